@@ -1,0 +1,41 @@
+using System.CommandLine;
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using Railgap.Checking;
+using Railgap.Cli.Hosting;
+using Railgap.Formats;
+using Railgap.Formats.Json;
+using Railgap.Model;
+
+namespace Railgap.Cli.Commands;
+
+internal sealed class CheckCommand() : Question("check", "List every broken rule, with its place, trains and times.")
+{
+    private readonly List<IScenarioCheck> _checks = Plugins.All<IScenarioCheck>();
+
+    public override IEnumerable<Option> Options => _checks.SelectMany(check => check.Options);
+
+    protected override bool HasOut => false;
+
+    public override Outcome Answer(Request request)
+    {
+        var clock = Stopwatch.StartNew();
+        List<Findings> findings = [.. _checks.Select(check => check.Check(request)).OfType<Findings>()];
+        return findings.Count > 0
+            ? Present(findings, clock.Elapsed)
+            : throw new InputException(request.Scenario.Source, "There is nothing to check.", "A scenario needs a 'timetable', 'occupancy' or 'slots' table.");
+    }
+
+    private static Outcome Present(List<Findings> findings, TimeSpan elapsed)
+    {
+        var conflicts = TimetableChecker.InOrder(findings.SelectMany(found => found.Conflicts));
+        string summary = $"{(conflicts.Count == 0 ? "No conflicts" : Words.Count(conflicts.Count, "conflict"))} in {string.Join("; ", findings.Select(found => found.Checked))}.\n"
+            + string.Concat(conflicts.Select(conflict => $"  {conflict.Span.Start,-8}  {conflict.Rule}: {conflict.Message}\n"));
+        return new Outcome(conflicts.Count == 0 ? ExitCode.Done : ExitCode.DoesNotFit, summary, () => new JsonObject
+        {
+            ["status"] = conflicts.Count == 0 ? "feasible" : "infeasible",
+            ["solveSeconds"] = Math.Round(elapsed.TotalSeconds, 3),
+            ["conflicts"] = ResultJson.Conflicts(conflicts),
+        });
+    }
+}

@@ -1,0 +1,65 @@
+using System.CommandLine;
+using Railgap.Formats;
+
+namespace Railgap.Cli.Hosting;
+
+/// <summary>Parses the arguments, runs the command, and turns every failure into a message and an exit code.</summary>
+internal static class CommandLine
+{
+    private const int ErrorsShown = 50;
+
+    public static List<Verb> Verbs() => Plugins.All<Verb>();
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        var root = new Command("railgap", "Railway capacity planning: closures, possession windows, extra trains, freight slots and single track.")
+        {
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
+        };
+        foreach (Verb verb in Verbs())
+        {
+            var command = new Command(verb.Name, verb.Description);
+            verb.Declare(command);
+            command.SetAction(arguments => (int)verb.Run(arguments, terminal));
+            root.Subcommands.Add(command);
+        }
+
+        // Response files are off because a station's name may start with @.
+        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        {
+            string help = parsed.CommandResult.Command == root ? "railgap --help" : $"railgap {parsed.CommandResult.Command.Name} --help";
+            return Refuse(terminal, [.. parsed.Errors.Select(error => $"{error.Message} See '{help}'.")]);
+        }
+        try
+        {
+            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        }
+        catch (InputException refusal)
+        {
+            return Refuse(terminal, [.. refusal.Errors.Select(error => error.ToString())]);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return Refuse(terminal, [$"{failure.Message} Check the path and its permissions, and close the file in other programs."]);
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Error.WriteLine("Stopped before there was an answer.");
+            return (int)ExitCode.Unknown;
+        }
+        catch (Exception bug)
+        {
+            terminal.Error.WriteLine($"error: Railgap failed, through no fault of the input. Please report this with the scenario.\n{bug}");
+            return (int)ExitCode.Bug;
+        }
+    }
+
+    private static int Refuse(Terminal terminal, List<string> errors)
+    {
+        foreach (string error in errors.Take(ErrorsShown)) terminal.Error.WriteLine($"error: {error}");
+        if (errors.Count > ErrorsShown) terminal.Error.WriteLine($"... and {errors.Count - ErrorsShown} more errors.");
+        return (int)ExitCode.BadInput;
+    }
+}

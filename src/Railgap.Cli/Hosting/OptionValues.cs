@@ -1,0 +1,34 @@
+using System.CommandLine;
+using Railgap.Formats;
+using Railgap.Formats.Tables;
+using Railgap.Model;
+
+namespace Railgap.Cli.Hosting;
+
+/// <summary>Reads options with the tables' own parsers, so that both take the same spellings and give the same errors.</summary>
+internal static class OptionValues
+{
+    public static Time? GetTime(this ParseResult arguments, Option<string> option) => arguments.Parse(option, text => (Time?)Values.ParseTime(text));
+
+    public static Duration? GetDuration(this ParseResult arguments, Option<string> option) => arguments.Parse(option, text => (Duration?)Values.ParseDuration(text));
+
+    public static int? GetInteger(this ParseResult arguments, Option<string> option, int least, int most = int.MaxValue) =>
+        arguments.Parse(option, text => (int?)Values.ParseInteger(text, least, most));
+
+    /// <summary>The option's text through <paramref name="parse"/>; the default when it is not given.</summary>
+    public static T? Parse<T>(this ParseResult arguments, Option<string> option, Func<string, T> parse) =>
+        arguments.GetValue(option) is { } text ? option.Resolve(text, parse) : default;
+
+    /// <summary>Places a <see cref="ValueException"/> from <paramref name="parse"/> at this option.</summary>
+    public static T Resolve<T>(this Option option, string text, Func<string, T> parse)
+    {
+        try
+        {
+            return parse(text.Trim());
+        }
+        catch (ValueException fault)
+        {
+            throw new InputException([fault.At(option.Name, text)]);
+        }
+    }
+}

@@ -1,0 +1,26 @@
+using System.Text.Json.Nodes;
+using Railgap.Formats;
+using Railgap.Reports;
+using Railgap.Solving;
+
+namespace Railgap.Cli.Hosting;
+
+/// <summary>A question's answer in each of its forms. The costly ones are made only when asked for.</summary>
+/// <param name="Code">The process's exit code.</param>
+/// <param name="Summary">For a person: the answer on the first line, then details.</param>
+/// <param name="Json">The <c>--json</c> document.</param>
+internal sealed record Outcome(ExitCode Code, string Summary, Func<JsonObject> Json)
+{
+    /// <summary>The scenario for <c>--out</c>; null when there is no plan.</summary>
+    public Func<Scenario>? Result { get; init; }
+
+    /// <summary>The pictures and tables for <c>--report</c> and the workbench.</summary>
+    public Func<Report>? Report { get; init; }
+
+    public static ExitCode CodeFor(Status status) => status switch
+    {
+        Status.Infeasible => ExitCode.DoesNotFit,
+        Status.Unknown => ExitCode.Unknown,
+        _ => ExitCode.Done,
+    };
+}

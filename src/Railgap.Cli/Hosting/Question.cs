@@ -1,0 +1,67 @@
+using System.CommandLine;
+using Railgap.Formats;
+using Railgap.Formats.Json;
+
+namespace Railgap.Cli.Hosting;
+
+/// <summary>
+/// A command that reads a scenario and answers. <see cref="Answer"/> touches neither files nor the console,
+/// so the workbench asks the same questions and gets the same documents.
+/// </summary>
+internal abstract class Question(string name, string description) : Verb(name, description)
+{
+    private readonly Argument<string> _input = new("scenario") { Description = "A folder of CSV files, an .xlsx workbook, or a GTFS feed with --date." };
+    private readonly Option<bool> _json = new("--json") { Description = "Print one JSON document instead of the summary." };
+    private readonly Option<string> _out = new("--out") { Description = "Write the result as a scenario: a folder, or an .xlsx workbook.", HelpName = "path" };
+    private readonly Option<bool> _overwrite = new("--overwrite") { Description = "Let --out replace the input." };
+    private readonly ScenarioInput _source = new();
+    private readonly ReportOutput _report = new();
+
+    /// <summary>The question's own options. None may name a file: the workbench offers them all to a browser.</summary>
+    public abstract IEnumerable<Option> Options { get; }
+
+    /// <summary>False for a question whose answer is no scenario.</summary>
+    protected virtual bool HasOut => true;
+
+    public abstract Outcome Answer(Request request);
+
+    public override void Declare(Command command)
+    {
+        command.Arguments.Add(_input);
+        foreach (Option option in (Option[])[.. Options, .. _source.Options, _json, .. HasOut ? (Option[])[_out, _overwrite] : [], .. _report.Options])
+            command.Options.Add(option);
+    }
+
+    public sealed override ExitCode Run(ParseResult arguments, Terminal terminal)
+    {
+        string input = arguments.GetRequiredValue(_input);
+        string? target = HasOut ? arguments.GetValue(_out) : null;
+        if (target is not null) OutputPath.CheckScenario(target, input, arguments.GetValue(_overwrite));
+        _report.Check(arguments, input);
+
+        using var progress = new ProgressLine(terminal);
+        var scenario = new Lazy<Scenario>(() => _source.Open(input, arguments, terminal));
+        Outcome outcome;
+        try
+        {
+            outcome = AnswerFromDisk(input, new Request(arguments, scenario, progress, terminal.Stop));
+        }
+        finally
+        {
+            progress.Clear();
+            foreach (string warning in scenario.IsValueCreated ? scenario.Value.Warnings : []) terminal.Error.WriteLine($"warning: {warning}");
+        }
+
+        if (target is not null)
+        {
+            outcome.Result?.Invoke().Save(target);
+            terminal.Error.WriteLine(outcome.Result is null ? $"There is no result to write to {target}." : $"Wrote {target}");
+        }
+        _report.Write(arguments, Name, input, outcome, progress.History, terminal);
+        terminal.Out.WriteLine(arguments.GetValue(_json) ? ResultJson.ToText(outcome.Json()) : outcome.Summary.TrimEnd());
+        return outcome.Code;
+    }
+
+    /// <summary>For a question that, on the command line only, also reads files other than a scenario.</summary>
+    protected virtual Outcome AnswerFromDisk(string input, Request request) => Answer(request);
+}

@@ -1,0 +1,40 @@
+namespace Railgap.Model;
+
+/// <summary>One row of a timetable: a train at a station, and the limits on changing that.</summary>
+/// <param name="Station">The station's identifier.</param>
+/// <param name="Arrival">At a first station with no arrival, the departure.</param>
+/// <param name="Departure">At a last station with no departure, the arrival.</param>
+public sealed record Call(string Station, Time Arrival, Time Departure)
+{
+    /// <summary>The track taken to the next station; null for the section's normal track in that direction.</summary>
+    public int? Track { get; init; }
+
+    /// <summary>False where the train passes without serving the station.</summary>
+    public bool Stops { get; init; } = true;
+
+    /// <summary>The shortest dwell; null for the planned one.</summary>
+    public Duration? MinDwell { get; init; }
+
+    /// <summary>The longest dwell; null for no limit.</summary>
+    public Duration? MaxDwell { get; init; }
+
+    /// <summary>How much earlier the train may depart.</summary>
+    public Duration MaxEarly { get; init; }
+
+    /// <summary>How much later the train may depart; null for no limit.</summary>
+    public Duration? MaxLate { get; init; }
+
+    /// <summary>How much earlier the train may arrive; null for no limit.</summary>
+    public Duration? ArrivalMaxEarly { get; init; }
+
+    /// <summary>How much later the train may arrive; null for no limit.</summary>
+    public Duration? ArrivalMaxLate { get; init; }
+
+    /// <summary>The shortest running time to the next station; null for the planned one.</summary>
+    public Duration? MinRun { get; init; }
+
+    /// <summary>The train that this one moves with to its next station. Both have the same times and track there.</summary>
+    public string? CoupledTo { get; init; }
+
+    internal Duration Dwell => Departure - Arrival;
+}

@@ -1,0 +1,63 @@
+namespace Railgap.Model;
+
+/// <summary>When one piece of track is free within a period: the gaps between its occupations, in order.</summary>
+internal sealed class FreeTime
+{
+    private readonly List<Interval> _gaps = [];
+
+    /// <summary>Occupations may overlap and come in any order. Those of zero length are ignored.</summary>
+    public FreeTime(Interval period, IEnumerable<Interval> occupations)
+    {
+        Time from = period.Start;
+        foreach (Interval busy in occupations.Where(o => o.Length > Duration.Zero && o.Overlaps(period)).OrderBy(o => o.Start.Milliseconds))
+        {
+            if (busy.Start > from) _gaps.Add(new Interval(from, busy.Start));
+            from = Time.Max(from, busy.End);
+        }
+        if (from < period.End) _gaps.Add(new Interval(from, period.End));
+    }
+
+    private FreeTime(FreeTime source) => _gaps.AddRange(source._gaps);
+
+    public IReadOnlyList<Interval> Gaps => _gaps;
+
+    public FreeTime Copy() => new(this);
+
+    /// <summary>The index of the first gap that ends at or after <paramref name="time"/>; the count of gaps if none does.</summary>
+    public int FirstGapReaching(Time time)
+    {
+        int low = 0, high = _gaps.Count;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            if (_gaps[middle].End < time) low = middle + 1;
+            else high = middle;
+        }
+        return low;
+    }
+
+    public bool IsFree(Interval span) => FirstGapReaching(span.End) is var i && i < _gaps.Count && _gaps[i].Start <= span.Start;
+
+    /// <summary>The earliest start, no sooner than <paramref name="from"/>, of a free stretch of that length.</summary>
+    public Time? EarliestFit(Time from, Duration length)
+    {
+        for (int i = FirstGapReaching(from + length); i < _gaps.Count; i++)
+        {
+            Time start = Time.Max(from, _gaps[i].Start);
+            if (start + length <= _gaps[i].End) return start;
+        }
+        return null;
+    }
+
+    public void Occupy(Interval span)
+    {
+        if (span.Length == Duration.Zero) return;
+        for (int i = FirstGapReaching(span.Start); i < _gaps.Count && _gaps[i].Start < span.End;)
+        {
+            Interval gap = _gaps[i];
+            _gaps.RemoveAt(i);
+            if (gap.Start < span.Start) _gaps.Insert(i++, new Interval(gap.Start, span.Start));
+            if (span.End < gap.End) _gaps.Insert(i++, new Interval(span.End, gap.End));
+        }
+    }
+}

@@ -1,0 +1,22 @@
+namespace Railgap.Model;
+
+/// <summary>The line between two adjacent stations.</summary>
+/// <param name="Id">How closures refer to it.</param>
+/// <param name="From">The station at one end. Trains leaving it normally use track 1.</param>
+/// <param name="To">The station at the other end. Trains leaving it normally use track 2, if there is one.</param>
+public sealed record Section(string Id, string From, string To)
+{
+    /// <summary>The number of tracks, at least 1.</summary>
+    public int Tracks { get; init; } = 1;
+
+    /// <summary>The least time between following trains on one track; null lets in one train at a time.</summary>
+    public Duration? Headway { get; init; }
+
+    /// <summary>The length in metres.</summary>
+    public decimal? Length { get; init; }
+
+    /// <summary>The track that a train leaving <paramref name="station"/> takes unless told otherwise.</summary>
+    internal int NormalTrack(string station) => station == From || Tracks == 1 ? 1 : 2;
+
+    internal string OtherEnd(string station) => station == From ? To : From;
+}

@@ -1,0 +1,49 @@
+namespace Railgap.Model;
+
+/// <summary>One run through the network.</summary>
+public sealed record Train
+{
+    /// <summary>Refuses a train with no calls, or with times that are negative or run backwards.</summary>
+    public Train(string id, IEnumerable<Call> calls)
+    {
+        Id = id;
+        Calls = [.. calls];
+        Require.That(Calls.Count > 0, $"Train '{id}' has no calls.");
+        Time last = Time.Zero;
+        foreach (Call call in Calls)
+        {
+            Require.That(last <= call.Arrival && call.Arrival <= call.Departure, $"The times of train '{id}' run backwards at '{call.Station}'.");
+            last = call.Departure;
+        }
+    }
+
+    /// <summary>How other tables refer to it.</summary>
+    public string Id { get; }
+
+    /// <summary>Its stations in running order, those that it only passes included.</summary>
+    public IReadOnlyList<Call> Calls { get; }
+
+    /// <summary>What people call it.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>How much its disturbance counts: not negative, with at most three decimals.</summary>
+    public decimal Weight { get; init; } = 1;
+
+    /// <summary>The most by which its last departure may shift further than its first; null for no limit.</summary>
+    public Duration? MaxExtension { get; init; }
+
+    /// <summary>What cancelling it costs, as delay before weighting. Giving one allows the cancellation.</summary>
+    public Duration? CancelPenalty { get; init; }
+
+    /// <summary>True when the last call has a departure of its own, so the train can wait there. Otherwise it ends on arrival.</summary>
+    public bool HasLastDeparture
+    {
+        get => field || Calls[^1].Dwell > Duration.Zero;
+        init;
+    }
+
+    internal string Label => Name ?? Id;
+
+    internal Train WithCalls(string id, IEnumerable<Call> calls) =>
+        new(id, calls) { Name = Name, Weight = Weight, MaxExtension = MaxExtension, CancelPenalty = CancelPenalty, HasLastDeparture = HasLastDeparture };
+}

@@ -1,0 +1,21 @@
+using System.Globalization;
+
+namespace Railgap.Model;
+
+/// <summary>Small pieces of the sentences that planners read.</summary>
+internal static class Words
+{
+    /// <summary>"1 train", "2,225 trains".</summary>
+    public static string Count(long count, string noun, string? plural = null) => $"{Number(count)} {(count == 1 ? noun : plural ?? noun + "s")}";
+
+    /// <summary>"16,629,758" or "0.5", under any locale.</summary>
+    public static string Number(decimal value) => value.ToString("#,0.###", CultureInfo.InvariantCulture);
+
+    /// <summary>"A", "A and B", "A, B and C", or "A, B and 7 more" beyond <paramref name="most"/>.</summary>
+    public static string List(IEnumerable<string> items, int most = 8, string last = "and")
+    {
+        List<string> all = [.. items];
+        if (all.Count > most) all = [.. all.Take(most - 1), $"{Number(all.Count - most + 1)} more"];
+        return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} {last} {all[^1]}";
+    }
+}
