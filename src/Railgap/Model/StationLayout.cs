@@ -1,0 +1,56 @@
+namespace Railgap.Model;
+
+/// <summary>The tracks of one station: edges joined at nodes, and the turns that its switches do not allow.</summary>
+public sealed class StationLayout
+{
+    private readonly Dictionary<string, int> _edges;
+    private readonly OrderedDictionary<string, List<Edge>> _atNode = [];
+    private readonly HashSet<(string, string)> _forbidden = [];
+
+    /// <summary>Refuses repeated names, an edge from a node to itself, and a forbidden turn between unknown edges.</summary>
+    public StationLayout(IEnumerable<Edge> edges, IEnumerable<(string Edge, string OtherEdge)>? forbiddenTurns = null)
+    {
+        Edges = [.. edges];
+        ForbiddenTurns = [.. forbiddenTurns ?? []];
+        _edges = Require.UniqueIds(Edges, e => e.Id, "edge");
+        foreach (Edge edge in Edges)
+        {
+            Require.That(edge.From != edge.To, $"Edge '{edge.Id}' starts and ends at '{edge.From}'.");
+            Require.That(!(edge.Length < 0), $"Edge '{edge.Id}' has a negative length.");
+            foreach (string node in (string[])[edge.From, edge.To])
+            {
+                _atNode.TryAdd(node, []);
+                _atNode[node].Add(edge);
+            }
+        }
+        foreach (var (edge, other) in ForbiddenTurns)
+        {
+            Require.That(HasEdge(edge) && HasEdge(other), $"The forbidden turn between '{edge}' and '{other}' names an unknown edge.");
+            _forbidden.UnionWith([(edge, other), (other, edge)]);
+        }
+    }
+
+    /// <summary>The edges, in the order given.</summary>
+    public IReadOnlyList<Edge> Edges { get; }
+
+    /// <summary>Pairs of edges that nothing passes between without reversing, such as the two legs of a switch.</summary>
+    public IReadOnlyList<(string Edge, string OtherEdge)> ForbiddenTurns { get; }
+
+    /// <summary>Where the nodes lie, for drawing; it may leave out any or all of them.</summary>
+    public IReadOnlyDictionary<string, Position> Positions { get; init; } = new Dictionary<string, Position>();
+
+    /// <summary>The nodes, in the order that the edges first name them.</summary>
+    internal IReadOnlyList<string> Nodes => _atNode.Keys;
+
+    internal bool HasEdge(string id) => _edges.ContainsKey(id);
+
+    internal bool HasNode(string id) => _atNode.ContainsKey(id);
+
+    internal int EdgeIndex(string id) => _edges[id];
+
+    internal Edge Edge(string id) => Edges[_edges[id]];
+
+    internal IReadOnlyList<Edge> EdgesAt(string node) => _atNode[node];
+
+    internal bool Forbids(Edge edge, Edge other) => _forbidden.Contains((edge.Id, other.Id));
+}
