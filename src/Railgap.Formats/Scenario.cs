@@ -5,19 +5,19 @@ namespace Railgap.Formats;
 /// <summary>The tables of one planning case, as text. A table is parsed when a question first needs it.</summary>
 public sealed class Scenario
 {
-    private readonly OrderedDictionary<string, Lazy<Table>> _tables = [];
+    private readonly OrderedDictionary<string, TableSource> _tables = [];
     private readonly List<string> _warnings;
 
     internal Scenario(string source, IEnumerable<Table> tables)
-        : this(source, tables.Select(table => KeyValuePair.Create(table.Name, new Lazy<Table>(table))), [])
+        : this(source, tables.Select(TableSource.Of), [])
     {
     }
 
-    private Scenario(string source, IEnumerable<KeyValuePair<string, Lazy<Table>>> tables, List<string> warnings)
+    private Scenario(string source, IEnumerable<TableSource> tables, List<string> warnings)
     {
         Source = source;
         _warnings = warnings;
-        foreach (var (name, table) in tables) _tables[Header.Normalise(name)] = table;
+        foreach (TableSource table in tables) _tables[Header.Key(table.Name)] = table;
     }
 
     /// <summary>What looked like a slip in the tables read so far, such as a misspelt column.</summary>
@@ -29,31 +29,36 @@ public sealed class Scenario
     /// <summary>The folder or file that it came from, for messages.</summary>
     internal string Source { get; }
 
-    internal IEnumerable<Table> Tables => _tables.Values.Select(table => table.Value);
+    /// <summary>Every table. One that Railgap neither knows nor can read is left out, with a warning.</summary>
+    internal IEnumerable<Table> Tables => _tables.Values.Select(table => table.ReadUnlessForeign(Warn)).OfType<Table>();
 
-    /// <summary>Opens a folder of CSV files or an .xlsx workbook.</summary>
+    /// <summary>Opens a folder of CSV files, an .xlsx workbook, a zip of CSV files, or one CSV file.</summary>
     /// <exception cref="InputException">There is no such scenario.</exception>
-    public static Scenario Open(string path)
-    {
-        if (!Directory.Exists(path)) throw new InputException(path, "There is no such folder.", "Name a folder of CSV files.");
-        return new Scenario(path, Directory.EnumerateFiles(path, "*.csv").Order(StringComparer.Ordinal).Select(file =>
-            KeyValuePair.Create(Path.GetFileNameWithoutExtension(file), new Lazy<Table>(() => CsvFile.Read(file, File.ReadAllBytes(file))))), []);
-    }
+    public static Scenario Open(string path) => new(path, ScenarioFiles.Open(path), []);
 
-    /// <summary>A scenario from CSV files held in memory, as a browser uploads them.</summary>
-    internal static Scenario FromFiles(string source, IEnumerable<(string Name, byte[] Content)> files) =>
-        new(source, files.Select(file => CsvFile.Read(file.Name, file.Content)));
+    /// <summary>A scenario from CSV files, workbooks or zips held in memory, as a browser uploads them.</summary>
+    internal static Scenario FromFiles(string source, IEnumerable<(string Name, byte[] Content)> files) => new(source, ScenarioFiles.Open(source, files), []);
 
-    /// <summary>Writes every table as CSV into a folder.</summary>
+    /// <summary>
+    /// Writes every table, whole or not at all: as a workbook or a zip if the path ends in <c>.xlsx</c> or <c>.zip</c>, or else as CSV files in a folder.
+    /// Railgap tables in that folder which this scenario lacks are renamed to <c>.bak</c>; other files stay as they are.
+    /// </summary>
     public void Save(string path)
     {
-        Directory.CreateDirectory(path);
-        foreach (Table table in Tables) WholeFile.Write(Path.Combine(path, table.Name + ".csv"), stream => CsvFile.Write(table, stream));
+        if (ScenarioFiles.IsWorkbook(path)) WholeFile.Write(path, SaveWorkbook);
+        else if (ScenarioFiles.IsZip(path)) WholeFile.Write(path, SaveZip);
+        else ScenarioWriter.ToFolder(_tables.Values, path, Warn);
     }
 
-    internal bool Has(Schema schema) => _tables.ContainsKey(schema.Name);
+    /// <summary>Writes an .xlsx workbook, and leaves the stream open.</summary>
+    internal void SaveWorkbook(Stream stream) => WorkbookWriter.Write([.. Tables], stream);
 
-    internal Table? Find(Schema schema) => _tables.GetValueOrDefault(schema.Name)?.Value;
+    /// <summary>Writes a zip of CSV files, and leaves the stream open.</summary>
+    internal void SaveZip(Stream stream) => ScenarioWriter.ToZip(_tables.Values, stream, Warn);
+
+    internal bool Has(Schema schema) => Locate(schema) is not null;
+
+    internal Table? Find(Schema schema) => Locate(schema)?.Read(schema, Warn);
 
     internal Table Get(Schema schema) => Find(schema)
         ?? throw new InputException(Source, $"The table '{schema.Name}' is missing.", $"Add {schema.Name}.csv (or a sheet of that name) with the columns {string.Join(", ", schema.Required)}.");
@@ -65,10 +70,9 @@ public sealed class Scenario
     internal List<T> ReadIfPresent<T>(Schema schema, Func<Row, T> read) => Has(schema) ? Read(schema, read) : [];
 
     /// <summary>A copy with these tables added or replaced.</summary>
-    internal Scenario With(params IEnumerable<Table> tables) =>
-        new(Source, _tables.Concat(tables.Select(table => KeyValuePair.Create(table.Name, new Lazy<Table>(table)))), _warnings);
+    internal Scenario With(params IEnumerable<Table> tables) => new(Source, _tables.Values.Concat(tables.Select(TableSource.Of)), _warnings);
 
-    internal Scenario Without(Schema schema) => new(Source, _tables.Where(table => table.Key != schema.Name), _warnings);
+    internal Scenario Without(Schema schema) => new(Source, _tables.Where(table => table.Key != Header.Key(schema.Name)).Select(table => table.Value), _warnings);
 
     internal void Warn(string message)
     {
@@ -76,5 +80,17 @@ public sealed class Scenario
         {
             if (!_warnings.Contains(message)) _warnings.Add(message);
         }
+    }
+
+    private TableSource? Locate(Schema schema)
+    {
+        if (_tables.TryGetValue(Header.Key(schema.Name), out TableSource? table)) return table;
+        foreach (TableSource other in _tables.Values)
+        {
+            // A browser's second download is "closures (1).csv".
+            bool alike = Spelling.IsSlipFor(other.Name, schema.Name) || other.Name.StartsWith(schema.Name + "_", StringComparison.Ordinal);
+            if (alike && !other.IsKnown) Warn($"{other.Source} is ignored, because there is no table of that name. Did you mean '{schema.Name}'?");
+        }
+        return null;
     }
 }

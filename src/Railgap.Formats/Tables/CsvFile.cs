@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using Sylvan.Data.Csv;
 
@@ -6,21 +7,65 @@ namespace Railgap.Formats.Tables;
 /// <summary>A table as a CSV file.</summary>
 internal static class CsvFile
 {
-    public static Table Read(string path, byte[] content)
+    private const int LongestRow = 1 << 20;
+
+    /// <summary>A last row of our own. If it does not come out as a row, an open quote has swallowed it.</summary>
+    private const string EndMark = "\uffff";
+
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
+
+    public static Table Read(TextFile file, string text, Schema? schema)
     {
-        using var text = new StreamReader(new MemoryStream(content));
-        using var csv = CsvDataReader.Create(text, new CsvDataReaderOptions { HasHeaders = false, Delimiter = ',' });
-        List<string[]> rows = [];
-        while (csv.Read()) rows.Add([.. Enumerable.Range(0, csv.RowFieldCount).Select(csv.GetString)]);
-        return new Table(Header.Normalise(Path.GetFileNameWithoutExtension(path)), rows.FirstOrDefault([]), [.. rows.Skip(1)]) { Source = path };
+        text = text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        char separator = Separator(text, schema);
+        var table = new TableBuilder(file.Stem, file.Path);
+        var options = new CsvDataReaderOptions { HasHeaders = false, Delimiter = separator, CsvStyle = CsvStyle.Lax, Comment = '\ufffe', MaxBufferSize = LongestRow };
+        int number = 0;
+        try
+        {
+            // The first row, too, is ours: the reader takes an empty one for the end of the file.
+            using var csv = CsvDataReader.Create(new StringReader($"{EndMark}\n{text}\n{EndMark}\n"), options);
+            for (csv.Read(); csv.Read();)
+            {
+                number++;
+                string[] cells = new string[csv.RowFieldCount];
+                for (int i = 0; i < cells.Length; i++) cells[i] = Cell(csv.GetString(i));
+                if (cells is [EndMark]) return table.Build(schema, isGrid: false) with { DecimalMark = separator == ';' ? ',' : '.' };
+                table.Add(number, cells);
+            }
+        }
+        catch (CsvFormatException)
+        {
+            number++;
+        }
+        throw new InputException([new InputError(file.Path, "The row does not end: a quote is never closed, or this is no CSV file.", "Close the quote, or remove it.") { Row = number }]);
     }
 
+    /// <summary>UTF-8 with commas and decimal points, whatever the table was read from.</summary>
     public static void Write(Table table, Stream stream)
     {
+        var rows = DecimalMarks.WithPoints(table).Prepend([.. table.Headers]);
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);
-        foreach (IReadOnlyList<string> row in table.Rows.Prepend(table.Headers))
-            writer.Write(string.Join(',', row.Select(Quote)) + "\n");
+        foreach (string[] row in rows) writer.Write(string.Join(',', row.Select(CellText.Guard).Select(Quote)) + "\n");
     }
 
-    private static string Quote(string cell) => cell.AsSpan().ContainsAny(",\"\r\n") ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell;
+    /// <summary>The separator that makes a header of one of the first lines.</summary>
+    private static char Separator(string text, Schema? schema)
+    {
+        string[] lines = [.. text[..Math.Min(text.Length, 1 << 16)].Split('\n').Where(line => line.AsSpan().ContainsAnyExcept(",;\t \"")).Take(schema is null ? 1 : Limits.TitleRows)];
+        // A tab comes first, so that in a table of one column a comma is part of the name.
+        return "\t,;".MaxBy(separator => lines.Select(line => line.Split(separator, Limits.Columns)).Select(cells =>
+            (schema?.Recognised(cells.Select(cell => cell.Trim(' ', '"'))) ?? 0, cells.Length)).DefaultIfEmpty().Max());
+    }
+
+    private static string Cell(string raw)
+    {
+        string cell = CellText.Clean(raw);
+        // After ", " the reader does not see a quote as one.
+        if (raw.StartsWith(' ') && cell is ['"', .. var inner, '"']) cell = inner.Replace("\"\"", "\"", StringComparison.Ordinal).Trim();
+        return CellText.Unguard(cell);
+    }
+
+    // Semicolons and tabs too, since a spreadsheet may split there and find a formula after them.
+    private static string Quote(string cell) => cell.AsSpan().ContainsAny(NeedQuotes) ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell;
 }

@@ -51,7 +51,7 @@ internal sealed class Row(TableReader reader, int index)
         if (OptionalText(column) is not { } text) return null;
         try
         {
-            return parse(text, reader.Column(column)?.Unit);
+            return parse(reader.WithDecimalPoint(column, text), reader.Column(column)?.Unit);
         }
         catch (ValueException fault)
         {

@@ -9,6 +9,12 @@ internal sealed record Table(string Name, IReadOnlyList<string> Headers, IReadOn
     /// <summary>Each row's number in its file; null for a table made in memory.</summary>
     public IReadOnlyList<int>? RowNumbers { get; init; }
 
+    /// <summary>The header's row number in its file.</summary>
+    public int HeaderRow { get; init; } = 1;
+
+    /// <summary>The decimal mark that goes with the file's separator.</summary>
+    public char DecimalMark { get; init; } = '.';
+
     /// <summary>A table with a row for each item. A column that is blank throughout is left out unless the schema requires it.</summary>
     public static Table Of<T>(Schema schema, IEnumerable<T> items, params (string Header, Func<T, object?> Cell)[] columns)
     {
@@ -20,7 +26,7 @@ internal sealed record Table(string Name, IReadOnlyList<string> Headers, IReadOn
     public int RowNumber(int index) => index < RowNumbers?.Count ? RowNumbers[index] : index + 2;
 
     /// <summary>The position of a column, whatever its header's letter case and unit; -1 if absent.</summary>
-    public int IndexOf(string column) => Headers.Select(text => Header.Parse(text).Name).ToList().IndexOf(Header.Parse(column).Name);
+    public int IndexOf(string column) => Headers.Select(text => Header.Key(Header.Parse(text).Name)).ToList().IndexOf(Header.Key(Header.Parse(column).Name));
 
     /// <summary>A copy with one column replaced or added; <paramref name="cell"/> gets each row's index.</summary>
     public Table WithColumn(string header, Func<int, object?> cell)
