@@ -12,10 +12,17 @@ namespace Railgap.Cli.Commands;
 internal sealed class CheckCommand() : Question("check", "List every broken rule, with its place, trains and times.")
 {
     private readonly List<IScenarioCheck> _checks = Plugins.All<IScenarioCheck>();
+    private readonly Option<string> _solution = new("--solution") { Description = "Check this DISPLIB solution; the input is then its problem's .json file.", HelpName = "file" };
 
     public override IEnumerable<Option> Options => _checks.SelectMany(check => check.Options);
 
     protected override bool HasOut => false;
+
+    public override void Declare(Command command)
+    {
+        base.Declare(command);
+        command.Options.Add(_solution);
+    }
 
     public override Outcome Answer(Request request)
     {
@@ -24,6 +31,26 @@ internal sealed class CheckCommand() : Question("check", "List every broken rule
         return findings.Count > 0
             ? Present(findings, clock.Elapsed)
             : throw new InputException(request.Scenario.Source, "There is nothing to check.", "A scenario needs a 'timetable', 'occupancy' or 'slots' table.");
+    }
+
+    protected override Outcome AnswerFromDisk(string input, Request request)
+    {
+        string? solution = request.Arguments.GetValue(_solution);
+        if (solution is null && !(File.Exists(input) && input.EndsWith(".json", StringComparison.OrdinalIgnoreCase))) return Answer(request);
+
+        var clock = Stopwatch.StartNew();
+        var (findings, cost) = DispatchCheck.Check(input, solution);
+        Outcome outcome = Present([findings], clock.Elapsed);
+        return outcome with
+        {
+            Json = () =>
+            {
+                JsonObject json = outcome.Json();
+                json["objective"] = ResultJson.Number(cost);
+                json["bound"] = null;
+                return json;
+            },
+        };
     }
 
     private static Outcome Present(List<Findings> findings, TimeSpan elapsed)

@@ -1,0 +1,21 @@
+using Railgap.Checking;
+using Railgap.Dispatching;
+using Railgap.Formats;
+using Railgap.Formats.Displib;
+using Railgap.Model;
+
+namespace Railgap.Cli.Commands;
+
+/// <summary>The part of <c>check</c> for a DISPLIB solution.</summary>
+internal static class DispatchCheck
+{
+    public static (Findings Findings, decimal Cost) Check(string problemPath, string? solutionPath)
+    {
+        DispatchProblem problem = DisplibFile.ReadProblem(problemPath);
+        if (string.IsNullOrEmpty(solutionPath)) throw new InputException(problemPath, "This is a valid DISPLIB problem, which has no times to check.", "Add --solution FILE.");
+        var (events, stated) = DisplibFile.ReadSolution(solutionPath);
+        decimal cost = DispatchChecker.Cost(problem, events);
+        string subject = $"{Words.Count(events.Count, "event")} of {Words.Count(problem.Trains.Count, "train")}, which cost {Words.Number(cost)}";
+        return (new Findings(subject, DispatchChecker.Check(problem, events, stated)), cost);
+    }
+}
