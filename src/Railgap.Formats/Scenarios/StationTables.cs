@@ -17,11 +17,17 @@ internal static class StationTables
     {
         List<Edge> edges = scenario.Read(needsLengths ? Edges with { Required = [.. Edges.Required, "length"] } : Edges, row => ReadEdge(row, needsLengths));
         NameIndex<Edge> known = Names(edges);
-        return new StationLayout(edges, scenario.ReadIfPresent(ForbiddenTurns, row => ReadTurn(row, known)))
+        var layout = new StationLayout(edges, scenario.ReadIfPresent(ForbiddenTurns, row => ReadTurn(row, known)))
         {
             Positions = scenario.ReadIfPresent(Nodes, row => (Node: row.Text("node"), Position: new Position(Degrees(row, "lat", 90), Degrees(row, "lon", 180))))
                 .ToDictionary(node => node.Node, node => node.Position),
         };
+        foreach (var (one, other) in layout.ForbiddenTurns.Select(turn => (layout.Edge(turn.Edge), layout.Edge(turn.OtherEdge))))
+        {
+            if (!layout.EdgesAt(one.From).Concat(layout.EdgesAt(one.To)).Any(other.Meets))
+                scenario.Warn($"{scenario.Get(ForbiddenTurns).Source}: edges '{one.Id}' and '{other.Id}' are at no common switch or crossing, so their row forbids nothing.");
+        }
+        return layout;
     }
 
     /// <summary>One occupation for each row, in order; none if the table is missing.</summary>
@@ -71,8 +77,7 @@ internal static class StationTables
     private static (string, string) ReadTurn(Row row, NameIndex<Edge> known)
     {
         Edge edge = row.Lookup("edge", known), other = row.Lookup("other_edge", known);
-        if (edge == other || !edge.Meets(other))
-            row.Fault("other_edge", $"Edges '{edge.Id}' and '{other.Id}' are not two edges that meet at a node.", "Name the two legs of one switch.");
+        if (edge == other) row.Fault("other_edge", "Both cells name the same edge.", "Name the two legs of one switch.");
         return (edge.Id, other.Id);
     }
 

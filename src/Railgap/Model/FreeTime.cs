@@ -36,6 +36,9 @@ internal sealed class FreeTime
         return low;
     }
 
+    /// <summary>The index of the last gap that starts at or before <paramref name="time"/>; -1 if none does.</summary>
+    public int LastGapOpenBy(Time time) => FirstGapReaching(time) is var i && i < _gaps.Count && _gaps[i].Start <= time ? i : i - 1;
+
     public bool IsFree(Interval span) => FirstGapReaching(span.End) is var i && i < _gaps.Count && _gaps[i].Start <= span.Start;
 
     /// <summary>The earliest start, no sooner than <paramref name="from"/>, of a free stretch of that length.</summary>

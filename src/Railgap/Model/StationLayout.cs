@@ -33,7 +33,7 @@ public sealed class StationLayout
     /// <summary>The edges, in the order given.</summary>
     public IReadOnlyList<Edge> Edges { get; }
 
-    /// <summary>Pairs of edges that nothing passes between without reversing, such as the two legs of a switch.</summary>
+    /// <summary>Pairs of edges that nothing passes between without reversing, such as the two legs of a switch, or two edges that a crossing does not connect.</summary>
     public IReadOnlyList<(string Edge, string OtherEdge)> ForbiddenTurns { get; }
 
     /// <summary>Where the nodes lie, for drawing; it may leave out any or all of them.</summary>
@@ -53,4 +53,7 @@ public sealed class StationLayout
     internal IReadOnlyList<Edge> EdgesAt(string node) => _atNode[node];
 
     internal bool Forbids(Edge edge, Edge other) => _forbidden.Contains((edge.Id, other.Id));
+
+    /// <summary>Whether nothing may run from one edge to the other over the single edge between them, as at a diamond crossing.</summary>
+    internal bool ForbidsAcross(Edge edge, Edge other) => Forbids(edge, other) && !edge.Meets(other);
 }

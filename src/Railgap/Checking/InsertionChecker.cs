@@ -1,0 +1,47 @@
+using Railgap.Insertion;
+using Railgap.Model;
+
+namespace Railgap.Checking;
+
+/// <summary>The rules for movements through a station.</summary>
+public static class InsertionChecker
+{
+    /// <summary>Overlaps on an edge between two trains, or a train and an unnamed movement. Two unnamed ones may be the same movement, and pass.</summary>
+    public static IReadOnlyList<Conflict> Check(IEnumerable<Occupation> occupancy) =>
+        [.. Overlaps([], occupancy).Where(pair => pair.First.Train != pair.Second.Train).Select(Report)];
+
+    /// <summary>Holds plans against their trains' rules, each other and the occupancy that they were added to.</summary>
+    public static IReadOnlyList<Conflict> Check(StationLayout layout, IEnumerable<Occupation> occupancy, IEnumerable<(ExtraTrain Train, TrainPlan Plan)> plans, InsertionOptions options)
+    {
+        List<(ExtraTrain Train, TrainPlan Plan)> all = [.. plans];
+        List<Conflict> conflicts = [.. all.SelectMany(one => new PlanRules(layout, one.Train, one.Plan, options).Check())];
+        // Holds mean nothing until a plan's own times are in order.
+        if (conflicts.Count > 0) return conflicts;
+        return [.. Overlaps(occupancy, all.SelectMany(one => one.Plan.Occupations())).Select(Report)];
+    }
+
+    /// <summary>Pairs that overlap, but for two that are both given, and two that are both added for one train.</summary>
+    private static IEnumerable<(Occupation First, Occupation Second)> Overlaps(IEnumerable<Occupation> given, IEnumerable<Occupation> added)
+    {
+        var all = given.Select(held => (Held: held, IsAdded: false)).Concat(added.Select(held => (Held: held, IsAdded: true)));
+        foreach (var edge in all.Where(row => row.Held.Span.Length > Duration.Zero).GroupBy(row => row.Held.Edge))
+        {
+            var rows = edge.OrderBy(row => row.Held.Span.Start.Milliseconds).ToArray();
+            for (int i = 0; i < rows.Length; i++)
+            {
+                for (int j = i + 1; j < rows.Length && rows[j].Held.Span.Start < rows[i].Held.Span.End; j++)
+                {
+                    if (rows[i].IsAdded != rows[j].IsAdded || (rows[i].IsAdded && rows[i].Held.Train != rows[j].Held.Train)) yield return (rows[i].Held, rows[j].Held);
+                }
+            }
+        }
+    }
+
+    private static Conflict Report((Occupation First, Occupation Second) pair)
+    {
+        var (first, second) = pair;
+        return new Conflict(
+            "occupancy", first.Edge, [.. new[] { first.Train, second.Train }.OfType<string>()], new Interval(second.Span.Start, Time.Min(first.Span.End, second.Span.End)),
+            $"{first.Train ?? "An unnamed movement"} ({first.Span}) and {second.Train ?? "an unnamed movement"} ({second.Span}) hold edge {first.Edge} together.");
+    }
+}
