@@ -1,0 +1,44 @@
+using Railgap.Model;
+
+namespace Railgap.Formats.Gtfs;
+
+/// <summary>Reads <c>stops.txt</c>. A platform stands for its parent station.</summary>
+internal sealed class FeedStops
+{
+    /// <summary>A boarding area lies on a platform, which lies in a station.</summary>
+    private const int DeepestNesting = 3;
+
+    private readonly Dictionary<string, int> _stationOf = [];
+
+    public FeedStops(FeedFiles feed)
+    {
+        using FeedTable table = feed.Read("stops.txt");
+        var (id, name, parent) = (table.Required("stop_id"), table.Optional("stop_name"), table.Optional("parent_station"));
+        var (latitude, longitude) = (table.Optional("stop_lat"), table.Optional("stop_lon"));
+        OrderedDictionary<string, (Station Place, string? Parent)> stops = [];
+        while (table.Next())
+        {
+            // 0, 0 is what a publisher writes for "unknown".
+            Position? position = (table.Number(latitude), table.Number(longitude)) is ( >= -90 and <= 90 and var north, >= -180 and <= 180 and var east) and not (0, 0)
+                ? new Position(Math.Round(north, 6), Math.Round(east, 6))
+                : null;
+            if (table.OptionalText(id) is { } stop) stops.TryAdd(stop, (new Station(stop) { Name = table.OptionalText(name), Position = position }, table.OptionalText(parent)));
+        }
+
+        Dictionary<string, int> numbers = [];
+        foreach (var (stop, own) in stops)
+        {
+            var top = own;
+            for (int depth = 0; depth < DeepestNesting && top.Parent is not null && stops.TryGetValue(top.Parent, out var above); depth++) top = above;
+            Station station = top.Parent is null || stops.ContainsKey(top.Parent) ? top.Place : top.Place with { Id = top.Parent };
+            if (numbers.TryAdd(station.Id, Stations.Count)) Stations.Add(station);
+            int number = _stationOf[stop] = numbers[station.Id];
+            if (Stations[number].Position is null) Stations[number] = Stations[number] with { Position = own.Place.Position };
+        }
+    }
+
+    public List<Station> Stations { get; } = [];
+
+    /// <summary>The position in <see cref="Stations"/> of a stop's station; null for an unknown stop.</summary>
+    public int? StationOf(ReadOnlySpan<char> stop) => _stationOf.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(stop, out int station) ? station : null;
+}

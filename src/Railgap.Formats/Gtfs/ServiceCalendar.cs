@@ -1,0 +1,87 @@
+using Railgap.Formats.Scenarios;
+using Railgap.Model;
+
+namespace Railgap.Formats.Gtfs;
+
+/// <summary>Reads <c>calendar.txt</c> and <c>calendar_dates.txt</c>: on which days each service runs.</summary>
+internal sealed class ServiceCalendar
+{
+    /// <summary>A feed that runs "until 9999" is described by its first years.</summary>
+    private const int MostDaysDescribed = 3660;
+
+    private readonly Dictionary<string, Service> _services = [];
+
+    public ServiceCalendar(FeedFiles feed)
+    {
+        using FeedTable? weeks = feed.ReadIfPresent("calendar.txt");
+        using FeedTable? dates = feed.ReadIfPresent("calendar_dates.txt");
+        if (weeks is null && dates is null) throw new InputException(feed.Source, "The feed does not say on which days its trips run.", "Add calendar.txt or calendar_dates.txt.");
+        if (weeks is not null) ReadWeeks(weeks);
+        if (dates is not null) ReadExceptions(dates);
+    }
+
+    /// <summary>Days are <see cref="DateOnly.DayNumber"/>s, so that one before the first date there is does no harm.</summary>
+    public bool Runs(string service, int day) => _services.GetValueOrDefault(service)?.Runs(day) ?? false;
+
+    /// <summary>The days on which any of the services runs, as a sentence.</summary>
+    public string Describe(IEnumerable<string> services)
+    {
+        SortedSet<int> days = [];
+        bool goesOn = false;
+        foreach (Service service in services.Distinct().Select(_services.GetValueOrDefault).OfType<Service>())
+        {
+            days.UnionWith(service.Exceptions.Keys.Where(service.Runs));
+            foreach (var (first, last, _) in service.Periods)
+            {
+                goesOn |= last - first >= MostDaysDescribed;
+                days.UnionWith(Enumerable.Range(first, Math.Clamp(last - first + 1, 0, MostDaysDescribed)).Where(service.Runs));
+            }
+        }
+        if (days.Count == 0) return "Its trains run on no date at all; look at its calendar.";
+
+        var spans = days.Select((day, rank) => (Day: day, Gap: day - rank)).GroupBy(day => day.Gap, day => day.Day).ToList();
+        string extent = Span(days.Min, days.Max) + (goesOn ? " and later" : "");
+        var weekdays = days.Select(day => DateOnly.FromDayNumber(day).DayOfWeek).Distinct().OrderBy(day => ((int)day + 6) % 7).ToList();
+        return spans.Count == 1 ? $"It has trains {(days.Count == 1 ? "on" : "from")} {extent}."
+            : spans.Count <= 8 ? $"It has trains on {Words.List(spans.Select(span => Span(span.First(), span.Last())))}."
+            : $"It has trains from {extent}{(weekdays.Count < 7 ? $", on {Words.List(weekdays.Select(day => $"{day}s"))}" : ", with gaps")}: {Words.List(spans.Select(span => Span(span.First(), span.Last())), 6)}.";
+
+        static string Span(int first, int last) => CalendarTable.Format(DateOnly.FromDayNumber(first)) + (last == first ? "" : " to " + CalendarTable.Format(DateOnly.FromDayNumber(last)));
+    }
+
+    private void ReadWeeks(FeedTable table)
+    {
+        var (id, start, end) = (table.Required("service_id"), table.Required("start_date"), table.Required("end_date"));
+        int[] columns = [.. Enum.GetValues<DayOfWeek>().Select(day => table.Required(day.ToString().ToLowerInvariant()))];
+        while (table.Next())
+        {
+            bool[] weekdays = Array.ConvertAll(columns, column =>
+                table.Integer(column) is 0 or 1 || table[column].IsEmpty ? table.Integer(column) == 1 : throw table.Refuse(column, "This is neither 0 nor 1.", "Write 1 if the service runs on that weekday."));
+            Named(table[id]).Periods.Add((table.Date(start).DayNumber, table.Date(end).DayNumber, weekdays));
+        }
+    }
+
+    private void ReadExceptions(FeedTable table)
+    {
+        var (id, date, type) = (table.Required("service_id"), table.Required("date"), table.Required("exception_type"));
+        while (table.Next())
+        {
+            Named(table[id]).Exceptions[table.Date(date).DayNumber] =
+                table.Integer(type) is (1 or 2) and var change ? change == 1 : throw table.Refuse(type, "This is neither 1 nor 2.", "Write 1 to add the date and 2 to remove it.");
+        }
+    }
+
+    private Service Named(ReadOnlySpan<char> id) =>
+        _services.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(id, out Service? service) ? service : _services[id.ToString()] = new Service();
+
+    private sealed class Service
+    {
+        public List<(int First, int Last, bool[] Weekdays)> Periods { get; } = [];
+
+        public Dictionary<int, bool> Exceptions { get; } = [];
+
+        public bool Runs(int day) => Exceptions.TryGetValue(day, out bool added)
+            ? added
+            : Periods.Exists(period => period.First <= day && day <= period.Last && period.Weekdays[(int)DateOnly.FromDayNumber(day).DayOfWeek]);
+    }
+}

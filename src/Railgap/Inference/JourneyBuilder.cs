@@ -1,0 +1,77 @@
+namespace Railgap.Inference;
+
+/// <summary>Lays trips on the sections at an even pace, and gives coupled trips their runs in common.</summary>
+internal sealed class JourneyBuilder(LineMap map)
+{
+    private readonly Dictionary<Stretch, List<(Run Run, Stretch[] Trip, int Index)>> _made = [];
+
+    public List<Run> Runs { get; } = [];
+
+    /// <summary>From one stop with a time to the next.</summary>
+    private sealed record Stretch(int From, int Departure, int To, int Arrival);
+
+    /// <summary>The trip must still be under way after 0:00.</summary>
+    public Journey Add(PublishedTrip trip)
+    {
+        var stops = trip.Stops;
+        int[] timed = [.. Enumerable.Range(0, stops.Count).Where(i => stops[i].Arrival is not null)];
+        Stretch[] stretches = [.. timed.Zip(timed.Skip(1), (a, b) =>
+            new Stretch(stops[a].Station, stops[a].Departure!.Value + trip.Offset, stops[b].Station, stops[b].Arrival!.Value + trip.Offset))];
+        List<(Run, int, int)> parts = [];
+        for (int i = 0; i < stretches.Length; i++)
+        {
+            Stretch stretch = stretches[i];
+            if (stretch.Departure < 0 && stretch.Arrival <= 0) continue;
+            List<int> way = [stretch.From];
+            for (int stop = timed[i]; stop < timed[i + 1]; stop++) way.AddRange(map.Way(stops[stop].Station, stops[stop + 1].Station).Skip(1));
+
+            if (!_made.TryGetValue(stretch, out var alike)) _made[stretch] = alike = [];
+            Run run = Shared(alike, stretches, i, way) ?? Start(way, stretch);
+            alike.Add((run, stretches, i));
+            run.Trains.Add(trip.Id);
+            parts.Add((run, timed[i], timed[i + 1]));
+        }
+        return new Journey(trip, parts);
+    }
+
+    /// <summary>Sets how far each passing time may move, once all trips are added.</summary>
+    public void Finish()
+    {
+        foreach (Line line in map.Lines.Where(line => line.Passages.Count > 0))
+        {
+            // A train with time in hand may run as fast as the fastest one does here.
+            int fastest = line.Passages.Min(passage => passage.EvenSeconds);
+            foreach (Passage passage in line.Passages) passage.Shortest = Math.Clamp(fastest, (passage.EvenSeconds + 1) / 2, (3 * passage.EvenSeconds + 3) / 4);
+        }
+        foreach (Run run in Runs) run.OpenWindows();
+        foreach (Line line in map.Lines) line.Index();
+    }
+
+    private static Run? Shared(List<(Run Run, Stretch[] Trip, int Index)> alike, Stretch[] trip, int index, List<int> way) =>
+        alike.Find(other => other.Trip != trip && AreCoupled(trip, index, other.Trip, other.Index) && way.TakeLast(other.Run.Stations.Length).SequenceEqual(other.Run.Stations)).Run;
+
+    /// <summary>One equal stretch in the middle of two trips is chance: they run side by side.</summary>
+    private static bool AreCoupled(Stretch[] a, int i, Stretch[] b, int j) =>
+        i == 0 || j == 0 || i == a.Length - 1 || j == b.Length - 1 || a[i - 1] == b[j - 1] || a[i + 1] == b[j + 1];
+
+    private Run Start(List<int> way, Stretch stretch)
+    {
+        int[] times = EvenTimes(way, stretch);
+        // A train under way at 0:00 starts from the last station that it has passed.
+        int cut = stretch.Departure < 0 ? Array.FindLastIndex(times, time => time <= 0) : 0;
+        times[cut] = Math.Max(0, times[cut]);
+        Runs.Add(new Run(Runs.Count, [.. way[cut..]], times[cut..], map.Between));
+        return Runs[^1];
+    }
+
+    /// <summary>Shares out the time half by distance and half as the stopping trains do, whose times show where the line is slow.</summary>
+    private int[] EvenTimes(List<int> way, Stretch stretch)
+    {
+        if (way.Count == 2) return [stretch.Departure, stretch.Arrival];
+        Line[] lines = [.. way.Zip(way.Skip(1), map.Between)];
+        double timedMetres = lines.Sum(line => line.Stopping?.Seconds > 0 ? line.Metres : 0), timedSeconds = lines.Sum(line => line.Stopping?.Seconds ?? 0);
+        double[] shares = [.. lines.Select(line => line.Stopping?.Seconds is > 0 and var seconds ? (line.Metres + seconds * timedMetres / timedSeconds) / 2 : line.Metres)];
+        double total = shares.Sum(), done = 0;
+        return [stretch.Departure, .. shares.Select(share => stretch.Departure + (int)Math.Round((stretch.Arrival - stretch.Departure) * (done += share) / total))];
+    }
+}

@@ -1,0 +1,21 @@
+namespace Railgap.Inference;
+
+/// <summary>A train as passengers are told of it: its stops only, with times at least at both ends.</summary>
+/// <param name="Id">The train's identifier.</param>
+/// <param name="Name">What people call it.</param>
+/// <param name="Stops">At least two, and no station twice in a row.</param>
+/// <param name="Offset">Seconds to add to the stops' times, so that copies share one list. The sum is negative before the first day.</param>
+internal sealed record PublishedTrip(string Id, string? Name, IReadOnlyList<PublishedStop> Stops, int Offset = 0);
+
+/// <summary>One stop of a <see cref="PublishedTrip"/>.</summary>
+/// <param name="Station">The station's position in the list of stations.</param>
+/// <param name="Arrival">In seconds; null, together with the departure, where no time is published.</param>
+/// <param name="Departure">In seconds.</param>
+internal readonly record struct PublishedStop(int Station, int? Arrival, int? Departure)
+{
+    /// <summary>True where nobody may board or alight.</summary>
+    public bool Passes { get; init; }
+
+    /// <summary>How far the train has come, in the publisher's own unit.</summary>
+    public float? Distance { get; init; }
+}
