@@ -1,4 +1,26 @@
+using Railgap.Reports.Figures;
+
 namespace Railgap.Reports;
 
 /// <summary>The pictures and tables that follow a command's answer, in the HTML report and in the workbench.</summary>
-internal sealed record Report;
+internal sealed record Report
+{
+    /// <summary>The few figures that a reader takes away. Two variants are compared by them.</summary>
+    public IReadOnlyList<Fact> Facts { get; init; } = [];
+
+    /// <summary>Sentences that belong with the answer, such as why there is no plan.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public IReadOnlyList<Figure> Figures { get; init; } = [];
+
+    /// <summary>Those with no rows are not shown.</summary>
+    public IReadOnlyList<ReportTable> Tables { get; init; } = [];
+
+    public static Report Join(IEnumerable<Report> parts) => parts.Aggregate(new Report(), (all, part) => new Report
+    {
+        Facts = [.. all.Facts, .. part.Facts],
+        Notes = [.. all.Notes, .. part.Notes],
+        Figures = [.. all.Figures, .. part.Figures],
+        Tables = [.. all.Tables, .. part.Tables],
+    });
+}

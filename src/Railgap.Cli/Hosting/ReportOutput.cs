@@ -1,4 +1,9 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text;
+using Railgap.Formats;
+using Railgap.Reports;
+using Railgap.Reports.Figures;
 using Railgap.Solving;
 
 namespace Railgap.Cli.Hosting;
@@ -6,9 +11,44 @@ namespace Railgap.Cli.Hosting;
 /// <summary>The <c>--report</c> option.</summary>
 internal sealed class ReportOutput
 {
-    public IEnumerable<Option> Options { get; } = [];
+    /// <summary>They say where output goes, so they would tell a reader nothing but the sender's folders.</summary>
+    private static readonly string[] OutputOptions = ["--report", "--out", "--overwrite", "--json"];
 
-    public Action<ParseResult, string> Check { get; } = (_, _) => { };
+    private readonly Option<string> _report = new("--report") { Description = "Write the answer with its diagrams and tables as one HTML file.", HelpName = "file.html" };
 
-    public Action<ParseResult, string, string, Outcome, IReadOnlyList<SearchProgress>, Terminal> Write { get; } = (_, _, _, _, _, _) => { };
+    public IEnumerable<Option> Options => [_report];
+
+    /// <summary>An answer as the report and the workbench show it.</summary>
+    public static ReportPage Page(string command, string input, ParseResult arguments, Outcome outcome, IReadOnlyList<SearchProgress> history)
+    {
+        Report report = outcome.Report?.Invoke() ?? new Report();
+        if (Chart.OfProgress(history) is { } progress) report = report with { Figures = [.. report.Figures, progress] };
+        string source = ShortName(input);
+        var options = arguments.CommandResult.Children.OfType<OptionResult>().Where(given => !given.Implicit && !OutputOptions.Contains(given.Option.Name))
+            .SelectMany(given => given.Tokens.Select(token => Quote(token.Value)).Prepend(given.Option.Name));
+        return new ReportPage(source, string.Join(' ', ["railgap", command, Quote(source), .. options]), outcome.Summary.TrimEnd(), report) { IsTrouble = outcome.Code != ExitCode.Done };
+    }
+
+    /// <summary>A file or folder's own name.</summary>
+    public static string ShortName(string path) => Path.GetFileName(Path.TrimEndingDirectorySeparator(path is "." or ".." ? Path.GetFullPath(path) : path));
+
+    /// <summary>Refuses a bad path before any work is done.</summary>
+    public void Check(ParseResult arguments, string input)
+    {
+        if (arguments.GetValue(_report) is not { } target) return;
+        // The ending also keeps a slip of the hand from replacing a table of the scenario.
+        if (Path.GetExtension(target).ToLowerInvariant() is not (".html" or ".htm") || Directory.Exists(target))
+            throw new InputException(_report.Name, "This is not an HTML file.", "Name a file that ends in .html.", target);
+        OutputPath.CheckFile(_report.Name, target, input);
+    }
+
+    public void Write(ParseResult arguments, string command, string input, Outcome outcome, IReadOnlyList<SearchProgress> history, Terminal terminal)
+    {
+        if (arguments.GetValue(_report) is not { } target) return;
+        byte[] html = Encoding.UTF8.GetBytes(HtmlReport.Render(Page(command, input, arguments, outcome, history)));
+        WholeFile.Write(target, stream => stream.Write(html));
+        terminal.Error.WriteLine($"Wrote {target}");
+    }
+
+    private static string Quote(string word) => word.Length > 0 && word.All(c => char.IsLetterOrDigit(c) || ".,:-_/".Contains(c)) ? word : $"\"{word}\"";
 }

@@ -1,0 +1,32 @@
+using Railgap.Checking;
+using Railgap.Model;
+using Railgap.Reports.Figures;
+
+namespace Railgap.Reports.Builders;
+
+/// <summary>A timetable as it stands, with its closures and conflicts.</summary>
+internal static class TimetableReport
+{
+    /// <summary>Where the timetable is a rescheduled result, <paramref name="revised"/> puts the planned paths beneath it.</summary>
+    public static Report Of(Timetable timetable, RevisedTimetable? revised, IReadOnlyList<Closure> closures, IReadOnlyList<Conflict> conflicts) => new()
+    {
+        Facts = [Fact.Count("Trains", timetable.Trains.Count), Fact.Count("Stations", timetable.Network.Stations.Count), Fact.Count("Closures", closures.Count)],
+        Figures = [new TimeDistance(timetable.Network, revised is null ? TrainPath.Of(timetable) : TrainPath.Of(revised), Block.Of(timetable.Network, closures), conflicts)],
+        Tables = [Closures(timetable.Network, closures)],
+    };
+
+    public static ReportTable Closures(Network network, IEnumerable<Closure> closures) => ReportTable.Of("Closures", closures,
+        closure => closure.Tracks.Select(track => track.Section).Concat(closure.StationTracks).Select(place => new Spot(place, closure.Spans(closure.EarliestStart).First())).FirstOrDefault(),
+        ("Closure", closure => closure.Id),
+        ("Sections", closure => closure.Tracks.Select(track => network.Label(network.Section(track.Section))).Distinct()),
+        ("Track", closure => closure.Tracks.Select(track => track.Track is { } number ? Words.Number(number) : "all").Distinct()),
+        ("Start", closure => closure.IsFixed ? closure.EarliestStart : $"between {closure.EarliestStart} and {closure.LatestStart}"),
+        ("End", closure => closure.IsFixed ? closure.EarliestStart + closure.Duration : null),
+        ("Duration", closure => closure.Duration),
+        ("Days", closure => closure.Days is [0] ? null : closure.Days.Select(day => Words.Number(day))),
+        ("Station tracks", closure => closure.StationTracks.Select(station => network.Station(station).Label)));
+
+    public static ReportTable Conflicts(string title, IEnumerable<Conflict> conflicts) => ReportTable.Of(title, conflicts,
+        conflict => new Spot(conflict.Place, conflict.Span),
+        ("From", conflict => conflict.Span.Start), ("To", conflict => conflict.Span.End), ("Rule", conflict => conflict.Rule), ("What is wrong", conflict => conflict.Message));
+}

@@ -1,0 +1,21 @@
+using Railgap.Model;
+using Railgap.Solving;
+
+namespace Railgap.Reports;
+
+/// <summary>One headline figure, such as the total delay.</summary>
+internal sealed record Fact(string Label, string Value, string? Note = null)
+{
+    public static Fact Count(string label, long count, string? note = null) => new(label, Words.Number(count), note);
+
+    /// <summary>What is proven about a result, and how far its cost may be from the best.</summary>
+    public static Fact Proof(Result result) => new("Result", result.Status switch
+    {
+        Status.Optimal => "Proven best",
+        Status.Feasible => "Valid plan",
+        Status.Infeasible => "Proven impossible",
+        _ => "No answer",
+    }, result is { Status: Status.Feasible, Objective: > 0 and var cost, Bound: > 0 and var bound } && bound < cost
+        ? $"the best costs at most {Words.Number(Math.Ceiling(1000 * (cost - bound) / cost) / 10)}% less"
+        : result.Status == Status.Feasible ? "not proven best" : null);
+}
