@@ -21,7 +21,9 @@ export class Corridor {
     this.network = network;
     this.way = way;
     this.sections = network.sectionsAlong(way);
-    ({ at: this.at, isToScale: this.isToScale } = network.distances(way));
+    const distances = network.distances(way);
+    this.at = distances.at;
+    this.isToScale = distances.isToScale;
     this.name = `${network.stations[way[0]].name} – ${network.stations[way[way.length - 1]].name}`;
     this.runs = this.#runs(figure.paths);
     this.patches = figure.blocks.flatMap(block => this.#patches(block));
