@@ -1,0 +1,20 @@
+namespace Railgap.Freight.Routing;
+
+/// <summary>A lawful way for one train.</summary>
+/// <param name="Slots">Its slots' numbers, in running order.</param>
+/// <param name="Resources">Those slots and the station periods that it holds.</param>
+/// <param name="Cost">In the tariff's units.</param>
+internal sealed record Chain(int[] Slots, int[] Resources, long Cost)
+{
+    public bool Fits(int[] room) => Array.TrueForAll(Resources, resource => room[resource] > 0);
+
+    public void Take(int[] room)
+    {
+        foreach (int resource in Resources) room[resource]--;
+    }
+
+    public void Release(int[] room)
+    {
+        foreach (int resource in Resources) room[resource]++;
+    }
+}
