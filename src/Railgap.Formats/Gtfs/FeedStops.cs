@@ -18,11 +18,7 @@ internal sealed class FeedStops
         OrderedDictionary<string, (Station Place, string? Parent)> stops = [];
         while (table.Next())
         {
-            // 0, 0 is what a publisher writes for "unknown".
-            Position? position = (table.Number(latitude), table.Number(longitude)) is ( >= -90 and <= 90 and var north, >= -180 and <= 180 and var east) and not (0, 0)
-                ? new Position(Math.Round(north, 6), Math.Round(east, 6))
-                : null;
-            if (table.OptionalText(id) is { } stop) stops.TryAdd(stop, (new Station(stop) { Name = table.OptionalText(name), Position = position }, table.OptionalText(parent)));
+            if (table.OptionalText(id) is { } stop) stops.TryAdd(stop, (new Station(stop) { Name = table.OptionalText(name), Position = table.Position(latitude, longitude) }, table.OptionalText(parent)));
         }
 
         Dictionary<string, int> numbers = [];

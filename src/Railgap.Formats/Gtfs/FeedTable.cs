@@ -1,5 +1,6 @@
 using System.Globalization;
 using Railgap.Formats.Tables;
+using Railgap.Model;
 using Sylvan.Data.Csv;
 
 namespace Railgap.Formats.Gtfs;
@@ -99,6 +100,10 @@ internal sealed class FeedTable : IDisposable
 
         static int? Sixtieths(char tens, char ones) => tens is >= '0' and <= '5' && char.IsAsciiDigit(ones) ? (tens - '0') * 10 + ones - '0' : null;
     }
+
+    /// <summary>Null also for 0, 0, which is what a publisher writes for "unknown".</summary>
+    public Position? Position(int latitude, int longitude) =>
+        (Number(latitude), Number(longitude)) is ( >= -90 and <= 90 and var north, >= -180 and <= 180 and var east) and not (0, 0) ? new Position(Math.Round(north, 6), Math.Round(east, 6)) : null;
 
     public DateOnly Date(int column) =>
         DateOnly.TryParseExact(this[column], this[column].Length == 8 ? "yyyyMMdd" : "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date)

@@ -21,6 +21,8 @@ internal sealed class FeedTrip(string id, string service, RouteUse use)
 
     public string? Headsign { get; init; }
 
+    public string? Shape { get; init; }
+
     /// <summary>Why it cannot be imported; null if it can.</summary>
     public string? Fault { get; private set; }
 

@@ -12,13 +12,14 @@ internal static class FeedTrips
         using (FeedTable table = feed.Read("trips.txt"))
         {
             var (id, route, service) = (table.Required("trip_id"), table.Required("route_id"), table.Required("service_id"));
-            var (shortName, headsign) = (table.Optional("trip_short_name"), table.Optional("trip_headsign"));
+            var (shortName, headsign, shape) = (table.Optional("trip_short_name"), table.Optional("trip_headsign"), table.Optional("shape_id"));
             while (table.Next())
             {
                 var trip = new FeedTrip(table.Text(id), table[service].ToString(), routes.GetValueOrDefault(table.Text(route), RouteUse.Imported))
                 {
                     ShortName = table.OptionalText(shortName),
                     Headsign = table.OptionalText(headsign),
+                    Shape = table.OptionalText(shape),
                 };
                 if (!routes.ContainsKey(table.Text(route))) trip.Reject($"its route is not in routes.txt ({table.Describe(route)})");
                 if (trip.Id.Length == 0) trip.Reject($"it has no identifier ({table.Describe(id)})");

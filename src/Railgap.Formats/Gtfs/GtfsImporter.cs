@@ -46,7 +46,7 @@ public static class GtfsImporter
         }
 
         var layout = new PlannerLayout(options.Layout, stops.Stations);
-        ImportedFeed imported = Infer(feed.Source, trips, trains, layout, stop);
+        ImportedFeed imported = Infer(feed.Source, FeedShapes.Patterns(feed, trips), trains, layout, stop);
         Scenario scenario = imported.Scenario.With(CalendarTable.Write(date, options.Days));
         foreach (string warning in feed.Warnings.Concat(options.Layout?.Warnings ?? []).Concat(layout.Warnings).Concat(trains.LeftOut.Take(MostTripsNamed).Select(Describe))) scenario.Warn(warning);
         if (trains.LeftOut.Count > MostTripsNamed) scenario.Warn($"{Words.Count(trains.LeftOut.Count - MostTripsNamed, "more broken trip")} left out; 'railgap import --json' lists all.");
@@ -57,11 +57,10 @@ public static class GtfsImporter
         string Dates() => calendar.Describe(trips.Where(trip => trip.Use == RouteUse.Imported).Select(trip => trip.Service));
     }
 
-    private static ImportedFeed Infer(string source, List<FeedTrip> trips, DayTrains trains, PlannerLayout layout, CancellationToken stop)
+    private static ImportedFeed Infer(string source, List<StoppingPattern> patterns, DayTrains trains, PlannerLayout layout, CancellationToken stop)
     {
         try
         {
-            var patterns = trips.Where(trip => trip.Use != RouteUse.NotRail && trip.Fault is null).Select(trip => trip.Stops);
             var (timetable, conflicts) = LayoutInference.Infer(layout.Stations, patterns, trains.Trains, layout.Known, stop);
             var scenario = new Scenario(source,
                 [layout.WriteStations(timetable.Network), layout.WriteSections(timetable.Network), TimetableTables.WriteCalls(timetable), TimetableTables.WriteTrains(timetable.Trains)]);

@@ -1,9 +1,9 @@
 namespace Railgap.Inference;
 
 /// <summary>Lays trips on the sections at an even pace, and gives coupled trips their runs in common.</summary>
-internal sealed class JourneyBuilder(LineMap map)
+internal sealed class JourneyBuilder(LineMap map, Portions portions)
 {
-    private readonly Dictionary<Stretch, List<(Run Run, Stretch[] Trip, int Index)>> _made = [];
+    private readonly Dictionary<Stretch, List<(Run Run, PublishedTrip Trip, bool AtEnd)>> _made = [];
 
     public List<Run> Runs { get; } = [];
 
@@ -26,8 +26,11 @@ internal sealed class JourneyBuilder(LineMap map)
             for (int stop = timed[i]; stop < timed[i + 1]; stop++) way.AddRange(map.Way(stops[stop].Station, stops[stop + 1].Station).Skip(1));
 
             if (!_made.TryGetValue(stretch, out var alike)) _made[stretch] = alike = [];
-            Run run = Shared(alike, stretches, i, way) ?? Start(way, stretch);
-            alike.Add((run, stretches, i));
+            // One equal stretch in the middle of two trips that have nothing else in common is chance: they run side by side.
+            bool atEnd = i == 0 || i == stretches.Length - 1;
+            Run run = alike.Find(other => !other.Run.Trains.Contains(trip.Id) && (atEnd || other.AtEnd || portions.AreOneTrain(trip, other.Trip))
+                && way.TakeLast(other.Run.Stations.Length).SequenceEqual(other.Run.Stations)).Run ?? Start(way, stretch);
+            alike.Add((run, trip, atEnd));
             run.Trains.Add(trip.Id);
             parts.Add((run, timed[i], timed[i + 1]));
         }
@@ -47,13 +50,6 @@ internal sealed class JourneyBuilder(LineMap map)
         foreach (Line line in map.Lines) line.Index();
     }
 
-    private static Run? Shared(List<(Run Run, Stretch[] Trip, int Index)> alike, Stretch[] trip, int index, List<int> way) =>
-        alike.Find(other => other.Trip != trip && AreCoupled(trip, index, other.Trip, other.Index) && way.TakeLast(other.Run.Stations.Length).SequenceEqual(other.Run.Stations)).Run;
-
-    /// <summary>One equal stretch in the middle of two trips is chance: they run side by side.</summary>
-    private static bool AreCoupled(Stretch[] a, int i, Stretch[] b, int j) =>
-        i == 0 || j == 0 || i == a.Length - 1 || j == b.Length - 1 || a[i - 1] == b[j - 1] || a[i + 1] == b[j + 1];
-
     private Run Start(List<int> way, Stretch stretch)
     {
         int[] times = EvenTimes(way, stretch);
@@ -69,8 +65,8 @@ internal sealed class JourneyBuilder(LineMap map)
     {
         if (way.Count == 2) return [stretch.Departure, stretch.Arrival];
         Line[] lines = [.. way.Zip(way.Skip(1), map.Between)];
-        double timedMetres = lines.Sum(line => line.Stopping?.Seconds > 0 ? line.Metres : 0), timedSeconds = lines.Sum(line => line.Stopping?.Seconds ?? 0);
-        double[] shares = [.. lines.Select(line => line.Stopping?.Seconds is > 0 and var seconds ? (line.Metres + seconds * timedMetres / timedSeconds) / 2 : line.Metres)];
+        double timedMetres = lines.Sum(line => line.Stopping?.Seconds > 0 ? line.Length : 0), timedSeconds = lines.Sum(line => line.Stopping?.Seconds ?? 0);
+        double[] shares = [.. lines.Select(line => line.Stopping?.Seconds is > 0 and var seconds ? (line.Length + seconds * timedMetres / timedSeconds) / 2 : line.Length)];
         double total = shares.Sum(), done = 0;
         return [stretch.Departure, .. shares.Select(share => stretch.Departure + (int)Math.Round((stretch.Arrival - stretch.Departure) * (done += share) / total))];
     }

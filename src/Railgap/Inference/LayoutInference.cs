@@ -14,11 +14,12 @@ internal static class LayoutInference
     /// <param name="stop">Cancels the work.</param>
     /// <exception cref="OverloadException">The trips cannot be a railway's.</exception>
     public static (Timetable Timetable, IReadOnlyList<Conflict> Conflicts) Infer(
-        IReadOnlyList<Station> stations, IEnumerable<IReadOnlyList<PublishedStop>> patterns, IReadOnlyList<PublishedTrip> trips, KnownLayout known, CancellationToken stop)
+        IReadOnlyList<Station> stations, IReadOnlyList<StoppingPattern> patterns, IReadOnlyList<PublishedTrip> trips, KnownLayout known, CancellationToken stop)
     {
-        var map = new LineMap(stations, Hop.Collect(patterns), known.Sections, stop);
-        var builder = new JourneyBuilder(map);
-        List<Journey> journeys = [.. trips.Select(builder.Add)];
+        var map = new LineMap(stations, patterns, known.Sections, stop);
+        var portions = new Portions(trips, map);
+        var builder = new JourneyBuilder(map, portions);
+        List<Journey> journeys = [.. portions.Trips.Select(builder.Add)];
         builder.Finish();
         LineOrder.Orient(journeys);
         List<Line> lines = LineOrder.Along([.. map.Lines.Where(line => line.Passages.Count > 0 || line.Known is not null)]);

@@ -1,7 +1,7 @@
 namespace Railgap.Inference;
 
 /// <summary>A section while it is being inferred. Times are whole seconds.</summary>
-internal sealed class Line(int from, int to, double metres)
+internal sealed class Line(int from, int to, double metres, Hop? stopping, KnownSection? known)
 {
     /// <summary>The least headway that is ever assumed.</summary>
     public const int LeastHeadway = 60;
@@ -16,14 +16,19 @@ internal sealed class Line(int from, int to, double metres)
     public double Metres => metres;
 
     /// <summary>The trains that stop at both ends, if any do.</summary>
-    public Hop? Stopping { get; init; }
+    public Hop? Stopping => stopping;
 
-    public KnownSection? Known { get; init; }
+    public KnownSection? Known => known;
+
+    public int? KnownTracks => known is { HasTracks: true } ? known.Section.Tracks : null;
+
+    /// <summary>The best figure for the length along the rails.</summary>
+    public double Length => Math.Max(1, (double?)known?.Section.Length ?? stopping?.Length ?? metres);
 
     public int Tracks { get; set; } = 1;
 
     /// <summary>What following trains must keep to; null lets in one at a time.</summary>
-    public int? Headway { get; init; } = LeastHeadway;
+    public int? Headway { get; } = known is not { HasHeadway: true } ? LeastHeadway : known.Section.Headway is { } own ? (int)Math.Ceiling(own.Seconds) : null;
 
     public List<Passage> Passages { get; } = [];
 

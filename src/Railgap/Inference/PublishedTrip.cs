@@ -1,3 +1,5 @@
+using Railgap.Model;
+
 namespace Railgap.Inference;
 
 /// <summary>A train as passengers are told of it: its stops only, with times at least at both ends.</summary>
@@ -19,3 +21,6 @@ internal readonly record struct PublishedStop(int Station, int? Arrival, int? De
     /// <summary>How far the train has come, in the publisher's own unit.</summary>
     public float? Distance { get; init; }
 }
+
+/// <summary>The stops of a trip on any day, and the line drawn for it on the map, if there is one.</summary>
+internal sealed record StoppingPattern(IReadOnlyList<PublishedStop> Stops, IReadOnlyList<Position>? Shape = null);

@@ -3,38 +3,23 @@ using Railgap.Model;
 namespace Railgap.Inference;
 
 /// <summary>Turns fitted lines into sections, with a name, a headway and a length.</summary>
-internal sealed class SectionWriter
+internal sealed class SectionWriter(IReadOnlyList<Station> stations, IReadOnlyList<Line> lines)
 {
     /// <summary>Usual signalling headways in seconds. A wider gap in a thin timetable says nothing about the signals.</summary>
     private static readonly int[] Headways = [180, 120, 90, Line.LeastHeadway];
 
-    /// <summary>Metres, kilometres, miles and feet: a feed does not say which it measures in.</summary>
-    private static readonly double[] Units = [1, 1000, 1609.344, 0.3048];
-
-    private readonly IReadOnlyList<Station> _stations;
-    private readonly HashSet<string> _ids;
-    private readonly double _unit;
-
-    public SectionWriter(IReadOnlyList<Station> stations, IReadOnlyList<Line> lines)
-    {
-        _stations = stations;
-        _ids = [.. lines.Select(line => line.Known?.Section.Id).OfType<string>()];
-        _unit = Units.MaxBy(unit => lines.Count(line => Published(line, unit) < line.Metres * 1.3));
-    }
+    private readonly HashSet<string> _ids = [.. lines.Select(line => line.Known?.Section.Id).OfType<string>()];
 
     public Section Write(Line line)
     {
-        Section section = line.Known?.Section ?? new Section(Name(line), _stations[line.From].Id, _stations[line.To].Id);
+        Section section = line.Known?.Section ?? new Section(Name(line), stations[line.From].Id, stations[line.To].Id);
         return section with
         {
             Tracks = line.Tracks,
             Headway = line.Known is { HasHeadway: true } ? section.Headway : Duration.FromSeconds(Headway(line)),
-            Length = section.Length ?? (_stations[line.From].Position is null || _stations[line.To].Position is null ? null : (decimal)Math.Round(Published(line, _unit) ?? line.Metres)),
+            Length = section.Length ?? (Hop.StraightBetween(stations[line.From], stations[line.To]) is null ? null : (decimal)Math.Round(line.Length)),
         };
     }
-
-    /// <summary>The published distance in metres, if it is believable beside the straight one.</summary>
-    private static double? Published(Line line, double unit) => line.Stopping?.Distance * unit is { } metres && metres > line.Metres * 0.9 && metres < line.Metres * 3 ? metres : null;
 
     private static int Headway(Line line)
     {
@@ -50,7 +35,7 @@ internal sealed class SectionWriter
     /// <summary>Free of the marks that separate lists and ways, and never a pair of numbers that a spreadsheet would take for a date.</summary>
     private string Name(Line line)
     {
-        string ends = string.Concat($"{_stations[line.From].Id}-{_stations[line.To].Id}".Select(c => c is '|' or ',' or '.' ? '_' : c));
+        string ends = string.Concat($"{stations[line.From].Id}-{stations[line.To].Id}".Select(c => c is '|' or ',' or '.' ? '_' : c));
         string stem = char.IsAsciiDigit(ends[0]) ? "s" + ends : ends, name = stem;
         for (int copy = 2; !_ids.Add(name); copy++) name = $"{stem}-{copy}";
         return name;

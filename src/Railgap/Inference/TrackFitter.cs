@@ -19,7 +19,7 @@ internal sealed class TrackFitter(IReadOnlyList<Line> lines, IReadOnlyList<Run> 
     {
         foreach (Line line in lines)
         {
-            line.Tracks = Math.Max(2, KnownTracks(line) ?? 0);
+            line.Tracks = Math.Max(2, line.KnownTracks ?? 0);
             foreach (Passage passage in line.Passages.OrderBy(passage => passage.Entry))
             {
                 if (TakeFreeTrack(passage)) continue;
@@ -35,22 +35,21 @@ internal sealed class TrackFitter(IReadOnlyList<Line> lines, IReadOnlyList<Run> 
         // The planner's counts come first, then the widest sections, each while its neighbours still have room to give.
         foreach (Line line in lines)
         {
-            while (line.Tracks > KnownTracks(line) && TryNarrow(line)) { }
+            while (line.Tracks > line.KnownTracks && TryNarrow(line)) { }
         }
         for (int tracks = lines.Max(line => line.Tracks); tracks > 1; tracks--)
         {
-            foreach (Line line in lines.Where(line => line.Tracks == tracks && KnownTracks(line) is null)) TryNarrow(line);
+            foreach (Line line in lines.Where(line => line.Tracks == tracks && line.KnownTracks is null)) TryNarrow(line);
         }
-        foreach (Line line in lines.Where(line => line.Tracks > KnownTracks(line))) Squeeze(line, KnownTracks(line)!.Value);
+        foreach (Line line in lines.Where(line => line.Tracks > line.KnownTracks)) Squeeze(line, line.KnownTracks!.Value);
+        DoubleTrack.CloseGaps(lines);
         Tidy();
-        foreach (Line line in lines.Where(line => line.Tracks > KnownTracks(line)))
+        foreach (Line line in lines.Where(line => line.Tracks > line.KnownTracks))
         {
-            line.Tracks = KnownTracks(line)!.Value;
+            line.Tracks = line.KnownTracks!.Value;
             foreach (Passage passage in line.Passages.Where(passage => passage.Track > line.Tracks && !TakeFreeTrack(passage))) passage.Track = passage.NormalTrack;
         }
     }
-
-    private static int? KnownTracks(Line line) => line.Known is { HasTracks: true } known ? known.Section.Tracks : null;
 
     private bool TryNarrow(Line line)
     {
