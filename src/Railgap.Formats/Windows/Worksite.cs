@@ -119,10 +119,8 @@ internal sealed class Worksite
     private Dictionary<string, decimal> ReadTrains() => _scenario.ReadIfPresent(TimetableTables.Trains, row =>
     {
         string train = row.Text("train");
-        decimal weight = row.OptionalNumber("weight", 0, WindowProblem.MostWeight) ?? 1;
-        if (decimal.Round(weight, 3) != weight) row.Fault("weight", "A weight has at most three decimals.", "Round it.");
         if (!_trainNames.ContainsKey(train)) _scenario.Warn(row.Error("train", "No row of 'occupancy' has this train.", "Check its name.").ToString());
         _trainNames[train] = row.OptionalText("name");
-        return (train, weight);
+        return (train, row.Weight("weight"));
     }).ToDictionary();
 }
