@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Railgap.Model;
 
 /// <summary>When one piece of track is free within a period: the gaps between its occupations, in order.</summary>
@@ -21,16 +23,20 @@ internal sealed class FreeTime
 
     public IReadOnlyList<Interval> Gaps => _gaps;
 
+    /// <summary>The same as <see cref="Gaps"/>, without the cost of an interface in a search's inner loop.</summary>
+    public ReadOnlySpan<Interval> GapSpan => CollectionsMarshal.AsSpan(_gaps);
+
     public FreeTime Copy() => new(this);
 
     /// <summary>The index of the first gap that ends at or after <paramref name="time"/>; the count of gaps if none does.</summary>
     public int FirstGapReaching(Time time)
     {
-        int low = 0, high = _gaps.Count;
+        ReadOnlySpan<Interval> gaps = GapSpan;
+        int low = 0, high = gaps.Length;
         while (low < high)
         {
             int middle = (low + high) / 2;
-            if (_gaps[middle].End < time) low = middle + 1;
+            if (gaps[middle].End < time) low = middle + 1;
             else high = middle;
         }
         return low;

@@ -48,9 +48,9 @@ internal sealed class GapSearch(Course course, Mover mover, EdgeCalendar calenda
         long toGo = (long)(point.MetresLeft * _millisecondsPerMetre) - 1 + (point.Phase == Phase.Outbound ? 0 : stopExtra);
         Tail[] behind = [.. (from?.Tails ?? []).Where(tail => mover.TailOutlasts(tail.Metres, edge)).Select(tail => tail with { Metres = tail.Metres - mover.Metres(edge) })];
         long tailsAllow = behind.Length == 0 ? long.MaxValue : behind.Min(tail => tail.Deadline - mover.TimeFor(tail.Metres));
-        for (int gap = free.FirstGapReaching(new Time(earliest + stay + mover.ClearingTime)); gap < free.Gaps.Count; gap++)
+        for (int gap = free.FirstGapReaching(new Time(earliest + stay + mover.ClearingTime)); gap < free.GapSpan.Length; gap++)
         {
-            long enter = Math.Max(earliest, free.Gaps[gap].Start.Milliseconds), closes = free.Gaps[gap].End.Milliseconds, exit = exits.FirstFrom(enter + toGo);
+            long enter = Math.Max(earliest, free.GapSpan[gap].Start.Milliseconds), closes = free.GapSpan[gap].End.Milliseconds, exit = exits.FirstFrom(enter + toGo);
             if (enter > latest || exit > _latestExit) return;
             long latestLeave = Math.Min(tailsAllow, closes - mover.ClearingTime);
             if (enter + stay > latestLeave) continue;

@@ -15,6 +15,7 @@ internal sealed class Combination
         AttachEvent = DetachEvent + (detach?.Edges.Length ?? 0) + 1;
         EventCount = route.Train.ChangesLocomotive ? AttachEvent + (attach?.Edges.Length ?? 0) + 1 : DetachEvent;
         Lags = [.. ListLags()];
+        LeastStay = Lags.Where(lag => lag.From < ExitEvent && lag.To == lag.From + 1).Sum(lag => lag.Least);
         Hold[] train = HoldsOf(route.Passage, 0), old = HoldsOf(detach, DetachEvent), fresh = HoldsOf(attach, AttachEvent);
         Holds = [.. train, .. old, .. fresh];
         Rivals = detach is null && attach is null ? [] : [.. Sharing(train, old), .. Sharing(train, fresh), .. Sharing(old, fresh)];
@@ -39,6 +40,9 @@ internal sealed class Combination
 
     /// <summary>In an order in which one pass settles them all.</summary>
     public Lag[] Lags { get; }
+
+    /// <summary>The train's time from entry to exit if nothing hinders it.</summary>
+    public long LeastStay { get; }
 
     public Hold[] Holds { get; }
 

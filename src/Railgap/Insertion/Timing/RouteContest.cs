@@ -31,7 +31,7 @@ internal sealed class RouteContest(EdgeCalendar calendar, Interval arrival, Cont
     public void Enter(Candidate route)
     {
         long latest = ExitToBeat;
-        if (latest < 0 || Time(route.Alone, latest) is not { } alone) return;
+        if (arrival.Start.Milliseconds + route.Alone.LeastStay > latest || Time(route.Alone, latest) is not { } alone) return;
         if (!route.Train.ChangesLocomotive)
         {
             Keep(alone);

@@ -85,8 +85,8 @@ internal sealed class Schedule
             {
                 FreeTime free = _calendar[holds[i].Edge];
                 int gap = free.FirstGapReaching(new Time(holds[i].Release(times)));
-                if (gap == free.Gaps.Count) return false;
-                long opens = free.Gaps[gap].Start.Milliseconds;
+                if (gap == free.GapSpan.Length) return false;
+                long opens = free.GapSpan[gap].Start.Milliseconds;
                 if (opens > holds[i].Enter(times)) (times[holds[i].EnterEvent], moved) = (opens, true);
             }
         }
@@ -105,7 +105,7 @@ internal sealed class Schedule
                 FreeTime free = _calendar[hold.Edge];
                 int gap = free.LastGapOpenBy(new Time(hold.Enter(times)));
                 if (gap < 0) return false;
-                long closes = free.Gaps[gap].End.Milliseconds;
+                long closes = free.GapSpan[gap].End.Milliseconds;
                 if (closes < hold.Release(times)) (times[hold.ReleaseEvent], moved) = (closes - hold.ReleaseAfter, true);
             }
         }
