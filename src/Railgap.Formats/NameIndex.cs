@@ -42,6 +42,9 @@ internal sealed class NameIndex<T>
         return Single(text, typed.Length == 0 ? [] : found.FirstOrDefault(matches => matches.Count > 0, []));
     }
 
+    /// <summary>For an option that lists several, separated by commas, or by <c>|</c> where a name holds a comma.</summary>
+    public IReadOnlyList<T> MatchAll(string text) => [.. text.Split(text.Contains('|', StringComparison.Ordinal) ? '|' : ',').Select(Match)];
+
     private static bool StartsWords(string[] typed, string[] known)
     {
         int matched = 0;

@@ -6,8 +6,6 @@ namespace Railgap.Formats.Scenarios;
 /// <summary>The <c>stations</c> and <c>sections</c> tables.</summary>
 internal static class NetworkTables
 {
-    private const int MostTracks = 64;
-
     public static readonly Schema Stations = new("stations", ["station"], ["name", "capacity", "lat", "lon", "turn", "inferred"]) { Key = ["station"] };
     public static readonly Schema Sections = new("sections", ["section", "from", "to"], ["tracks", "headway", "length", "inferred"]) { Key = ["section"] };
 
@@ -50,7 +48,7 @@ internal static class NetworkTables
 
     public static Section ReadSection(Row row, NameIndex<Station> stations)
     {
-        var (tracks, headway, length) = (row.OptionalInteger("tracks", 1, MostTracks), row.OptionalDuration("headway"), row.OptionalMetres("length"));
+        var (tracks, headway, length) = (row.OptionalInteger("tracks", 1, Section.MostTracks), row.OptionalDuration("headway"), row.OptionalMetres("length"));
         return new Section(row.Text("section"), row.Lookup("from", stations).Id, row.Lookup("to", stations).Id) { Tracks = tracks ?? 1, Headway = headway, Length = length };
     }
 }

@@ -22,7 +22,7 @@ public sealed class Network
         {
             Require.That(HasStation(section.From) && HasStation(section.To), $"Section '{section.Id}' ends at an unknown station.");
             Require.That(section.From != section.To, $"Section '{section.Id}' starts and ends at '{section.From}'.");
-            Require.That(section.Tracks > 0, $"Section '{section.Id}' needs at least one track.");
+            Require.That(section.Tracks is > 0 and <= Model.Section.MostTracks, $"Section '{section.Id}' needs from 1 to {Model.Section.MostTracks} tracks.");
             Require.That(!(section.Headway < Duration.Zero) && !(section.Length < 0), $"Section '{section.Id}' has a negative headway or length.");
             Require.That(_byEnds.TryAdd((section.From, section.To), section), $"Two sections join '{section.From}' and '{section.To}'.");
             _byEnds.Add((section.To, section.From), section);

@@ -45,6 +45,10 @@ public sealed class RevisedTimetable
             })));
     }
 
+    /// <summary>A revision that changes nothing, for holding a timetable against its own limits.</summary>
+    internal static RevisedTimetable Unchanged(Timetable planned) =>
+        new(planned, planned.Trains.Select(train => train.Calls.Select(call => new RevisedCall(call.Arrival, call.Departure, call.Track))));
+
     /// <summary>The stretches of consecutive calls that a train still makes.</summary>
     internal IEnumerable<(int First, int Last)> Parts(int train)
     {

@@ -6,7 +6,10 @@ namespace Railgap.Model;
 /// <param name="To">The station at the other end. Trains leaving it normally use track 2, if there is one.</param>
 public sealed record Section(string Id, string From, string To)
 {
-    /// <summary>The number of tracks, at least 1.</summary>
+    /// <summary>The rescheduling search keeps a set of tracks in one machine word.</summary>
+    internal const int MostTracks = 64;
+
+    /// <summary>The number of tracks, from 1 to 64.</summary>
     public int Tracks { get; init; } = 1;
 
     /// <summary>The least time between following trains on one track; null lets in one train at a time.</summary>

@@ -1,0 +1,58 @@
+using System.Text.Json.Nodes;
+using Railgap.Formats.Scenarios;
+using Railgap.Rescheduling;
+
+namespace Railgap.Formats.Json;
+
+/// <summary>The document of <c>reschedule --json</c>.</summary>
+internal static class RescheduleJson
+{
+    public static JsonObject Of(RescheduleTables input, RescheduleResult result)
+    {
+        JsonObject json = ResultJson.Start(result);
+        json["closures"] = ResultJson.Array(ClosureEffect.For(result), Closure);
+        json["affectedTrains"] = ResultJson.Array(result.Effects, Train);
+        json["buses"] = ResultJson.Array(ReplacementBus.For(result), bus => new JsonObject
+        {
+            ["train"] = bus.Train.Id,
+            ["from"] = bus.From.Station,
+            ["departure"] = bus.From.Departure.Seconds,
+            ["to"] = bus.To.Station,
+            ["arrival"] = bus.To.Arrival.Seconds,
+            ["stops"] = ResultJson.Texts(bus.Stops),
+        });
+        json["plannedConflicts"] = ResultJson.Conflicts(result.PlannedConflicts);
+        json["costWithoutClosures"] = ResultJson.Number(result.CostWithoutClosures);
+        json["timetable"] = result.Timetable is null ? [] : input.ToJson(result.Timetable);
+        return json;
+    }
+
+    private static JsonObject Closure(ClosureEffect effect) => new()
+    {
+        ["closure"] = effect.Closure.Id,
+        ["start"] = effect.Spans[0].Start.Seconds,
+        ["end"] = effect.Spans[0].End.Seconds,
+        ["spans"] = ResultJson.Array(effect.Spans, span => new JsonObject { ["start"] = span.Start.Seconds, ["end"] = span.End.Seconds }),
+        ["trains"] = ResultJson.Texts(effect.Trains.Select(train => train.Train.Id)),
+        ["delayed"] = effect.Tally.Delayed,
+        ["early"] = effect.Tally.Early,
+        ["cancelled"] = effect.Tally.Cancelled,
+        ["cutShort"] = effect.Tally.CutShort,
+        ["movedTrack"] = effect.Tally.MovedTrack,
+        ["lineTrains"] = effect.LineTrains,
+        ["shareAffected"] = Math.Round(effect.Share, 4),
+    };
+
+    private static JsonObject Train(TrainEffect effect) => new()
+    {
+        ["train"] = effect.Train.Id,
+        ["name"] = effect.Train.Name,
+        ["cost"] = ResultJson.Number(effect.Cost),
+        ["delay"] = effect.Delay.Seconds,
+        ["early"] = effect.Advance.Seconds,
+        ["trackChanges"] = effect.TrackChanges,
+        ["cancelled"] = effect.Cancelled,
+        ["cutShort"] = effect.IsCutShort,
+        ["closures"] = ResultJson.Texts(effect.Closures),
+    };
+}

@@ -1,0 +1,70 @@
+using Google.OrTools.Sat;
+using Railgap.Rescheduling.Search;
+using Railgap.Solving;
+
+namespace Railgap.Rescheduling.Exact;
+
+/// <summary>Solves some members exactly with CP-SAT, adding rules as solutions break them. It keeps its model between attempts.</summary>
+internal sealed class ExactSolver
+{
+    private readonly Plan _plan;
+    private readonly IReadOnlyList<int> _members;
+    private readonly ExactModel _exact;
+    private readonly ExactOrders _orders;
+    private readonly bool _breaksTies;
+
+    /// <param name="plan">Shows the members and whatever they must fit around, and receives the solution.</param>
+    /// <param name="members">Those to choose times for.</param>
+    /// <param name="known">A plan that is valid for them, or null.</param>
+    /// <param name="breaksTies">Looks for the tidiest plan with no more delay than the known one.</param>
+    public ExactSolver(Plan plan, IReadOnlyList<int> members, Plan? known, bool breaksTies)
+    {
+        (_plan, _members, _breaksTies) = (plan, members, breaksTies);
+        _exact = new ExactModel(plan, members, known?.CostOf(members).Delay);
+        _orders = new ExactOrders(_exact, plan, members);
+        _orders.AddLikely(known);
+        if (_exact.DelayFits) _exact.Model.Minimize(breaksTies ? _exact.Untidiness : _exact.Delay);
+    }
+
+    /// <summary>A delay that no valid plan of the members is below.</summary>
+    public long Bound { get; private set; }
+
+    public Verdict Solve(Plan? known, int seed, Deadline deadline)
+    {
+        long? ceiling = known?.CostOf(_members).Delay;
+        if (ceiling is not null && !_exact.DelayFits) return Verdict.Open;
+        if (ceiling is not null) _exact.Model.Add(_exact.Delay <= ceiling.Value);
+        if (known is not null) _exact.Hint(known);
+        while (!deadline.HasPassed)
+        {
+            using var solutions = new Collector();
+            var (status, solver) = CpSat.Solve(_exact.Model, deadline.Remaining, 1, seed, Environment.GetEnvironmentVariable("K_SAT") ?? "", solutions, deadline.Cancellation);
+            using (solver)
+            {
+                if (status == CpSolverStatus.Infeasible) return known is null ? Verdict.Impossible : throw new InvalidOperationException("This is a bug in Railgap: its exact model refused a valid plan.");
+                if (!_breaksTies && _exact.DelayFits && status != CpSolverStatus.Unknown) Bound = Math.Max(Bound, (long)Math.Floor(solver.BestObjectiveBound * (1 - 1e-15) + 0.01));
+                if (Knobs.Log > 2) Console.Error.WriteLine($"   sat {_members.Count} {status} {solver.ObjectiveValue} {solver.BestObjectiveBound} {solver.WallTime():F3} sols {solutions.Found.Count}");
+            }
+            if (!_breaksTies && Bound >= ceiling) return Verdict.Confirmed;
+
+            long[]? valid = null;
+            foreach (long[] solution in solutions.Found)
+            {
+                _exact.Read(solution);
+                if (!_orders.AddBroken()) valid = solution;
+            }
+            bool isBest = status == CpSolverStatus.Optimal && valid == solutions.Found[^1];
+            if (valid is null || (status == CpSolverStatus.Optimal && !isBest && known is not null)) continue;
+            _exact.Read(valid);
+            return isBest && _exact.DelayFits ? Verdict.Solved : Verdict.Placed;
+        }
+        return Verdict.Open;
+    }
+
+    private sealed class Collector : CpSolverSolutionCallback
+    {
+        public List<long[]> Found { get; } = [];
+
+        public override void OnSolutionCallback() => Found.Add([.. Response().Solution]);
+    }
+}

@@ -1,0 +1,64 @@
+using Railgap.Rescheduling.Search;
+
+namespace Railgap.Rescheduling.Exact;
+
+/// <summary>Finds a best plan for one group: by branching on clashes where that is exact and quick, and otherwise with CP-SAT.</summary>
+internal sealed class GroupSolver
+{
+    private readonly Instance _at;
+    private readonly Workshop _shop;
+
+    public GroupSolver(Instance at, Random random)
+    {
+        _at = at;
+        _shop = new Workshop(at, random);
+        foreach (Member closure in at.Members.Where(member => member.IsFixed))
+        {
+            _shop.Draft.SetHidden(closure.First, false);
+            _shop.Draft.SetUnchecked(at.MemberOf[closure.First], closure.End);
+        }
+    }
+
+    /// <summary>Raises the group's bound, and writes any plan that it finds into <paramref name="relaxed"/>.</summary>
+    public Verdict Solve(Group group, Plan? known, bool breaksTies, Plan relaxed, Deadline deadline)
+    {
+        bool canBranch = group.Members.All(m => _at.Members[m] is { MayRunEarly: false, MaySlow: false });
+        // Neither method wins everywhere, so they take turns.
+        return canBranch && (Knobs.Prove == 2 || group.Attempts % 2 == 0 || group.Attempts == 1) && Knobs.Prove != 3
+            ? Branch(group, known, breaksTies, relaxed, deadline)
+            : WithCpSat(group, known, breaksTies, relaxed, deadline);
+    }
+
+    private Verdict Branch(Group group, Plan? known, bool breaksTies, Plan relaxed, Deadline deadline)
+    {
+        Mark empty = _shop.Draft.Mark();
+        Cost limit = known is null ? Cost.Unbounded : breaksTies ? known.CostOf(group.Members) : known.CostOf(group.Members).DelayOnly;
+        bool shown = group.Members.All(m => _shop.Show(_at.Members[m].First));
+        bool found = shown && _shop.Descent.Run(new Policy { Exhaustive = true, IgnoresTies = !breaksTies }, limit, deadline);
+        foreach (int member in found ? group.Members : []) relaxed.Take(_shop.Draft.Plan, member);
+        _shop.Draft.Undo(empty);
+        return (found, finished: !shown || _shop.Descent.Finished) switch
+        {
+            (true, true) => Verdict.Solved,
+            (true, false) => Verdict.Placed,
+            (false, true) => known is null ? Verdict.Impossible : Verdict.Confirmed,
+            _ => Verdict.Open,
+        };
+    }
+
+    private Verdict WithCpSat(Group group, Plan? known, bool breaksTies, Plan relaxed, Deadline deadline)
+    {
+        if (group.Exact is null)
+        {
+            var alone = new Plan(_at);
+            foreach (var (m, member) in _at.Members.Index()) alone.Hide(m, !member.IsFixed);
+            foreach (int member in group.Members) alone.Hide(member, false);
+            group.Exact = (new ExactSolver(alone, group.Members, known, breaksTies), alone);
+        }
+        var (solver, plan) = group.Exact.Value;
+        Verdict verdict = solver.Solve(known, _shop.Random.Next(), deadline);
+        group.Bound = Math.Max(group.Bound, solver.Bound);
+        foreach (int member in verdict is Verdict.Solved or Verdict.Placed ? group.Members : []) relaxed.Take(plan, member);
+        return verdict;
+    }
+}
