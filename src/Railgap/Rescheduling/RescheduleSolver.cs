@@ -64,7 +64,7 @@ public static class RescheduleSolver
         return run.Incumbent.Exists ? run.Incumbent.Cost.Delay * at.SecondsPerCost : null;
     }
 
-    private static RescheduleResult Checked(Plan plan, long? bound)
+    internal static RescheduleResult Checked(Plan plan, long? bound)
     {
         RevisedTimetable revised = PlanReader.Timetable(plan);
         var closures = PlanReader.Closures(plan);

@@ -7,7 +7,6 @@ namespace Railgap.Rescheduling.Exact;
 /// <summary>Solves some members exactly with CP-SAT, adding rules as solutions break them. It keeps its model between attempts.</summary>
 internal sealed class ExactSolver
 {
-    private readonly Plan _plan;
     private readonly IReadOnlyList<int> _members;
     private readonly ExactModel _exact;
     private readonly ExactOrders _orders;
@@ -19,7 +18,7 @@ internal sealed class ExactSolver
     /// <param name="breaksTies">Looks for the tidiest plan with no more delay than the known one.</param>
     public ExactSolver(Plan plan, IReadOnlyList<int> members, Plan? known, bool breaksTies)
     {
-        (_plan, _members, _breaksTies) = (plan, members, breaksTies);
+        (_members, _breaksTies) = (members, breaksTies);
         _exact = new ExactModel(plan, members, known?.CostOf(members).Delay);
         _orders = new ExactOrders(_exact, plan, members);
         _orders.AddLikely(known);
