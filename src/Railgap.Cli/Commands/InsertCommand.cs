@@ -26,7 +26,7 @@ internal sealed class InsertCommand() : Question("insert", "Put extra trains thr
     private readonly Option<string> _to = new("--to") { Description = "The latest arrival of a copy. Default: --until, or the end of that day.", HelpName = "time" };
     private readonly SearchFlags _search = new();
 
-    public override IEnumerable<Option> Options => [_rule, _until, _recorded, _runs, _saturate, _like, _from, _to, .. _search.Options];
+    public override IEnumerable<Option> Options => [_rule, _until, _recorded, _runs, _saturate, _like, _from, _to, .. _search.Options.Select(WithoutDefaultLimit)];
 
     public override Outcome Answer(Request request)
     {
@@ -45,10 +45,19 @@ internal sealed class InsertCommand() : Question("insert", "Put extra trains thr
         InsertionResult result = InsertionSolver.Solve(problem, options, request.Progress, request.Stop);
         foreach (TrainOutcome train in result.BaseTrains.Where(train => train.Plan is null))
             request.Scenario.Warn($"Base train {train.Train.Id} does not fit as timetabled, and is left out. {train.Refusal!.Reason}");
+        if (result.Simulation?.Days < options.Runs || result.RecordedDays?.Days < problem.RecordedDays.Count)
+            request.Scenario.Warn("The run was stopped early. The shares are those of the days that were done.");
         return new Outcome(CodeFor(result), InsertSummary.Write(problem, result), () => InsertionJson.Write(problem, result))
         {
             Result = result.Status is Status.Infeasible or Status.Unknown ? null : () => InsertionWriter.Apply(request.Scenario, problem, result, options.ReleaseRule),
         };
+    }
+
+    /// <summary>A default limit would make a seed's result depend on the machine.</summary>
+    private static Option WithoutDefaultLimit(Option option)
+    {
+        if (option.Name == "--time-limit") option.Description = "When to stop, keeping the trains and days that are done. Default: no limit.";
+        return option;
     }
 
     private static ExitCode CodeFor(InsertionResult result) =>

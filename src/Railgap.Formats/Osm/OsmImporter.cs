@@ -31,7 +31,6 @@ public static class OsmImporter
             StationTables.WriteEdges(layout),
             StationTables.WriteForbiddenTurns(layout),
             Table.Of(StationTables.Nodes, nodes, ("node", n => n.Node), ("lat", n => layout.Positions[n.Node].Latitude), ("lon", n => layout.Positions[n.Node].Longitude), ("kind", n => n.Kind)),
-            StationTables.WriteOccupancy([]),
         ]);
 
         if (chosen is null) scenario.Warn("No stop nodes or platforms are mapped. Write yes in the 'platform' column of the edges where trains may stop.");

@@ -7,8 +7,11 @@ namespace Railgap.Checking;
 public static class InsertionChecker
 {
     /// <summary>Overlaps on an edge between two trains, or a train and an unnamed movement. Two unnamed ones may be the same movement, and pass.</summary>
-    public static IReadOnlyList<Conflict> Check(IEnumerable<Occupation> occupancy) =>
-        [.. Overlaps([], occupancy).Where(pair => pair.First.Train != pair.Second.Train).Select(Report)];
+    public static IReadOnlyList<Conflict> Check(IEnumerable<Occupation> occupancy)
+    {
+        var byName = occupancy.ToLookup(held => held.Train is not null);
+        return [.. Overlaps(byName[false], byName[true]).Select(Report)];
+    }
 
     /// <summary>Holds plans against their trains' rules, each other and the occupancy that they were added to.</summary>
     public static IReadOnlyList<Conflict> Check(StationLayout layout, IEnumerable<Occupation> occupancy, IEnumerable<(ExtraTrain Train, TrainPlan Plan)> plans, InsertionOptions options)
@@ -26,13 +29,14 @@ public static class InsertionChecker
         var all = given.Select(held => (Held: held, IsAdded: false)).Concat(added.Select(held => (Held: held, IsAdded: true)));
         foreach (var edge in all.Where(row => row.Held.Span.Length > Duration.Zero).GroupBy(row => row.Held.Edge))
         {
-            var rows = edge.OrderBy(row => row.Held.Span.Start.Milliseconds).ToArray();
-            for (int i = 0; i < rows.Length; i++)
+            // Given rows are kept apart, so that any number of them may overlap at no cost.
+            List<Occupation> openGiven = [], openAdded = [];
+            foreach (var (held, isAdded) in edge.OrderBy(row => row.Held.Span.Start.Milliseconds))
             {
-                for (int j = i + 1; j < rows.Length && rows[j].Held.Span.Start < rows[i].Held.Span.End; j++)
-                {
-                    if (rows[i].IsAdded != rows[j].IsAdded || (rows[i].IsAdded && rows[i].Held.Train != rows[j].Held.Train)) yield return (rows[i].Held, rows[j].Held);
-                }
+                openAdded.RemoveAll(earlier => earlier.Span.End <= held.Span.Start);
+                if (isAdded) openGiven.RemoveAll(earlier => earlier.Span.End <= held.Span.Start);
+                foreach (Occupation earlier in isAdded ? openGiven.Concat(openAdded.Where(other => other.Train != held.Train)) : openAdded) yield return (earlier, held);
+                (isAdded ? openAdded : openGiven).Add(held);
             }
         }
     }

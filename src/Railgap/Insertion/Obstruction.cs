@@ -17,13 +17,13 @@ internal sealed class Obstruction(StationPlanner station, TrainPlanner planner, 
         List<Occupation> inTheWay = fitsAlone ? InTheWay(occupancy) : [];
         Time? earlier = NearestArrival(calendar, later: false), later = NearestArrival(calendar, later: true);
         Time? nearest = earlier is null || later - arrival.Start <= arrival.Start - earlier ? later ?? earlier : earlier;
-        string cause = fitsAlone ? $"{(isProven ? "It is" : "The routes tried are")} shut out: {Words.List(inTheWay.Select(Describe), MostNamed)}." : InEmptyStation();
+        string cause = fitsAlone ? $"{(isProven ? "It is" : "The routes tried are")} shut out by {Words.List(inTheWay.Select(Describe), MostNamed)}." : InEmptyStation();
         string remedy = nearest is null ? "No other arrival time works."
             : $"The nearest arrival that works is {nearest}" + (earlier is null || later is null ? "." : $"; {(nearest == later ? earlier : later)} works too.");
         return new Refusal($"{cause} {remedy}") { InTheWay = inTheWay, EarlierArrival = earlier, LaterArrival = later, NearestArrival = nearest };
     }
 
-    private string Describe(Occupation held) => $"edge {station.Layout.Edge(held.Edge).Label} is held by {held.Train ?? "an unnamed movement"} from {held.Span}";
+    private string Describe(Occupation held) => $"{held.Train ?? "an unnamed movement"} on edge {station.Layout.Edge(held.Edge).Label} from {held.Span}";
 
     /// <summary>What the layout lacks, for a train whose routes are to be found.</summary>
     private string? WithoutWay()
@@ -77,7 +77,7 @@ internal sealed class Obstruction(StationPlanner station, TrainPlanner planner, 
     {
         long room = later ? (calendar.End - arrival.End).Milliseconds : arrival.Start.Milliseconds;
         if (room <= 0 || !FitsWithin(room) || FirstTrue(room, FitsWithin) is not { } shift) return null;
-        return arrival.Start + new Duration(later ? shift : -shift);
+        return later ? arrival.End + new Duration(shift) - (_train.MaxLate ?? Duration.Zero) : arrival.Start - new Duration(shift);
 
         bool FitsWithin(long milliseconds) =>
             planner.Fits(calendar, later ? new Interval(arrival.End, arrival.End + new Duration(milliseconds)) : new Interval(arrival.Start - new Duration(milliseconds), arrival.Start));

@@ -5,6 +5,8 @@ namespace Railgap.Insertion;
 /// <summary>Adds copies of one train to a day until no more can arrive within a period.</summary>
 internal sealed class Saturator(StationPlanner station, StationDay day, InsertionProblem problem)
 {
+    private const int MostCopies = 100_000;
+
     /// <summary>Appends the copies to <paramref name="outcomes"/>, or the pattern's refusal if not one fits.</summary>
     public StationCapacity Fill(ExtraTrain pattern, Interval period, List<TrainOutcome> outcomes)
     {
@@ -15,7 +17,7 @@ internal sealed class Saturator(StationPlanner station, StationDay day, Insertio
         int count = 0, number = 0;
         try
         {
-            for (Time from = period.Start; ; count++)
+            for (Time from = period.Start; count < MostCopies; count++)
             {
                 var (schedule, isProven) = planner.Best(day.Calendar, new Interval(from, period.End));
                 if (schedule is null)
@@ -32,14 +34,17 @@ internal sealed class Saturator(StationPlanner station, StationDay day, Insertio
                 // The next copy leaves no sooner, but may slip in ahead of this one. Looking back by one stay keeps each search short.
                 from = Time.Max(from, plan.Arrival - (plan.Exit - plan.Arrival));
             }
+            if (count == MostCopies) Unfinished($"Counting stops at {Words.Number(MostCopies)} trains; ask for a shorter period.");
         }
         catch (OperationCanceledException)
         {
-            outcomes.Add(new TrainOutcome(planner.Train, null, new Refusal("The run was stopped before the period was full."), false));
+            Unfinished("The run was stopped before the period was full.");
         }
 
         var loads = heldUp.Select(edge => new EdgeLoad(station.Layout.Edges[edge.Key].Id, edge.Value, ShareHeld(before[edge.Key], period), ShareHeld(day.Calendar[edge.Key], period)));
         return new StationCapacity(pattern.Id, period, count, [.. loads.OrderByDescending(load => load.HeldUp).ThenByDescending(load => load.ShareAfter)]);
+
+        void Unfinished(string reason) => outcomes.Add(new TrainOutcome(planner.Train, null, new Refusal(reason), false));
     }
 
     private static bool OpensAt(FreeTime free, Time time) => time > Time.Zero && free.Gaps[free.LastGapOpenBy(time)].Start == time;

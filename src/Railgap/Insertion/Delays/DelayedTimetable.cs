@@ -25,8 +25,7 @@ internal sealed class DelayedTimetable
     /// </summary>
     /// <param name="delays">For each base train.</param>
     /// <param name="failed">Gets the index of each train that cannot enter when it should.</param>
-    /// <param name="replanned">Is told of each new plan.</param>
-    public EdgeCalendar Run(Duration[] delays, List<int> failed, Action<Schedule>? replanned = null)
+    public EdgeCalendar Run(Duration[] delays, List<int> failed)
     {
         EdgeCalendar calendar = _unmovable.Copy();
         foreach (bool shunting in (ReadOnlySpan<bool>)[false, true])
@@ -45,9 +44,7 @@ internal sealed class DelayedTimetable
                 if (plan is null) failed.Add(i);
                 // It does not vanish: it waits outside, and takes up room when it can come in.
                 plan ??= _planners[i].Best(calendar, new Interval(arrival, EdgeCalendar.Never)).Plan;
-                if (plan is null) continue;
-                calendar.Occupy(plan);
-                replanned?.Invoke(plan);
+                if (plan is not null) calendar.Occupy(plan);
             }
         }
         return calendar;
