@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using Railgap.Model;
 
@@ -8,6 +9,7 @@ internal sealed class JsonPlace
 {
     private const int MostMegabytes = 200;
     private const int DeepestNesting = 16;
+    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
 
     private readonly JsonElement _value;
     private readonly JsonPlace? _parent;
@@ -27,7 +29,7 @@ internal sealed class JsonPlace
     {
         if (!File.Exists(path)) throw new InputException(path, Directory.Exists(path) ? "This is a folder." : "There is no such file.", "Name a DISPLIB .json file.");
         if (new FileInfo(path).Length > MostMegabytes * 1_000_000L) throw new InputException(path, $"The file is larger than {MostMegabytes} MB.", "Split the problem by time or by area.");
-        using JsonDocument document = Parse(path, File.ReadAllText(path));
+        using JsonDocument document = Parse(path);
         return read(new JsonPlace(document.RootElement, null, path));
     }
 
@@ -81,11 +83,15 @@ internal sealed class JsonPlace
 
     public InputException Fault(string problem, string remedy) => new(Where, problem, remedy, _value.GetRawText());
 
-    private static JsonDocument Parse(string path, string text)
+    private static JsonDocument Parse(string path)
     {
         try
         {
-            return JsonDocument.Parse(text, new JsonDocumentOptions { MaxDepth = DeepestNesting, AllowDuplicateProperties = false });
+            return JsonDocument.Parse(File.ReadAllText(path, StrictUtf8), new JsonDocumentOptions { MaxDepth = DeepestNesting, AllowDuplicateProperties = false });
+        }
+        catch (DecoderFallbackException)
+        {
+            throw new InputException(path, "This is not UTF-8 text.", "Unpack the file if it is an archive, or save it as UTF-8.");
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException)
         {

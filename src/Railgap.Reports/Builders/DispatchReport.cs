@@ -1,0 +1,52 @@
+using Railgap.Dispatching;
+using Railgap.Model;
+using Railgap.Reports.Figures;
+
+namespace Railgap.Reports.Builders;
+
+/// <summary>A dispatching plan. DISPLIB problems have no geography, so the picture has a row for each resource.</summary>
+internal static class DispatchReport
+{
+    public static Report Of(DispatchProblem problem, DispatchResult result, IReadOnlyList<TrainRun> runs)
+    {
+        if (result.Objective is not { } cost) return new Report { Facts = [Fact.Proof(result)], Notes = result.Reasons };
+
+        Time planEnd = runs.Select(run => run.End).DefaultIfEmpty().Max();
+        // Listing the resources in the order of the longest runs makes trains on the main line fall into diagonals.
+        List<Bar> bars = [.. runs.OrderByDescending(run => run.Events.Count).SelectMany(run => Bars(problem, run, planEnd))];
+        var chart = new OccupationChart("Resources held", bars.Select(bar => bar.Place).Distinct().Select(place => new Lane(place, place)), bars, null)
+        {
+            Caption = "Each bar runs from a train's entry to the end of the release time.",
+            Legend = new Dictionary<BarKind, string> { [BarKind.Held] = "Train with no cost", [BarKind.Affected] = "Train with a cost" },
+        };
+        return new Report
+        {
+            Facts = [new Fact("Cost", Words.Number(cost)), Fact.Count("Trains with a cost", runs.Count(run => run.Cost > 0), $"of {Words.Number(runs.Count)}"), Fact.Proof(result)],
+            Figures = bars.Count == 0 ? [] : [chart],
+            Tables = [ReportTable.Of("Trains", runs, ("Train", run => $"{run.Train}"), ("Cost", run => run.Cost), ("Held up for", run => run.Waits), ("Ends", run => run.End))],
+        };
+    }
+
+    /// <summary>One bar for each unbroken stay on a resource.</summary>
+    private static List<Bar> Bars(DispatchProblem problem, TrainRun run, Time planEnd)
+    {
+        List<Bar> bars = [];
+        Dictionary<string, int> latest = [];
+        for (int i = 0; i < run.Events.Count; i++)
+        {
+            Time start = TrainRun.Clock(run.Events[i].Time), end = i + 1 < run.Events.Count ? TrainRun.Clock(run.Events[i + 1].Time) : planEnd;
+            foreach (ResourceUse use in problem.Trains[run.Train][run.Events[i].Operation].Resources)
+            {
+                Time free = end + Duration.FromSeconds(use.ReleaseTime);
+                if (latest.TryGetValue(use.Resource, out int at) && bars[at].End >= start)
+                {
+                    bars[at] = bars[at] with { End = Time.Max(bars[at].End, free) };
+                    continue;
+                }
+                latest[use.Resource] = bars.Count;
+                bars.Add(new Bar(use.Resource, start, free, $"Train {run.Train}", run.Cost > 0 ? BarKind.Affected : BarKind.Held));
+            }
+        }
+        return bars;
+    }
+}

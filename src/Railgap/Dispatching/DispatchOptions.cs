@@ -1,0 +1,13 @@
+using Railgap.Solving;
+
+namespace Railgap.Dispatching;
+
+/// <summary>How long and how widely to search. The search has no settings of its own: it takes its scales from the problem.</summary>
+public sealed record DispatchOptions : SearchOptions
+{
+    /// <summary>Ends the search after this many rounds, for runs that must not depend on the clock.</summary>
+    internal int MostRounds { get; init; } = int.MaxValue;
+
+    /// <summary>False leaves out the exact model, so that the search can be judged alone.</summary>
+    internal bool Proves { get; init; } = true;
+}
