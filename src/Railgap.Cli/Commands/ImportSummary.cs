@@ -21,7 +21,7 @@ internal sealed class ImportSummary(ImportedFeed imported, GtfsOptions options)
         return $"{Words.Count(Timetable.Trains.Count, "train")} {days}, over {Words.Count(Network.Stations.Count, "station")} and {Words.Count(Network.Sections.Count, "section")}.\n"
             + Block("Assumed, because a feed has no track layout:", Assumed())
             + Block("Left out:", LeftOut())
-            + "\nInferred values are the least that these trains need, and are marked in the column 'inferred'.\n"
+            + "\nInferred values show what these trains need, not what is on the ground. They are marked in the column 'inferred'.\n"
             + "Correct them in the stations and sections tables; the next import to the same place keeps your values.";
 
         static string Block(string title, IEnumerable<string> lines) => lines.Any() ? $"\n{title}\n{string.Concat(lines.Select(line => $"  {line}\n"))}" : "";
@@ -29,7 +29,7 @@ internal sealed class ImportSummary(ImportedFeed imported, GtfsOptions options)
 
     public JsonObject Json(TimeSpan elapsed) => new()
     {
-        ["status"] = imported.Conflicts.Count == 0 ? "feasible" : "unknown",
+        ["status"] = imported.Conflicts.Count == 0 ? "feasible" : "infeasible",
         ["solveSeconds"] = Math.Round(elapsed.TotalSeconds, 3),
         ["date"] = CalendarTable.Format(Date),
         ["days"] = options.Days,
@@ -56,8 +56,8 @@ internal sealed class ImportSummary(ImportedFeed imported, GtfsOptions options)
             yield return $"{Words.Count(wrong, "train")} on the other direction's track somewhere, where that saves a third track.";
         if (Timetable.Trains.Count(train => train.Calls.Any(call => call.CoupledTo is not null)) is > 0 and var coupled)
             yield return $"{Words.Count(coupled, "train")} coupled to another, since their times are the same.";
-        if (imported.Known.Sections.Count + imported.Known.Capacities.Count > 0)
-            yield return $"Your own values were kept for {Words.Count(imported.Known.Sections.Count, "section")} and {Words.Count(imported.Known.Capacities.Count, "station")}.";
+        if (imported.Known.Sections.Count + imported.Known.Stations.Count > 0)
+            yield return $"Your own values were kept for {Words.Count(imported.Known.Sections.Count, "section")} and {Words.Count(imported.Known.Stations.Count, "station")}.";
     }
 
     private IEnumerable<string> LeftOut()

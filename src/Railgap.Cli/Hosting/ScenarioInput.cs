@@ -3,6 +3,7 @@ using Railgap.Formats;
 using Railgap.Formats.Gtfs;
 using Railgap.Formats.Scenarios;
 using Railgap.Formats.Tables;
+using Railgap.Model;
 
 namespace Railgap.Cli.Hosting;
 
@@ -19,7 +20,12 @@ internal sealed class ScenarioInput
         GtfsOptions options = Read(arguments);
         // A scenario may keep its feed beside or below it; then a date says that the feed is meant.
         bool mayBeFeed = Directory.Exists(path) ? options.Date is not null || !ScenarioFiles.CsvFilesIn(path).Any() : File.Exists(path) && !ScenarioFiles.IsWorkbook(path);
-        if (mayBeFeed && FeedFiles.Open(path) is { IsFeed: true } feed) return GtfsImporter.Read(feed, options, terminal.Stop).Scenario;
+        if (mayBeFeed && FeedFiles.Open(path) is { IsFeed: true } feed)
+        {
+            ImportedFeed imported = GtfsImporter.Read(feed, options, terminal.Stop);
+            terminal.Error.WriteLine($"Read {Words.Count(imported.Timetable.Trains.Count, "train")} from the feed and inferred the tracks; 'railgap import' lets you see and correct them.");
+            return imported.Scenario;
+        }
         var scenario = Scenario.Open(path);
         RefuseOptions(arguments, path);
         return scenario;

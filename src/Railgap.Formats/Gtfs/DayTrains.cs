@@ -8,7 +8,7 @@ namespace Railgap.Formats.Gtfs;
 /// <summary>The trains of some days: a copy of each trip for every day and frequency at which it runs.</summary>
 internal sealed class DayTrains
 {
-    public const int MostDays = 366, MostTrains = 200_000, MostStops = 2_000_000;
+    public const int MostDays = 366, MostTrains = 200_000;
 
     private const int Day = 86_400;
 
@@ -65,7 +65,7 @@ internal sealed class DayTrains
             if (++_looked > MostTrains) throw Limits.Exceeded(_source, MostTrains, "trains in an import");
             int offset = day * Day + start - published;
             if (day < 0 && trip.Stops[^1].Arrival + offset <= 0) continue;
-            if ((_stops += trip.Stops.Count) > MostStops) throw Limits.Exceeded(_source, MostStops, "stops in an import");
+            if ((_stops += trip.Stops.Count) > JourneyBuilder.MostRows) throw Limits.Exceeded(_source, JourneyBuilder.MostRows, "timetable rows in an import");
 
             var leaves = new Time(start * 1000L);
             DateOnly date = _date.AddDays(day);

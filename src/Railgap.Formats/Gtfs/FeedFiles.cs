@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Railgap.Formats.Tables;
 using Railgap.Model;
 
@@ -10,6 +11,7 @@ internal sealed class FeedFiles
     private static readonly string[] Telltales = [Hallmark, "trips.txt", "stops.txt", "agency.txt"];
 
     private readonly Dictionary<string, TextFile> _files = new(StringComparer.OrdinalIgnoreCase);
+    private readonly ConcurrentBag<string> _warnings = [];
     private readonly TextDecoder _decoder = new([]);
 
     private FeedFiles(string source, IEnumerable<TextFile> files)
@@ -28,7 +30,8 @@ internal sealed class FeedFiles
     /// <summary>False for anything else, such as a scenario.</summary>
     public bool IsFeed => _files.Count > 0;
 
-    public List<string> Warnings { get; } = [];
+    /// <summary>In a fixed order, whichever file was read first.</summary>
+    public IEnumerable<string> Warnings => _warnings.Order(StringComparer.Ordinal);
 
     public static FeedFiles Open(string path)
     {
@@ -49,12 +52,12 @@ internal sealed class FeedFiles
     public static FeedFiles Open(string source, IReadOnlyList<(string Name, byte[] Content)> uploads) =>
         uploads is [var only] ? Open(only.Name, only.Content) : new FeedFiles(source, uploads.Select(upload => new TextFile(upload.Name, () => upload.Content)));
 
-    public bool Has(string name) => _files.ContainsKey(name);
+    public void Warn(string message) => _warnings.Add(message);
 
     /// <summary>The rows of a file that every feed has.</summary>
     public FeedTable Read(string name) => ReadIfPresent(name)
         ?? throw new InputException(Source, IsFeed ? $"The feed's {name} is missing or empty." : "This is not a GTFS feed.", "A feed is a zip or folder with stops.txt, routes.txt, trips.txt, stop_times.txt and a calendar.");
 
     public FeedTable? ReadIfPresent(string name) =>
-        _files.TryGetValue(name, out TextFile? file) && _decoder.Decode(file, Warnings.Add) is var text && !string.IsNullOrWhiteSpace(text) ? new FeedTable(file.Path, text) : null;
+        _files.TryGetValue(name, out TextFile? file) && _decoder.Decode(file, Warn) is var text && !string.IsNullOrWhiteSpace(text) ? new FeedTable(file.Path, text) : null;
 }

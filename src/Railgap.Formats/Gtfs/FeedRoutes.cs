@@ -72,7 +72,7 @@ internal static class FeedRoutes
         List<Route> routes = [];
         while (table.Next())
         {
-            routes.Add(new Route(table.Text(id), table.OptionalText(shortName), table.OptionalText(longName), table.OptionalText(agency),
+            routes.Add(new Route(table.Text(id), table.Name(shortName), table.Name(longName), table.OptionalText(agency),
                 table.Integer(type) ?? throw table.Refuse(type, "This is not a route type.", "Write its number: 2 for rail, 3 for bus.")));
         }
         return routes;
@@ -83,7 +83,7 @@ internal static class FeedRoutes
         using FeedTable table = feed.Read("agency.txt");
         var (id, name) = (table.Optional("agency_id"), table.Optional("agency_name"));
         List<(string?, string?)> agencies = [];
-        while (table.Next()) agencies.Add((table.OptionalText(id), table.OptionalText(name)));
+        while (table.Next()) agencies.Add((table.OptionalText(id), table.Name(name)));
         return agencies;
     }
 }

@@ -18,7 +18,7 @@ internal sealed class FeedStops
         OrderedDictionary<string, (Station Place, string? Parent)> stops = [];
         while (table.Next())
         {
-            if (table.OptionalText(id) is { } stop) stops.TryAdd(stop, (new Station(stop) { Name = table.OptionalText(name), Position = table.Position(latitude, longitude) }, table.OptionalText(parent)));
+            if (table.OptionalText(id) is { } stop) stops.TryAdd(stop, (new Station(stop) { Name = table.Name(name), Position = table.Position(latitude, longitude) }, table.OptionalText(parent)));
         }
 
         Dictionary<string, int> numbers = [];

@@ -73,11 +73,15 @@ internal sealed class FeedTable : IDisposable
         throw new InputException([new InputError(_source, "The row does not end: a quote is never closed, or this is no CSV file.", "Close the quote, or remove it.") { Row = Row }]);
     }
 
-    public string Text(int column) => CellText.Clean(this[column].ToString());
+    public string Text(int column) => this[column].ToString();
 
     public string? OptionalText(int column) => Text(column) is { Length: > 0 } text ? text : null;
 
-    public int? Integer(int column) => Number(column) is >= int.MinValue and <= int.MaxValue and var value && double.IsInteger(value) ? (int)value : null;
+    /// <summary>For people to read, so it is tidied as a scenario's cell is. An identifier must stay as it is.</summary>
+    public string? Name(int column) => CellText.Clean(Text(column)) is { Length: > 0 } name ? name : null;
+
+    public int? Integer(int column) =>
+        int.TryParse(this[column], NumberStyles.None, CultureInfo.InvariantCulture, out int plain) ? plain : Number(column) is >= int.MinValue and <= int.MaxValue and var value && double.IsInteger(value) ? (int)value : null;
 
     public double? Number(int column)
     {

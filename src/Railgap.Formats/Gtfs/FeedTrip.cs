@@ -6,7 +6,7 @@ namespace Railgap.Formats.Gtfs;
 /// <summary>One trip of a feed, on whichever days it runs.</summary>
 internal sealed class FeedTrip(string id, string service, RouteUse use)
 {
-    private const int Day = 86_400;
+    private const int Day = 86_400, MostHours = 1000, MostStops = 2000;
 
     private List<(int Sequence, PublishedStop Stop)> _rows = [];
 
@@ -52,6 +52,7 @@ internal sealed class FeedTrip(string id, string service, RouteUse use)
         }
         _rows = [];
         if (Stops.Count < 2) Reject("it calls at fewer than two stations");
+        else if (Stops.Count > MostStops) Reject($"it has more than {Words.Count(MostStops, "stop")}");
         else if (Stops[0].Arrival is null) Reject($"it has no time at its first stop, {stations[Stops[0].Station].Label}");
         else if (Stops[^1].Arrival is null) Reject($"it has no time at its last stop, {stations[Stops[^1].Station].Label}");
 
@@ -61,7 +62,7 @@ internal sealed class FeedTrip(string id, string service, RouteUse use)
             // Some publishers write 00:10 after 23:50, where GTFS wants 24:10.
             while (latest - seconds > Day / 2) seconds += Day;
             if (seconds < latest) Reject($"its times run backwards at {stations[stop.Station].Label}");
-            if (seconds > 1000 * 3600) Reject("it runs for more than 1,000 hours");
+            if (seconds > MostHours * 3600) Reject($"it runs for more than {Words.Count(MostHours, "hour")}");
             return latest = Fault is null ? seconds : 0;
         }
     }

@@ -5,32 +5,40 @@ namespace Railgap.Formats.Gtfs;
 /// <summary>Reads <c>trips.txt</c>, <c>stop_times.txt</c> and <c>frequencies.txt</c>. A faulty row costs only its own trip.</summary>
 internal static class FeedTrips
 {
-    public static List<FeedTrip> Read(FeedFiles feed, Dictionary<string, RouteUse> routes, FeedStops stops, CancellationToken stop)
+    /// <summary>No railway runs one trip more often than this, in seconds.</summary>
+    private const int ShortestFrequency = 30;
+
+    /// <summary>The trips, as yet without their stops.</summary>
+    public static List<FeedTrip> Read(FeedFiles feed, Dictionary<string, RouteUse> routes)
     {
+        using FeedTable table = feed.Read("trips.txt");
+        var (id, route, service) = (table.Required("trip_id"), table.Required("route_id"), table.Required("service_id"));
+        var (shortName, headsign, shape) = (table.Optional("trip_short_name"), table.Optional("trip_headsign"), table.Optional("shape_id"));
         List<FeedTrip> trips = [];
-        Dictionary<string, FeedTrip> byId = [];
-        using (FeedTable table = feed.Read("trips.txt"))
+        HashSet<string> ids = [];
+        while (table.Next())
         {
-            var (id, route, service) = (table.Required("trip_id"), table.Required("route_id"), table.Required("service_id"));
-            var (shortName, headsign, shape) = (table.Optional("trip_short_name"), table.Optional("trip_headsign"), table.Optional("shape_id"));
-            while (table.Next())
+            RouteUse? use = routes.TryGetValue(table.Text(route), out RouteUse known) ? known : null;
+            var trip = new FeedTrip(table.Text(id), table.Text(service), use ?? RouteUse.Imported)
             {
-                var trip = new FeedTrip(table.Text(id), table[service].ToString(), routes.GetValueOrDefault(table.Text(route), RouteUse.Imported))
-                {
-                    ShortName = table.OptionalText(shortName),
-                    Headsign = table.OptionalText(headsign),
-                    Shape = table.OptionalText(shape),
-                };
-                if (!routes.ContainsKey(table.Text(route))) trip.Reject($"its route is not in routes.txt ({table.Describe(route)})");
-                if (trip.Id.Length == 0) trip.Reject($"it has no identifier ({table.Describe(id)})");
-                if (!byId.TryAdd(trip.Id, trip)) trip.Reject($"an earlier trip has its identifier ({table.Describe(id)})");
-                trips.Add(trip);
-            }
+                ShortName = table.Name(shortName),
+                Headsign = table.Name(headsign),
+                Shape = table.OptionalText(shape),
+            };
+            if (use is null) trip.Reject($"its route is not in routes.txt ({table.Describe(route)})");
+            if (trip.Id.Length == 0) trip.Reject($"it has no identifier ({table.Describe(id)})");
+            if (!ids.Add(trip.Id)) trip.Reject($"an earlier trip has its identifier ({table.Describe(id)})");
+            trips.Add(trip);
         }
-        ReadStopTimes(feed, byId, stops, stop);
+        return trips;
+    }
+
+    public static void ReadStops(FeedFiles feed, List<FeedTrip> trips, FeedStops stops, CancellationToken cancel)
+    {
+        var byId = trips.DistinctBy(trip => trip.Id).ToDictionary(trip => trip.Id);
+        ReadStopTimes(feed, byId, stops, cancel);
         ReadFrequencies(feed, byId);
         foreach (FeedTrip trip in trips.Where(trip => trip.Use != RouteUse.NotRail)) trip.Finish(stops.Stations);
-        return trips;
     }
 
     private static void ReadStopTimes(FeedFiles feed, Dictionary<string, FeedTrip> byId, FeedStops stops, CancellationToken cancel)
@@ -63,7 +71,7 @@ internal static class FeedTrips
             if (byId.GetValueOrDefault(table.Text(id)) is not { } trip) continue;
             if (table.Time(start) is not { } first) trip.Reject($"a time cannot be read ({table.Describe(start)})");
             else if (table.Time(end) is not { } last || last < first) trip.Reject($"its frequency has no end after its start ({table.Describe(end)})");
-            else if (table.Integer(every) is not (> 0 and var seconds)) trip.Reject($"its frequency is not a number of seconds above zero ({table.Describe(every)})");
+            else if (table.Integer(every) is not (>= ShortestFrequency and var seconds)) trip.Reject($"its frequency is not a number of seconds from {ShortestFrequency} up ({table.Describe(every)})");
             else trip.Frequencies.Add((first, Math.Max(last, first + 1), seconds));
         }
     }

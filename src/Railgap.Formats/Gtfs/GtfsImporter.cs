@@ -31,9 +31,13 @@ public static class GtfsImporter
     {
         if (options.Days is < 1 or > DayTrains.MostDays || options.Date?.DayNumber > DateOnly.MaxValue.DayNumber - options.Days)
             throw new InputException("--days", "The number of days is out of range.", $"Give a number from 1 to {DayTrains.MostDays}.", $"{options.Days}");
+        // The three large files are read side by side.
+        var services = Task.Run(() => new ServiceCalendar(feed), stop);
         var stops = new FeedStops(feed);
-        List<FeedTrip> trips = FeedTrips.Read(feed, FeedRoutes.Read(feed, options), stops, stop);
-        var calendar = new ServiceCalendar(feed);
+        List<FeedTrip> trips = FeedTrips.Read(feed, FeedRoutes.Read(feed, options));
+        var shapes = Task.Run(() => FeedShapes.Read(feed, trips), stop);
+        FeedTrips.ReadStops(feed, trips, stops, stop);
+        ServiceCalendar calendar = services.GetAwaiter().GetResult();
         if (options.Date is not { } date) throw new InputException(feed.Source, "This is a GTFS feed, and no date is given.", $"Add --date. {Dates()}");
 
         var trains = new DayTrains(feed.Source, trips, calendar, stops.Stations, date, options.Days);
@@ -46,7 +50,7 @@ public static class GtfsImporter
         }
 
         var layout = new PlannerLayout(options.Layout, stops.Stations);
-        ImportedFeed imported = Infer(feed.Source, FeedShapes.Patterns(feed, trips), trains, layout, stop);
+        ImportedFeed imported = Infer(feed.Source, Patterns(trips, shapes.GetAwaiter().GetResult()), trains, layout, stop);
         Scenario scenario = imported.Scenario.With(CalendarTable.Write(date, options.Days));
         foreach (string warning in feed.Warnings.Concat(options.Layout?.Warnings ?? []).Concat(layout.Warnings).Concat(trains.LeftOut.Take(MostTripsNamed).Select(Describe))) scenario.Warn(warning);
         if (trains.LeftOut.Count > MostTripsNamed) scenario.Warn($"{Words.Count(trains.LeftOut.Count - MostTripsNamed, "more broken trip")} left out; 'railgap import --json' lists all.");
@@ -57,13 +61,17 @@ public static class GtfsImporter
         string Dates() => calendar.Describe(trips.Where(trip => trip.Use == RouteUse.Imported).Select(trip => trip.Service));
     }
 
+    /// <summary>Every sound railway trip of the feed shows where the lines run, whatever its day and route.</summary>
+    private static List<StoppingPattern> Patterns(List<FeedTrip> trips, Dictionary<string, Position[]> shapes) =>
+        [.. trips.Where(trip => trip.Use != RouteUse.NotRail && trip.Fault is null).Select(trip => new StoppingPattern(trip.Stops, shapes.GetValueOrDefault(trip.Shape ?? "")))];
+
     private static ImportedFeed Infer(string source, List<StoppingPattern> patterns, DayTrains trains, PlannerLayout layout, CancellationToken stop)
     {
         try
         {
             var (timetable, conflicts) = LayoutInference.Infer(layout.Stations, patterns, trains.Trains, layout.Known, stop);
             var scenario = new Scenario(source,
-                [layout.WriteStations(timetable.Network), layout.WriteSections(timetable.Network), TimetableTables.WriteCalls(timetable), TimetableTables.WriteTrains(timetable.Trains)]);
+                [layout.WriteStations(timetable.Network), layout.WriteSections(timetable.Network), TimetableTables.WriteCalls(timetable), layout.WriteTrains(timetable.Trains)]);
             return new ImportedFeed(scenario, timetable, trains, layout.Known, conflicts);
         }
         catch (OverloadException overload)

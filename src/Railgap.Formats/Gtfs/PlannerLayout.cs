@@ -10,6 +10,7 @@ internal sealed class PlannerLayout
 {
     private readonly Scenario? _layout;
     private readonly List<KnownSection> _sections = [];
+    private readonly HashSet<string> _ownStations = [];
     private readonly Dictionary<string, int?> _capacities = [];
     private readonly Dictionary<string, int> _stationRows = [];
     private readonly Dictionary<(string, string), int> _sectionRows = [];
@@ -48,7 +49,7 @@ internal sealed class PlannerLayout
 
     public List<string> Warnings { get; } = [];
 
-    public KnownLayout Known => new(_sections, _capacities);
+    public KnownLayout Known => new(_sections, _ownStations, _capacities);
 
     public Table WriteStations(Network network) => Carry(NetworkTables.Stations, NetworkTables.Write(network.Stations), row => _stationRows.GetValueOrDefault(network.Stations[row].Id, -1))
         .WithColumn(InferredMark.Column, row => InferredMark.Write(("capacity", network.Stations[row].Capacity, !_capacities.ContainsKey(network.Stations[row].Id))));
@@ -62,6 +63,16 @@ internal sealed class PlannerLayout
             KnownSection? known = own.GetValueOrDefault(section.Id);
             return InferredMark.Write(("tracks", section.Tracks, known?.HasTracks != true), ("headway", section.Headway, known?.HasHeadway != true), ("length", section.Length, known?.Section.Length is null));
         });
+    }
+
+    /// <summary>The <c>trains</c> table, with the weights and other columns that the planner gave the same trains before.</summary>
+    public Table WriteTrains(IReadOnlyList<Train> trains)
+    {
+        Table made = TimetableTables.WriteTrains(trains);
+        if (_layout?.Find(TimetableTables.Trains) is not { } old) return made;
+        Dictionary<string, int> rows = [];
+        _layout.Read(TimetableTables.Trains, row => rows[row.Text("train")] = row.Index);
+        return CarryColumns(made, old, row => rows.GetValueOrDefault(trains[row].Id, -1), header => TimetableTables.Trains.ColumnFor(header) is not ("train" or "name"));
     }
 
     private static (string, string) Ends(Section section) => string.CompareOrdinal(section.From, section.To) < 0 ? (section.From, section.To) : (section.To, section.From);
@@ -83,6 +94,7 @@ internal sealed class PlannerLayout
             given = Stations[number] = given with { Id = published.Id, Name = given.Name ?? published.Name, Position = given.Position ?? published.Position };
         }
         if (hasCapacity) _capacities[given.Id] = given.Capacity;
+        if (hasCapacity || given.AllowsTurning || !InferredMark.IsOn(row)) _ownStations.Add(given.Id);
         if (number < 0 && !InferredMark.IsOn(row)) _added.Add((row, given.Id));
         _stationRows[given.Id] = row.Index;
         return given;
@@ -103,11 +115,10 @@ internal sealed class PlannerLayout
     }
 
     /// <summary>Keeps the columns that the planner has added, such as notes.</summary>
-    private Table Carry(Schema schema, Table made, Func<int, int> oldRow)
-    {
-        if (_layout?.Find(schema) is not { } old) return made;
-        foreach (var (column, header) in old.Headers.Index().Where(header => header.Item.Length > 0 && schema.ColumnFor(header.Item) is null))
-            made = made.WithColumn(header, row => oldRow(row) < 0 ? null : old.Rows[oldRow(row)].ElementAtOrDefault(column));
-        return made;
-    }
+    private Table Carry(Schema schema, Table made, Func<int, int> oldRow) =>
+        _layout?.Find(schema) is { } old ? CarryColumns(made, old, oldRow, header => schema.ColumnFor(header) is null) : made;
+
+    private static Table CarryColumns(Table made, Table old, Func<int, int> oldRow, Func<string, bool> isOwn) =>
+        old.Headers.Index().Where(header => header.Item.Length > 0 && isOwn(header.Item)).Aggregate(made, (table, header) =>
+            table.WithColumn(header.Item, row => oldRow(row) < 0 ? null : old.Rows[oldRow(row)].ElementAtOrDefault(header.Index)));
 }

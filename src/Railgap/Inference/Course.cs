@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Railgap.Model;
 
 namespace Railgap.Inference;
@@ -22,7 +23,7 @@ internal sealed class Course
     public double Metres { get; }
 
     /// <summary>Null if the line misses a stop, or only joins the two with a straight stroke.</summary>
-    public static Course? Between(IReadOnlyList<Position> shape, Position from, Position to)
+    public static Course? Between(Position[] shape, Position from, Position to)
     {
         var (start, end) = (Nearest(shape, from), Nearest(shape, to));
         if (start.Offset > StopOffset || end.Offset > StopOffset || Math.Abs((int)end.Along - (int)start.Along) < 3) return null;
@@ -40,12 +41,13 @@ internal sealed class Course
         select station;
 
     /// <summary>The nearest point of a line, counted in its corners, and how many metres off it is.</summary>
-    private static (double Along, float Offset) Nearest(IReadOnlyList<Position> line, Position place)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double Along, float Offset) Nearest(Position[] line, Position place)
     {
         double eastward = MetresPerDegree * Math.Cos(double.DegreesToRadians(place.Latitude));
         (double Along, float Squared) best = (0, float.MaxValue);
         Vector2 previous = default;
-        for (int i = 0; i < line.Count; i++)
+        for (int i = 0; i < line.Length; i++)
         {
             Position corner = line[i];
             var next = new Vector2((float)((corner.Longitude - place.Longitude) * eastward), (float)((corner.Latitude - place.Latitude) * MetresPerDegree));
@@ -57,7 +59,7 @@ internal sealed class Course
         return (best.Along, MathF.Sqrt(best.Squared));
     }
 
-    private static Position At(IReadOnlyList<Position> line, double along)
+    private static Position At(Position[] line, double along)
     {
         var (a, b) = (line[(int)along], line[(int)Math.Ceiling(along)]);
         return new Position(double.Lerp(a.Latitude, b.Latitude, along % 1), double.Lerp(a.Longitude, b.Longitude, along % 1));

@@ -8,7 +8,7 @@ internal sealed class Hop(int low, int high)
     /// <summary>Metres, kilometres, miles and feet: a feed does not say which it measures in.</summary>
     private static readonly double[] Units = [1, 1000, 1609.344, 0.3048];
 
-    private Dictionary<IReadOnlyList<Position>, int>? _shapes;
+    private Dictionary<Position[], int>? _shapes;
     private double? _published;
     private long _totalSeconds;
     private int _timed;
@@ -58,7 +58,7 @@ internal sealed class Hop(int low, int high)
         return hops;
     }
 
-    private void Count(PublishedStop from, PublishedStop to, IReadOnlyList<Position>? shape)
+    private void Count(PublishedStop from, PublishedStop to, Position[]? shape)
     {
         if (shape is not null) (_shapes ??= [])[shape] = _shapes.GetValueOrDefault(shape) + 1;
         if (to.Distance > from.Distance) _published ??= to.Distance - from.Distance;

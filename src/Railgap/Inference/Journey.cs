@@ -13,14 +13,18 @@ internal sealed record Journey(PublishedTrip Trip, IReadOnlyList<(Run Run, int F
         foreach (var (run, firstStop, lastStop) in Parts)
         {
             string? partner = run.Trains.Count == 1 ? null : run.Trains[run.Trains[0] == Trip.Id ? 1 : 0];
-            for (int i = 0; i < run.Passages.Length; i++)
+            bool[] stops = new bool[run.Passages.Length];
+            // Matched from the end, because the start may be cut off.
+            for (int i = stops.Length - 1, stop = lastStop - 1; i >= 0 && stop >= firstStop; i--)
             {
-                int stop = firstStop;
-                while (stop < lastStop && Trip.Stops[stop].Station != run.Stations[i]) stop++;
-                int arrival = i == 0 && stop == firstStop ? Math.Max(0, Trip.Stops[stop].Arrival!.Value + Trip.Offset) : run.Times[i];
+                if (Trip.Stops[stop].Station == run.Stations[i] && (stop > firstStop || i == 0)) stops[i] = !Trip.Stops[stop--].Passes;
+            }
+            for (int i = 0; i < stops.Length; i++)
+            {
+                int arrival = i == 0 ? Math.Max(0, Trip.Stops[firstStop].Arrival!.Value + Trip.Offset) : run.Times[i];
                 calls.Add(new Call(stations[run.Stations[i]].Id, At(arrival), At(run.Times[i]))
                 {
-                    Stops = stop < lastStop && !Trip.Stops[stop].Passes,
+                    Stops = stops[i],
                     Track = run.Passages[i].Track,
                     CoupledTo = partner,
                 });

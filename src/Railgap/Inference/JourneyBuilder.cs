@@ -1,14 +1,19 @@
+using Railgap.Model;
+
 namespace Railgap.Inference;
 
 /// <summary>Lays trips on the sections at an even pace, and gives coupled trips their runs in common.</summary>
 internal sealed class JourneyBuilder(LineMap map, Portions portions)
 {
+    public const int MostRows = 2_000_000;
+
     private readonly Dictionary<Stretch, List<(Run Run, PublishedTrip Trip, bool AtEnd)>> _made = [];
+    private int _rows;
 
     public List<Run> Runs { get; } = [];
 
     /// <summary>From one stop with a time to the next.</summary>
-    private sealed record Stretch(int From, int Departure, int To, int Arrival);
+    private readonly record struct Stretch(int From, int Departure, int To, int Arrival);
 
     /// <summary>The trip must still be under way after 0:00.</summary>
     public Journey Add(PublishedTrip trip)
@@ -22,8 +27,8 @@ internal sealed class JourneyBuilder(LineMap map, Portions portions)
         {
             Stretch stretch = stretches[i];
             if (stretch.Departure < 0 && stretch.Arrival <= 0) continue;
-            List<int> way = [stretch.From];
-            for (int stop = timed[i]; stop < timed[i + 1]; stop++) way.AddRange(map.Way(stops[stop].Station, stops[stop + 1].Station).Skip(1));
+            List<int> way = map.Way(stops, timed[i], timed[i + 1]);
+            if ((_rows += way.Count - 1) > MostRows) throw new OverloadException($"The timetable would be beyond the limit of {Words.Number(MostRows)} rows.");
 
             if (!_made.TryGetValue(stretch, out var alike)) _made[stretch] = alike = [];
             // One equal stretch in the middle of two trips that have nothing else in common is chance: they run side by side.

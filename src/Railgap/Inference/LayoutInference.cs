@@ -17,11 +17,11 @@ internal static class LayoutInference
         IReadOnlyList<Station> stations, IReadOnlyList<StoppingPattern> patterns, IReadOnlyList<PublishedTrip> trips, KnownLayout known, CancellationToken stop)
     {
         var map = new LineMap(stations, patterns, known.Sections, stop);
+        LineOrder.Orient(map, patterns);
         var portions = new Portions(trips, map);
         var builder = new JourneyBuilder(map, portions);
         List<Journey> journeys = [.. portions.Trips.Select(builder.Add)];
         builder.Finish();
-        LineOrder.Orient(journeys);
         List<Line> lines = LineOrder.Along([.. map.Lines.Where(line => line.Passages.Count > 0 || line.Known is not null)]);
 
         var use = new StationUse(stations.Count, journeys);
@@ -32,9 +32,9 @@ internal static class LayoutInference
         fitter.Fit();
 
         var tracksBeside = lines.SelectMany(line => new[] { (Station: line.From, line.Tracks), (Station: line.To, line.Tracks) }).ToLookup(end => end.Station, end => end.Tracks);
-        var listed = tracksBeside.Select(ends => ends.Key).Union(Enumerable.Range(0, stations.Count).Where(i => known.Capacities.ContainsKey(stations[i].Id)));
+        var listed = tracksBeside.Select(ends => ends.Key).Union(Enumerable.Range(0, stations.Count).Where(i => known.Stations.Contains(stations[i].Id)));
         var network = new Network(
-            listed.Select(i => stations[i] with { Capacity = known.Capacities.ContainsKey(stations[i].Id) ? limits[i] : Math.Max(use.Peak(i), tracksBeside[i].Max()) }),
+            listed.Select(i => stations[i] with { Capacity = known.Capacities.ContainsKey(stations[i].Id) ? limits[i] : Math.Max(use.Peak(i), tracksBeside[i].DefaultIfEmpty(1).Max()) }),
             lines.Select(new SectionWriter(stations, lines).Write));
         var timetable = new Timetable(network, journeys.Select(journey => journey.ToTrain(stations)));
 

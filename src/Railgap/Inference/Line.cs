@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Railgap.Inference;
 
 /// <summary>A section while it is being inferred. Times are whole seconds.</summary>
@@ -20,7 +22,7 @@ internal sealed class Line(int from, int to, double metres, Hop? stopping, Known
 
     public KnownSection? Known => known;
 
-    public int? KnownTracks => known is { HasTracks: true } ? known.Section.Tracks : null;
+    public int? KnownTracks { get; } = known is { HasTracks: true } ? known.Section.Tracks : null;
 
     /// <summary>The best figure for the length along the rails.</summary>
     public double Length => Math.Max(1, (double?)known?.Section.Length ?? stopping?.Length ?? metres);
@@ -44,6 +46,7 @@ internal sealed class Line(int from, int to, double metres, Hop? stopping, Known
     }
 
     /// <summary>Fills <paramref name="found"/> with the other runs' passages that are now within <paramref name="margin"/> of a span.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Near(Run run, int start, int end, int margin, List<Passage> found)
     {
         found.Clear();

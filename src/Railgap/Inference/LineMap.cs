@@ -54,9 +54,17 @@ internal sealed class LineMap
     /// <summary>The stations from one stop to the next, ends included.</summary>
     public int[] Way(int from, int to) => _hops[Hop.Key(from, to)].Way is var way && from < to ? way : [.. Enumerable.Reverse(way)];
 
+    /// <summary>The stations from one of a trip's stops to a later one, ends included.</summary>
+    public List<int> Way(IReadOnlyList<PublishedStop> stops, int first, int last)
+    {
+        List<int> way = [stops[first].Station];
+        for (int stop = first; stop < last; stop++) way.AddRange(Way(stops[stop].Station, stops[stop + 1].Station).AsSpan(1));
+        return way;
+    }
+
     public double Length(int[] way) => way.Zip(way.Skip(1), Between).Sum(line => line.Length);
 
-    /// <summary>Lets <see cref="Way"/> answer for two stations at which no pattern stops in succession.</summary>
+    /// <summary>Lets <see cref="Way(int, int)"/> answer for two stations at which no pattern stops in succession.</summary>
     public void Admit(int[] way)
     {
         var (low, high) = Hop.Key(way[0], way[^1]);

@@ -3,37 +3,38 @@ namespace Railgap.Inference;
 /// <summary>Turns and lists the sections so that they read along each line, and track 1 leads one way throughout.</summary>
 internal static class LineOrder
 {
-    /// <summary>Turns the sections that are not the planner's. Where not all can agree, as at a triangle, the busiest through routes do.</summary>
-    public static void Orient(IReadOnlyList<Journey> journeys)
+    /// <summary>
+    /// Turns the sections that are not the planner's. Where not all can agree, as at a triangle, the commonest through
+    /// routes do. It goes by the whole feed, so that a section's name and track 1 mean the same on every date.
+    /// </summary>
+    public static void Orient(LineMap map, IReadOnlyList<StoppingPattern> patterns)
     {
         Dictionary<Line, Dictionary<(Line Next, int Via), int>> through = [];
-        List<Passage> firstUses = [];
-        foreach (Journey journey in journeys)
+        List<(Line Line, int From)> firstUses = [];
+        foreach (var (stops, _) in patterns.DistinctBy(pattern => pattern.Stops.Aggregate(0L, (hash, stop) => hash * 1_000_003 + stop.Station + 1)))
         {
-            Passage? before = null;
-            foreach (Passage passage in journey.Parts.SelectMany(part => part.Run.Passages))
+            List<int> way = map.Way(stops, 0, stops.Count - 1);
+            Line? before = null;
+            for (int i = 0; i + 1 < way.Count; i++)
             {
-                if (through.TryAdd(passage.Line, [])) firstUses.Add(passage);
-                if (before is not null && before.Line != passage.Line)
-                {
-                    int via = passage.Forward ? passage.Line.From : passage.Line.To;
-                    through[before.Line][(passage.Line, via)] = through[passage.Line][(before.Line, via)] = through[passage.Line].GetValueOrDefault((before.Line, via)) + 1;
-                }
-                before = passage;
+                Line line = map.Between(way[i], way[i + 1]);
+                if (through.TryAdd(line, [])) firstUses.Add((line, way[i]));
+                if (before is not null && before != line) through[before][(line, way[i])] = through[line][(before, way[i])] = through[line].GetValueOrDefault((before, way[i])) + 1;
+                before = line;
             }
         }
 
         HashSet<Line> settled = [];
         var queue = new PriorityQueue<(Line Line, int From), int>();
-        foreach (Passage seed in firstUses.OrderBy(passage => passage.Line.Known is null))
+        foreach (var seed in firstUses.OrderBy(use => use.Line.Known is null))
         {
-            queue.Enqueue((seed.Line, seed.Forward ? seed.Line.From : seed.Line.To), 0);
+            queue.Enqueue(seed, 0);
             while (queue.TryDequeue(out var step, out _))
             {
                 Line line = step.Line;
                 if (!settled.Add(line)) continue;
                 if (line.Known is null && line.From != step.From) line.Reverse();
-                foreach (var ((next, via), trains) in through[line]) queue.Enqueue((next, via == line.To ? via : next.OtherEnd(via)), -trains);
+                foreach (var ((next, via), routes) in through[line]) queue.Enqueue((next, via == line.To ? via : next.OtherEnd(via)), -routes);
             }
         }
     }

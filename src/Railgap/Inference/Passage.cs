@@ -3,7 +3,7 @@ namespace Railgap.Inference;
 /// <summary>The part of a <see cref="Inference.Run"/> that lies on one section.</summary>
 internal sealed class Passage(Run run, int index, Line line)
 {
-    private const double ReliefLineCost = 25, WrongLineCost = 80;
+    private const double ReliefLineCost = 25, WrongLineCost = 80, MissingTrackCost = 3_000;
 
     public Run Run => run;
 
@@ -33,10 +33,14 @@ internal sealed class Passage(Run run, int index, Line line)
     /// <summary>How often the repair under way has found it in a conflict; others then keep clear of it.</summary>
     public int Disputes { get; set; }
 
-    public int NormalTrack => Forward || line.Tracks == 1 ? 1 : 2;
+    public int NormalTrack => Forward || line.Tracks == 1 || line.KnownTracks == 1 ? 1 : 2;
 
     /// <summary>Odd tracks lead in the section's direction and even ones against it.</summary>
-    public double TrackCost(int track) => track == NormalTrack ? 0 : track % 2 == 1 == Forward ? ReliefLineCost : track > 2 ? 2 * ReliefLineCost : WrongLineCost;
+    public double TrackCost(int track) => track == NormalTrack ? 0
+        : track > line.KnownTracks ? MissingTrackCost
+        : (track % 2 == 1) == Forward ? ReliefLineCost
+        : track > 2 ? 2 * ReliefLineCost
+        : WrongLineCost;
 
     /// <summary>Grows with the square, so that a delay is spread over the whole run.</summary>
     public double PaceCost(int seconds) => (double)(seconds - EvenSeconds) * (seconds - EvenSeconds) / (EvenSeconds + 30);

@@ -23,4 +23,4 @@ internal readonly record struct PublishedStop(int Station, int? Arrival, int? De
 }
 
 /// <summary>The stops of a trip on any day, and the line drawn for it on the map, if there is one.</summary>
-internal sealed record StoppingPattern(IReadOnlyList<PublishedStop> Stops, IReadOnlyList<Position>? Shape = null);
+internal sealed record StoppingPattern(IReadOnlyList<PublishedStop> Stops, Position[]? Shape = null);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Railgap.Inference;
 
@@ -65,6 +66,7 @@ internal sealed class RunPlacer(Func<Run, int, int, bool> isFull)
     }
 
     /// <summary>The present and the even time, steps away from it, and the times that just clear each neighbour.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Choice[] Candidates(Run run, int point)
     {
         var (earliest, latest) = (run.Earliest[point], run.Latest[point]);
@@ -92,6 +94,8 @@ internal sealed class RunPlacer(Func<Run, int, int, bool> isFull)
         return [.. choices];
     }
 
+    // An import is over before tiered compilation would get round to these loops.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Advance(Passage passage, bool pinned, Step step, Choice[] exits)
     {
         List<Passage> near = step.Neighbours;
@@ -126,6 +130,7 @@ internal sealed class RunPlacer(Func<Run, int, int, bool> isFull)
 
     private static int Stubbornness(Passage other) => other.Disputes + (other.Run.Passages.Length > 1 ? 1 : other.Line.Tracks > 1 ? 2 : 100);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Order OrderAt(Passage passage, List<Passage> near, int time, bool atExit)
     {
         ulong ahead = 0, behind = 0, wellAhead = 0, wellBehind = 0;
