@@ -47,10 +47,12 @@ internal sealed class WindowSummary(WindowResult result, Worksite site, Nights n
         if (_options.SetUp + _options.HandBack is var margins && margins > Duration.Zero)
             lines.Add($"Work from {Clock(start + _options.SetUp)} to {Clock(end - _options.HandBack)} ({window.Span.Length - margins}).");
         if (!_options.Wraps || window.Before.Count + window.After.Count > 0)
-        {
-            lines.Add($"It starts {Bound("after", window.Before, start == _options.Period.Start)} and ends {Bound("before", window.After, end == _options.Period.End)}.");
-        }
+            lines.Add($"It starts {Bound("after", Outside(window.Before), start == _options.Period.Start)} and ends {Bound("before", Outside(window.After), end == _options.Period.End)}.");
         return string.Concat(lines.Select(line => line + "\n")) + (window.Movements.Count == 0 ? "" : TextTable.Format(["train", "place", "from", "to"], Passages(window), RowsShown));
+
+        // A train that is affected anyway may happen to touch an end too, but is not what holds it there.
+        IReadOnlyList<Occupation> Outside(IReadOnlyList<Occupation> touching) =>
+            touching.Where(occupation => !window.Trains.Contains(occupation.Train)).ToList() is { Count: > 0 } others ? others : touching;
     }
 
     /// <summary>A row for each run of a train through the window, however many sections or edges it crosses.</summary>

@@ -7,7 +7,7 @@ namespace Railgap.Formats.Tables;
 /// <summary>A table as a CSV file.</summary>
 internal static class CsvFile
 {
-    private const int LongestRow = 1 << 20;
+    private const int LongestRow = 1 << 20, MostShared = 1 << 17;
 
     /// <summary>A last row of our own. If it does not come out as a row, an open quote has swallowed it.</summary>
     private const string EndMark = "\uffff";
@@ -20,6 +20,8 @@ internal static class CsvFile
         char separator = Separator(text, schema);
         var table = new TableBuilder(file.Stem, file.Path);
         var options = new CsvDataReaderOptions { HasHeaders = false, Delimiter = separator, CsvStyle = CsvStyle.Lax, Comment = '\ufffe', MaxBufferSize = LongestRow };
+        // Names and times recur down a timetable, and one string for each saves much of its memory.
+        var shared = new Dictionary<string, string>().GetAlternateLookup<ReadOnlySpan<char>>();
         int number = 0;
         try
         {
@@ -29,7 +31,13 @@ internal static class CsvFile
             {
                 number++;
                 string[] cells = new string[csv.RowFieldCount];
-                for (int i = 0; i < cells.Length; i++) cells[i] = Cell(csv.GetString(i));
+                for (int i = 0; i < cells.Length; i++)
+                {
+                    ReadOnlySpan<char> raw = csv.GetFieldSpan(i);
+                    if (shared.TryGetValue(raw, out cells[i]!)) continue;
+                    cells[i] = Cell(raw.ToString());
+                    if (shared.Dictionary.Count < MostShared) shared[raw] = cells[i];
+                }
                 if (cells is [EndMark]) return table.Build(schema, isGrid: false) with { DecimalMark = separator == ';' ? ',' : '.' };
                 table.Add(number, cells);
             }

@@ -66,10 +66,13 @@ internal sealed class Worksite
 
     public string PlaceLabel(string place) => _tracks.Exists(track => track.Section == place) ? Timetable!.Network.Label(Timetable.Network.Section(place)) : place;
 
-    /// <summary>The trains that a planner's name stands for. In a timetable of several days, each run has the same name.</summary>
-    public IEnumerable<string> Trains(string text) => _trainNames.Where(train => train.Key == text || train.Value == text).Select(train => train.Key).ToList() is { Count: > 0 } exact
-        ? exact
-        : [new NameIndex<string>("train", _trainNames.Keys, id => id, id => _trainNames[id]).Match(text)];
+    /// <summary>The trains that a planner's name stands for, with their runs on other days: an import calls those <c>id@date</c> and <c>name (date)</c>.</summary>
+    public IEnumerable<string> Trains(string text)
+    {
+        List<string> runs = [.. _trainNames.Where(train => train.Key == text || train.Value == text || train.Key.StartsWith(text + "@", StringComparison.Ordinal)
+            || (train.Key.Contains('@') && train.Value?.StartsWith(text + " (", StringComparison.Ordinal) == true)).Select(train => train.Key)];
+        return runs.Count > 0 ? runs : Trains(new NameIndex<string>("train", _trainNames.Keys, id => id, id => _trainNames[id]).Match(text));
+    }
 
     /// <summary>The scenario with the window added: as a fixed closure of the sections, and as occupations of the edges.</summary>
     public Scenario WithWindow(Window window, IReadOnlyList<int> days)

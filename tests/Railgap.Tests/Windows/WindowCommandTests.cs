@@ -102,6 +102,15 @@ public class WindowCommandTests
     }
 
     [Theory]
+    [InlineData("t1")]
+    [InlineData("20410")]
+    public void A_protected_train_is_protected_on_every_day(string name)
+    {
+        using var line = Line(Hop("t1", "7:00", "8:00") + Hop("t1@2025-10-07", "31:00", "32:00"), ("trains", "train,name\nt1,20410\nt1@2025-10-07,20410 (7 Oct)"));
+        Assert.Equal(1, Window(line.Path, $"--close AB --to 48:00 --duration 24h --protect {name}").Code);
+    }
+
+    [Theory]
     [InlineData("--duration 25h", "The period, 00:00 to 24:00, is too short for 25h.")]
     [InlineData("--from 7:00 --to 8:00", "never free from 07:00 to 08:00")]
     [InlineData("--duration 17h --protect 1", "08:00 to 24:00, bounded by 1")]
