@@ -42,12 +42,16 @@ internal sealed class DayTrains
         }
         Trains = [.. trains.Select(copy => copy.Train).OrderBy(train => train.Stops[0].Departure + train.Offset)];
         FromEarlierDays = trains.Count(copy => copy.Day < 0);
+        IdleDays = [.. Enumerable.Range(date.DayNumber, days).Except(trains.Select(copy => date.DayNumber + copy.Day))];
     }
 
     /// <summary>In order of departure.</summary>
     public List<PublishedTrip> Trains { get; }
 
     public int FromEarlierDays { get; }
+
+    /// <summary>The days on which no train starts, as <see cref="DateOnly.DayNumber"/>s.</summary>
+    public List<int> IdleDays { get; }
 
     /// <summary>The broken trips of these days.</summary>
     public List<FeedTrip> LeftOut { get; } = [];

@@ -54,11 +54,12 @@ public static class GtfsImporter
         Scenario scenario = imported.Scenario.With(CalendarTable.Write(date, options.Days));
         foreach (string warning in feed.Warnings.Concat(options.Layout?.Warnings ?? []).Concat(layout.Warnings).Concat(trains.LeftOut.Take(MostTripsNamed).Select(Describe))) scenario.Warn(warning);
         if (trains.LeftOut.Count > MostTripsNamed) scenario.Warn($"{Words.Count(trains.LeftOut.Count - MostTripsNamed, "more broken trip")} left out; 'railgap import --json' lists all.");
+        if (trains.IdleDays.Count > 0) scenario.Warn($"No train starts on {ServiceCalendar.List(trains.IdleDays)} in this feed. {Dates()}");
         if (imported.Conflicts.Count > 0)
             scenario.Warn($"The published times do not fit your own stations and sections: {Words.Count(imported.Conflicts.Count, "conflict")}, which 'railgap check' lists. The first: {imported.Conflicts[0].Message}");
         return imported with { Scenario = scenario };
 
-        string Dates() => calendar.Describe(trips.Where(trip => trip.Use == RouteUse.Imported).Select(trip => trip.Service));
+        string Dates() => calendar.Describe(trips.Where(trip => trip.Use == RouteUse.Imported).Select(trip => trip.Service), options.Date);
     }
 
     /// <summary>Every sound railway trip of the feed shows where the lines run, whatever its day and route.</summary>

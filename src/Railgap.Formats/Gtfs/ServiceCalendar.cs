@@ -23,8 +23,8 @@ internal sealed class ServiceCalendar
     /// <summary>Days are <see cref="DateOnly.DayNumber"/>s, so that one before the first date there is does no harm.</summary>
     public bool Runs(string service, int day) => _services.GetValueOrDefault(service)?.Runs(day) ?? false;
 
-    /// <summary>The days on which any of the services runs, as a sentence.</summary>
-    public string Describe(IEnumerable<string> services)
+    /// <summary>The days on which any of the services runs, as a sentence. Of many, it names those nearest to a date.</summary>
+    public string Describe(IEnumerable<string> services, DateOnly? near)
     {
         SortedSet<int> days = [];
         bool goesOn = false;
@@ -39,15 +39,24 @@ internal sealed class ServiceCalendar
         }
         if (days.Count == 0) return "Its trains run on no date at all; look at its calendar.";
 
-        var spans = days.Select((day, rank) => (Day: day, Gap: day - rank)).GroupBy(day => day.Gap, day => day.Day).ToList();
-        string extent = Span(days.Min, days.Max) + (goesOn ? " and later" : "");
+        var spans = Spans(days);
+        string extent = Span((days.Min, days.Max)) + (goesOn ? " and later" : "");
+        if (spans.Count == 1) return $"It has trains {(days.Count == 1 ? "on" : "from")} {extent}.";
+        if (spans.Count <= 8) return $"It has trains on {List(days)}.";
         var weekdays = days.Select(day => DateOnly.FromDayNumber(day).DayOfWeek).Distinct().OrderBy(day => ((int)day + 6) % 7).ToList();
-        return spans.Count == 1 ? $"It has trains {(days.Count == 1 ? "on" : "from")} {extent}."
-            : spans.Count <= 8 ? $"It has trains on {Words.List(spans.Select(span => Span(span.First(), span.Last())))}."
-            : $"It has trains from {extent}{(weekdays.Count < 7 ? $", on {Words.List(weekdays.Select(day => $"{day}s"))}" : ", with gaps")}: {Words.List(spans.Select(span => Span(span.First(), span.Last())), 6)}.";
-
-        static string Span(int first, int last) => CalendarTable.Format(DateOnly.FromDayNumber(first)) + (last == first ? "" : " to " + CalendarTable.Format(DateOnly.FromDayNumber(last)));
+        int wanted = near?.DayNumber ?? days.Min;
+        return $"It has trains from {extent}, {(weekdays.Count < 7 ? $"on {Words.List(weekdays.Select(day => $"{day}s"))}" : "with gaps")}; "
+            + $"for example on {Words.List(spans.OrderBy(span => Math.Abs(Math.Clamp(wanted, span.First, span.Last) - wanted)).Take(4).Order().Select(Span))}.";
     }
+
+    /// <summary>Rising days, as in "2025-10-01 to 2025-10-03 and 2025-10-06".</summary>
+    public static string List(IEnumerable<int> days) => Words.List(Spans(days).Select(Span));
+
+    private static List<(int First, int Last)> Spans(IEnumerable<int> days) =>
+        [.. days.Index().GroupBy(day => day.Item - day.Index, day => day.Item).Select(span => (span.First(), span.Last()))];
+
+    private static string Span((int First, int Last) days) =>
+        CalendarTable.Format(DateOnly.FromDayNumber(days.First)) + (days.Last == days.First ? "" : " to " + CalendarTable.Format(DateOnly.FromDayNumber(days.Last)));
 
     private void ReadWeeks(FeedTable table)
     {

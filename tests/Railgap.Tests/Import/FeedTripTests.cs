@@ -88,6 +88,7 @@ public class FeedTripTests
         var options = OnFriday with { Days = 3 };
         Assert.Equal(["d", "f", "d@2025-10-12", "f@2025-10-12"], Ids(feed.Import(options)));
         Assert.Equal("A 57:00, B 57:05", Feed.Rows(feed.Import(options), "f@2025-10-12"));
+        Assert.StartsWith("No train starts on 2025-10-11 in this feed.", Assert.Single(feed.Scenario(options).Warnings));
         Assert.Equal((Feed.Friday, 3), (CalendarTable.ReadFirstDate(feed.Scenario(options)), CalendarTable.ReadDays(feed.Scenario(options))));
     }
 
@@ -95,7 +96,7 @@ public class FeedTripTests
     public void A_date_with_no_service_or_no_date_gets_the_dates_that_have_some()
     {
         var feed = new Feed().Trip("1", "A 8:00, B 8:05", "fri").Trip("b", "A 8:00, B 8:05", route: "bus");
-        Assert.Contains("no trains on Saturday 2025-10-11. It has trains from 2025-01-03 to 2025-12-26, on Fridays", feed.Refusal(OnSaturday));
+        Assert.Contains("no trains on Saturday 2025-10-11. It has trains from 2025-01-03 to 2025-12-26, on Fridays; for example on 2025-10-03, 2025-10-10, 2025-10-17 and 2025-10-24.", feed.Refusal(OnSaturday));
         Assert.Contains("Add --date. It has trains from 2025-01-03", feed.Refusal(new GtfsOptions()));
     }
 
