@@ -3,6 +3,7 @@ using Railgap.Dispatching;
 using Railgap.Formats;
 using Railgap.Formats.Displib;
 using Railgap.Model;
+using Railgap.Reports.Builders;
 
 namespace Railgap.Cli.Commands;
 
@@ -16,6 +17,7 @@ internal static class DispatchCheck
         var (events, stated) = DisplibFile.ReadSolution(solutionPath);
         decimal cost = DispatchChecker.Cost(problem, events);
         string subject = $"{Words.Count(events.Count, "event")} of {Words.Count(problem.Trains.Count, "train")}, which cost {Words.Number(cost)}";
-        return (new Findings(subject, DispatchChecker.Check(problem, events, stated)), cost);
+        IReadOnlyList<Conflict> conflicts = DispatchChecker.Check(problem, events, stated);
+        return (new Findings(subject, conflicts) { Report = () => DispatchReport.OfCheck(problem, events, conflicts) }, cost);
     }
 }

@@ -36,11 +36,10 @@ internal sealed class DispatchCommand() : Verb("dispatch", "Route and order the 
         _report.Check(arguments, input);
         DispatchOptions options = _search.Apply(arguments, new DispatchOptions());
         DispatchProblem problem = DisplibFile.ReadProblem(input);
+        TimeSpan reading = clock.Elapsed;
 
-        // Checking and writing a plan take less time than reading its problem did, on any machine.
-        TimeSpan reading = clock.Elapsed, left = options.TimeLimit - startUp - reading, toFinish = reading + TimeSpan.FromSeconds(0.1);
         using var progress = new ProgressLine(terminal);
-        DispatchResult result = DispatchSolver.Solve(problem, options with { TimeLimit = left > 2 * toFinish ? left - toFinish : left / 2 }, progress, terminal.Stop);
+        DispatchResult result = DispatchSolver.Solve(problem, options.After(startUp, reading), progress, terminal.Stop);
         progress.Clear();
 
         if (target is not null)
@@ -88,7 +87,9 @@ internal sealed class DispatchCommand() : Verb("dispatch", "Route and order the 
         if (result.Status == Status.Infeasible) return string.Join("\n  ", result.Reasons.Prepend("No plan exists (proven)."));
         if (result.Objective is not { } cost) return "No plan was found, and none is proven impossible. Give a longer --time-limit.";
 
-        string proof = result.Status == Status.Optimal ? "proven best" : $"not proven best; no plan costs less than {Words.Number(result.Bound ?? 0)}";
+        string proof = result.Status == Status.Optimal ? "proven best"
+            : result.Bound is > 0 and var bound ? $"not proven best; no plan costs less than {Words.Number(bound)}"
+            : "not proven best";
         List<string[]> late = [.. runs.Where(run => run.Cost > 0).Select(run => new[] { $"{run.Train}", Words.Number(run.Cost), $"{run.Waits}", $"{run.End}" })];
         return $"A plan for {Words.Count(runs.Count, "train")} at a cost of {Words.Number(cost)} ({proof}).\n"
             + (late.Count == 0 ? "" : TextTable.Format(["train", "cost", "held up for", "ends"], late));

@@ -44,7 +44,7 @@ public static class DispatchChecker
 
     internal static Interval Between(long a, long b) => new(Time.Zero + Duration.FromSeconds(Math.Min(a, b)), Time.Zero + Duration.FromSeconds(Math.Max(a, b)));
 
-    private static bool Exists(DispatchProblem problem, DispatchEvent e) =>
+    internal static bool Exists(DispatchProblem problem, DispatchEvent e) =>
         e.Train >= 0 && e.Train < problem.Trains.Count && e.Operation >= 0 && e.Operation < problem.Trains[e.Train].Count;
 
     private static IEnumerable<Conflict> CheckPaths(DispatchProblem problem, List<DispatchEvent> events)

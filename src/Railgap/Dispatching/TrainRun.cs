@@ -14,11 +14,11 @@ internal sealed record TrainRun(int Train, IReadOnlyList<DispatchEvent> Events, 
 
     public static Time Clock(long seconds) => Time.Zero + Duration.FromSeconds(seconds);
 
-    /// <summary>The runs of a valid plan, dearest first.</summary>
+    /// <summary>Dearest first.</summary>
     public static List<TrainRun> Of(DispatchProblem problem, IReadOnlyList<DispatchEvent> events)
     {
         decimal[] costs = DispatchChecker.CostByTrain(problem, events);
-        return [.. events.GroupBy(e => e.Train)
+        return [.. events.Where(e => DispatchChecker.Exists(problem, e)).GroupBy(e => e.Train)
             .Select(run => new TrainRun(run.Key, [.. run], costs[run.Key], Duration.FromSeconds(SecondsWaited(problem.Trains[run.Key], run))))
             .OrderByDescending(run => run.Cost).ThenBy(run => run.Train)];
     }

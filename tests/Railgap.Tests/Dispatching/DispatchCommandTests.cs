@@ -41,7 +41,7 @@ public sealed class DispatchCommandTests : IDisposable
         File.WriteAllText(_folder["s.json"], """
             {"events": [{"time": 0, "train": 0, "operation": 0}, {"time": 0, "train": 1, "operation": 0}, {"time": 5, "train": 0, "operation": 1}, {"time": 5, "train": 1, "operation": 1}]}
             """);
-        var run = Run.Railgap("check", TwoTrainsStartingOnOneTrack(), "--solution", _folder["s.json"], "--json");
+        var run = Run.Railgap("check", TwoTrainsStartingOnOneTrack(), "--solution", _folder["s.json"], "--report", _folder["r.html"], "--json");
         JsonNode conflict = Assert.Single(run.Json["conflicts"]!.AsArray())!;
         Assert.Equal(
             (1, "resource", "a", """["0","1"]""", 0, 5),

@@ -90,8 +90,9 @@ internal sealed class GroupModel
     private void AddWaysOut(int operation, Dictionary<int, List<ILiteral>> waysIn)
     {
         Step step = _steps[operation];
-        List<(int Next, BoolVar IsTaken)> ways = [.. _graph.Successors(operation).ToArray().Where(_steps.ContainsKey).Select(next => (next, _model.NewBoolVar("")))];
-        _model.AddExactlyOne([.. ways.Select(way => way.IsTaken), step.IsTaken.Not()]);
+        List<int> successors = [.. _graph.Successors(operation).ToArray().Where(_steps.ContainsKey)];
+        List<(int Next, BoolVar IsTaken)> ways = successors.ConvertAll(next => (next, successors.Count == 1 ? step.IsTaken : _model.NewBoolVar("")));
+        if (ways.Count != 1) _model.AddExactlyOne([.. ways.Select(way => way.IsTaken), step.IsTaken.Not()]);
         foreach (var (next, isTaken) in ways) waysIn[next].Add(isTaken);
 
         List<Event> endings = [.. ways.Select(way => _steps[way.Next].Start).Distinct()];
@@ -136,34 +137,36 @@ internal sealed class GroupModel
 
     private bool TryAddQueues()
     {
-        Dictionary<(int, int), (long First, long Second)> releases = [];
+        int pairs = 0;
         foreach (var queue in _graph.Uses.Where(use => _steps.ContainsKey(use.Operation)).GroupBy(use => use.Resource))
         {
-            foreach (Use a in queue)
+            List<Stay> stays = [.. queue.GroupBy(use => use.Train).SelectMany(uses => Stay.Of(_graph, [.. uses]))];
+            foreach (var (a, b) in stays.SelectMany(a => stays.Where(b => a.Train < b.Train && !IsLongGone(a, b) && !IsLongGone(b, a)).Select(b => (a, b))))
             {
-                foreach (Use b in queue.Where(b => a.Train < b.Train && !IsLongGone(a, b) && !IsLongGone(b, a)))
-                {
-                    var (first, second) = releases.GetValueOrDefault((a.Operation, b.Operation));
-                    releases[(a.Operation, b.Operation)] = (Math.Max(first, a.Release), Math.Max(second, b.Release));
-                }
-                if (releases.Count > MostPairs) return false;
+                pairs += (a.Lasts.Count * b.Firsts.Count) + (b.Lasts.Count * a.Firsts.Count);
+                if (pairs > MostPairs) return false;
+                BoolVar inOrder = _model.NewBoolVar("");
+                Queue(a, b, inOrder);
+                Queue(b, a, inOrder.Not());
             }
-        }
-        foreach (var ((first, second), release) in releases)
-        {
-            BoolVar inOrder = _model.NewBoolVar("");
-            Queue(_steps[first], _steps[second], release.First, inOrder);
-            Queue(_steps[second], _steps[first], release.Second, inOrder.Not());
         }
         return true;
 
-        bool IsLongGone(Use a, Use b) => _steps[a.Operation].End?.Latest + a.Release < _freeRun.Outlooks[b.Operation].Earliest;
+        bool IsLongGone(Stay a, Stay b) =>
+            a.Lasts.TrueForAll(last => b.Firsts.TrueForAll(first => _steps[last.Operation].End?.Latest + last.Release < _freeRun.Outlooks[first.Operation].Earliest));
     }
 
-    private void Queue(Step ahead, Step behind, long release, ILiteral isSo)
+    private void Queue(Stay ahead, Stay behind, ILiteral isSo)
     {
-        if (ahead.End is null) _model.AddBoolOr([ahead.IsTaken.Not(), behind.IsTaken.Not(), isSo.Not()]);
-        else Precede(ahead.End, behind.Start, release, [ahead.IsTaken, behind.IsTaken, isSo]);
+        foreach (Use last in ahead.Lasts)
+        {
+            Step leaving = _steps[last.Operation];
+            foreach (Step entering in behind.Firsts.Select(first => _steps[first.Operation]))
+            {
+                if (leaving.End is null) _model.AddBoolOr([leaving.IsTaken.Not(), entering.IsTaken.Not(), isSo.Not()]);
+                else Precede(leaving.End, entering.Start, last.Release, [leaving.IsTaken, entering.IsTaken, isSo]);
+            }
+        }
     }
 
     private void Precede(Event first, Event second, long wait, ILiteral[] conditions)

@@ -11,49 +11,65 @@ namespace Railgap.Dispatching.Proof;
 /// </summary>
 internal sealed class GroupProof
 {
+    private const double MovesPerTrain = 20;
+
     private readonly OperationGraph _graph;
     private readonly FreeRun _freeRun;
     private readonly Incumbent _best;
     private readonly int _seed;
     private readonly List<Group> _groups;
-    private readonly Plan _scratch;
-    private readonly PlanEditor _editor;
+    private readonly Annealer _scratch;
 
     public GroupProof(OperationGraph graph, FreeRun freeRun, Incumbent best, int seed)
     {
         (_graph, _freeRun, _best, _seed) = (graph, freeRun, best, seed);
         _groups = [.. Enumerable.Range(0, graph.TrainCount).Select(train => new Group([train]) { Bound = freeRun.LeastCost(train) })];
-        _scratch = new Plan(graph);
-        _editor = new PlanEditor(graph, _scratch);
+        _scratch = new Annealer(graph, freeRun, seed);
     }
 
     /// <summary>Goes on from where the last call stopped, with the smallest group first.</summary>
     public void Advance(TimeSpan timeLimit, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        while (clock.Elapsed < timeLimit && !cancellation.IsCancellationRequested)
+        HashSet<Group> givenUp = [];
+        while (!IsOver())
         {
             Schedule known = _best.Schedule!;
-            if (_groups.OrderBy(g => g.Trains.Length).FirstOrDefault(g => !g.IsTooLarge && g.Bound < known.Cost(_graph, g.Trains)) is not { } group) return;
-            var model = new GroupModel(_graph, _freeRun, group.Trains, known);
-            group.IsTooLarge = model.IsTooLarge;
-            if (model.IsTooLarge) continue;
-
-            var (status, order, bound) = model.Solve(timeLimit - clock.Elapsed, 1, _seed, cancellation);
-            group.Bound = Math.Max(group.Bound, bound);
-            _best.Raise(_groups.Sum(g => g.Bound));
-            if (status != Status.Optimal) return;
-            if (group.Bound < known.Cost(_graph, group.Trains)) Confront(group, order!, known);
+            List<Group> open = _groups.FindAll(group => !group.IsTooLarge && !givenUp.Contains(group) && group.Bound < known.Cost(_graph, group.Trains));
+            if (open.MinBy(group => group.Trains.Length) is not { } smallest) return;
+            Schedule? alone = SolveAlone(smallest, known, (timeLimit - clock.Elapsed) / Math.Min(open.Count, 2), IsOver, cancellation);
+            _best.Raise(_groups.Sum(group => group.Bound));
+            if (alone is null) givenUp.Add(smallest);
+            else if (smallest.Bound < known.Cost(_graph, smallest.Trains)) Confront(smallest, alone, known);
         }
+
+        bool IsOver() => clock.Elapsed >= timeLimit || cancellation.IsCancellationRequested || _best.IsProven;
     }
 
-    private void Confront(Group group, int[] order, Schedule known)
+    /// <summary>Raises the group's bound, and returns a plan that meets it, or null if time runs out.</summary>
+    private Schedule? SolveAlone(Group group, Schedule known, TimeSpan timeLimit, Func<bool> isOver, CancellationToken cancellation)
     {
-        // The model's times may idle where that is free, which would invent clashes.
-        _editor.Replace(order);
-        var alone = Schedule.Of(_scratch);
-        _editor.Undo();
+        // The exact model is slow to improve a plan, and smaller the better the plan that it starts from.
+        var clock = Stopwatch.StartNew();
+        Plan plan = _scratch.Plan;
+        _scratch.FirstPlan.Follow(known.InOrder(group.Trains.SelectMany(train => known.Path(_graph, train))));
+        for (int move = 0; move < MovesPerTrain * group.Trains.Length && plan.Cost > group.Bound && !isOver(); move++) _scratch.Move(cooled: 1);
+        if (plan.Cost == group.Bound) return Schedule.Of(plan);
+        if (isOver()) return null;
 
+        var model = new GroupModel(_graph, _freeRun, group.Trains, Schedule.Of(plan));
+        group.IsTooLarge = model.IsTooLarge;
+        if (model.IsTooLarge) return null;
+        var (status, order, bound) = model.Solve(timeLimit - clock.Elapsed, 1, _seed, cancellation);
+        group.Bound = Math.Max(group.Bound, bound);
+        if (status != Status.Optimal) return null;
+        // The model's times may idle where that is free, which would invent clashes.
+        _scratch.FirstPlan.Follow(order!);
+        return Schedule.Of(plan);
+    }
+
+    private void Confront(Group group, Schedule alone, Schedule known)
+    {
         var wanted = group.Trains.SelectMany(train => Holds(alone, train)).ToLookup(hold => hold.Resource);
         var (rival, overlap) = _groups.Where(other => other != group).Select(other => (other, Overlap(other))).DefaultIfEmpty((group, -1)).MaxBy(pair => pair.Item2);
         if (overlap < 0)

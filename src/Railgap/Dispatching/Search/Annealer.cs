@@ -54,7 +54,8 @@ internal sealed class Annealer
     /// <param name="cooled">How far the round has got, from 0 to 1.</param>
     public void Move(double cooled)
     {
-        double temperature = _graph.BlockingCost * FirstTemperature * Math.Pow(LastTemperature / FirstTemperature, cooled);
+        // It ends at zero, or a large plan would always be a little worse than its best somewhere.
+        double temperature = _graph.BlockingCost * FirstTemperature * Math.Pow(LastTemperature / FirstTemperature, cooled) * Math.Min(1, 8 * (1 - cooled));
         CatchUp();
         long before = Plan.Cost, allowance = (long)(-temperature * Math.Log(1 - _random.NextDouble()));
         List<int> trains = _picker.Pick();

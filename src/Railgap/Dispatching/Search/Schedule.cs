@@ -15,9 +15,9 @@ internal sealed class Schedule(long[] moments)
     public long Start(int operation) => Moment.Time(moments[operation]);
 
     /// <summary>The operations in an order that respects every precedence.</summary>
-    public int[] InOrder()
+    public int[] InOrder(IEnumerable<int>? only = null)
     {
-        int[] operations = [.. Enumerable.Range(0, moments.Length).Where(Contains)];
+        int[] operations = [.. only ?? Enumerable.Range(0, moments.Length).Where(Contains)];
         Array.Sort(Array.ConvertAll(operations, operation => moments[operation]), operations);
         return operations;
     }

@@ -8,7 +8,7 @@ internal sealed class TrainPicker(OperationGraph graph, FreeRun freeRun, Plan pl
 {
     public const int MostTrains = 10;
 
-    private const int CostsSampled = 30;
+    private const int MostCostsSampled = 1000, LateCostsCompared = 8;
     private const double ChanceOfSecond = 0.85, ChanceOfAnother = 0.55;
     private const double ShareAtWaits = 0.7, ShareFromOneQueue = 0.3, ShareNearTheWait = 0.5, WaitingWeight = 10;
 
@@ -21,11 +21,11 @@ internal sealed class TrainPicker(OperationGraph graph, FreeRun freeRun, Plan pl
         int size = 1;
         while (size < MostTrains && random.NextDouble() < (size == 1 ? ChanceOfSecond : ChanceOfAnother)) size++;
         _trains.Clear();
-        int use = random.NextDouble() < ShareAtWaits ? FindCostlyWait() : -1;
+        int late = random.NextDouble() < ShareAtWaits ? FindLateOperation() : -1, use = FindWaitBehind(late);
         long? around = null;
         if (use < 0)
         {
-            _trains.Add(random.Next(graph.TrainCount));
+            _trains.Add(late < 0 ? AnyTrain() : graph.Operations[late].Train);
         }
         else
         {
@@ -37,12 +37,20 @@ internal sealed class TrainPicker(OperationGraph graph, FreeRun freeRun, Plan pl
         return _trains;
     }
 
+    private int AnyTrain()
+    {
+        int train;
+        do train = random.Next(graph.TrainCount);
+        while (!plan.Contains(graph.Entry(train)));
+        return train;
+    }
+
     /// <summary>Follows the causes of a late operation back through the plan, and draws a use that had to wait, by the length of its wait.</summary>
-    private int FindCostlyWait()
+    private int FindWaitBehind(int late)
     {
         int chosen = -1;
         double sum = 0;
-        for (int operation = FindLateOperation(), cause; operation >= 0; operation = cause)
+        for (int operation = late, cause; operation >= 0; operation = cause)
         {
             cause = -1;
             foreach (var (leader, wait) in plan.Leaders(operation))
@@ -63,16 +71,20 @@ internal sealed class TrainPicker(OperationGraph graph, FreeRun freeRun, Plan pl
         return chosen;
     }
 
+    /// <summary>Draws an operation whose cost its train could avoid if it were alone.</summary>
     private int FindLateOperation()
     {
         int chosen = -1;
         double sum = 0;
-        for (int i = 0; i < Math.Min(2 * _priced.Length, CostsSampled); i++)
+        for (int i = 0, found = 0; i < Math.Min(2 * _priced.Length, MostCostsSampled) && found < LateCostsCompared; i++)
         {
             int operation = _priced[random.Next(_priced.Length)];
             if (!plan.Contains(operation)) continue;
-            long excess = graph.Cost(operation, plan.Start(operation)) - graph.Cost(operation, freeRun.Outlooks[operation].Earliest);
-            if (excess > 0 && Draws(Math.Sqrt(excess), ref sum)) chosen = operation;
+            long unavoidable = Math.Min(graph.Cost(operation, freeRun.Outlooks[operation].Earliest), freeRun.LeastCost(graph.Operations[operation].Train));
+            long excess = graph.Cost(operation, plan.Start(operation)) - unavoidable;
+            if (excess <= 0) continue;
+            found++;
+            if (Draws(Math.Sqrt(excess), ref sum)) chosen = operation;
         }
         return chosen;
     }
