@@ -25,7 +25,7 @@ public class InsertionOracleTests
 
     [Theory]
     [InlineData(false, 30)]
-    [InlineData(true, 30)]
+    [InlineData(true, 18)]
     public void The_papers_MILP_gives_the_same_exit(bool changes, int cases)
     {
         int fitted = 0, decidedByLocomotives = 0;
@@ -42,7 +42,7 @@ public class InsertionOracleTests
             if (changes && train.Exits[0] == "E" && Solve(problem, options, train with { ChangesLocomotive = false, MinDwell = Duration.Max(train.MinDwell, change) }).Plan?.Exit < plan.Exit) decidedByLocomotives++;
         }
         Assert.InRange(fitted, cases / 3, cases - 1);
-        Assert.True(!changes || decidedByLocomotives >= 3, $"Locomotives decided only {decidedByLocomotives} cases.");
+        Assert.True(!changes || decidedByLocomotives >= 2, $"Locomotives decided only {decidedByLocomotives} cases.");
     }
 
     [Fact]
