@@ -22,7 +22,7 @@ internal static class CellText
 
     private static readonly SearchValues<char> Numerals = SearchValues.Create("0123456789.");
 
-    /// <summary>Without surrounding space and invisible characters, and with accents joined to their letters.</summary>
+    /// <summary>Without surrounding space and invisible characters, with accents joined to their letters and full-width digits narrowed.</summary>
     public static string Clean(string cell)
     {
         if (!cell.AsSpan().ContainsAnyExceptInRange(' ', '~')) return cell.Trim();
@@ -31,10 +31,13 @@ internal static class CellText
         {
             if (next is '\0' or '\u200b' or '\ufeff') continue;
             if (text.Length > 0 && Compose(text[^1], next) is { } letter) text[^1] = letter;
-            else text.Append(next is '\u00a0' or '\u202f' ? ' ' : next);
+            else text.Append(next switch { '\u00a0' or '\u202f' => ' ', >= '\uff10' and <= '\uff1a' => (char)(next - '\uff10' + '0'), _ => next });
         }
         return text.ToString().Trim();
     }
+
+    /// <summary>Whether this is how a spreadsheet shortens a long number: <c>1.23457E+11</c>.</summary>
+    public static bool IsShortenedNumber(string cell) => cell is [>= '1' and <= '9', .., 'E', '+', >= '0' and <= '9', >= '0' and <= '9'];
 
     public static bool IsSpreadsheetError(string cell) =>
         cell is "#N/A" or "#REF!" or "#DIV/0!" or "#VALUE!" or "#NAME?" or "#NUM!" or "#NULL!" or "#SPILL!" or "#CALC!" or NotCalculated;

@@ -39,7 +39,8 @@ internal static class CsvFile
                     if (shared.Dictionary.Count < MostShared) shared[raw] = cells[i];
                 }
                 if (cells is [EndMark]) return table.Build(schema, isGrid: false) with { DecimalMark = separator == ';' ? ',' : '.' };
-                table.Add(number, cells);
+                // A table copied from a web page may bring its code fence along.
+                if (cells is not [['`', '`', '`', ..]]) table.Add(number, cells);
             }
         }
         catch (CsvFormatException)

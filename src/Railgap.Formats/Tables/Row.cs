@@ -23,7 +23,13 @@ internal sealed class Row(TableReader reader, int index)
     public string? OptionalText(string column) =>
         reader.Column(column) is { Index: var at } && reader.Table.Rows[index] is var cells && at < cells.Length && cells[at].Trim() is { Length: > 0 } text ? text : null;
 
-    public string Text(string column) => IsFilled(column) ? OptionalText(column)! : "";
+    public string Text(string column)
+    {
+        string text = OptionalText(column) ?? "";
+        if (text.Length == 0) reader.Add(Locate(column, Blank(column)));
+        else if (CellText.IsShortenedNumber(text)) reader.Warn($"the column '{column}' has names with E+ in them, as a spreadsheet shortens long numbers. Format it as text, or different ones may become the same.");
+        return text;
+    }
 
     public Time? OptionalTime(string column) => Optional(column, Values.ParseTime);
 

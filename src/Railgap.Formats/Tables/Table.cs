@@ -43,6 +43,7 @@ internal sealed record Table(string Name, IReadOnlyList<string> Headers, IReadOn
     {
         Table wide = more.Headers.Where(header => IndexOf(header) < 0).Aggregate(this, (table, header) => table.WithColumn(header, _ => null));
         int[] source = [.. wide.Headers.Select(more.IndexOf)];
-        return wide with { Rows = [.. wide.Rows, .. more.Rows.Select(row => Array.ConvertAll(source, c => c < 0 ? "" : row[c]))] };
+        string?[] units = [.. wide.Headers.Select((header, c) => DecimalMarks.Of(wide, c) == '.' ? Header.Parse(header).Unit : null)];
+        return wide with { Rows = [.. wide.Rows, .. more.Rows.Select(row => source.Select((from, c) => from < 0 ? "" : TimeSpellings.InUnit(row[from], units[c])).ToArray())] };
     }
 }

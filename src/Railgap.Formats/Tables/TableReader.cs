@@ -6,14 +6,14 @@ internal sealed class TableReader
     private const int MostErrors = 1000;
 
     private readonly Schema _schema;
+    private readonly Action<string> _warn;
     private readonly Dictionary<string, (int Index, string? Unit)> _columns = [];
     private readonly Dictionary<string, char> _decimalMarks = [];
     private readonly List<InputError> _errors = [];
 
     public TableReader(Table table, Schema schema, Action<string> warn)
     {
-        Table = table;
-        _schema = schema;
+        (Table, _schema, _warn) = (table, schema, warn);
         if (table.Headers.Count == 0) throw new InputException(table.Source, "The table is empty.", $"Give it a header with {string.Join(", ", schema.Required)}, or remove it.");
         List<string> unknown = [];
         for (int i = 0; i < table.Headers.Count; i++)
@@ -27,7 +27,7 @@ internal sealed class TableReader
             if (schema.Required.Contains(column))
                 HeaderFault($"The column '{column}' is missing.", slip is null ? $"The header needs {string.Join(", ", schema.Required)}." : $"Is '{slip}' meant to be it?");
             else if (slip is not null)
-                warn($"{table.Source}: the column '{slip}' is ignored. Did you mean '{column}'?");
+                Warn($"the column '{slip}' is ignored. Did you mean '{column}'?");
         }
         ThrowIfAny();
     }
@@ -67,6 +67,8 @@ internal sealed class TableReader
     public (int Index, string? Unit)? Column(string name) => _columns.TryGetValue(name, out var column) ? column : null;
 
     public void Add(InputError error) => _errors.Add(error);
+
+    public void Warn(string message) => _warn($"{Table.Source}: {message}");
 
     /// <summary>Settles a cell such as <c>1,234</c> by its column and file, or refuses it.</summary>
     public string WithDecimalPoint(string column, string text)

@@ -21,6 +21,10 @@ internal static partial class TimeSpellings
         return Within(Clock(text, unit) ?? Bare(text, unit) ?? Spelt(text) ?? throw NotADuration(text, unit is not null && !Units.IsClockHint(unit) ? unit : null));
     }
 
+    /// <summary>A time or duration as a bare number in a header's unit, like the cells around it, where that is exact. Other text is left alone.</summary>
+    public static string InUnit(string text, string? unit) =>
+        unit is not "m" && Units.Milliseconds(unit) is { } scale && (Clock(text) ?? Spelt(text)) / scale is { } amount && decimal.Round(amount, 3) == amount ? Values.Format(amount) : text;
+
     private static long Within(decimal milliseconds) => milliseconds <= Limits.Span.Milliseconds
         ? (long)Math.Round(milliseconds, MidpointRounding.AwayFromZero)
         : throw new ValueException($"This is beyond the limit of {Limits.Days} days.", "Check the unit. Times count from 0:00 of the first day.");

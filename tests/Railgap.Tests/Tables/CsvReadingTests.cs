@@ -17,6 +17,8 @@ public class CsvReadingTests
     [InlineData("\nTrains, as planned; draft,,,\n# Exported today\n,,,\nTRAIN , Start,Max Late [min],Length\uff08m\uff09\n007,7:30,5,1.5\n\n   \n#2,8:00,,\n,,,\n\n")]
     [InlineData(",length,remark,MaxLate,start,train,\n,\"1,5\",\"a, \"\"b\"\"\nc\",5m,7:30,007,\n,,5\" gauge,,8:00,#2,")]
     [InlineData("\"train\", \"start\", \"max_late\", \"length\" \n\"007\" , \"7:30\", \"5m\", \"1.5\" \n\u00a0#2\0,8:00\u200b")]
+    [InlineData("```csv\n" + Clean + "```\n")]
+    [InlineData("train,start,max_late,length\n００７,７：３０,５m,1.5E+00\n#2,8:00")]
     public void Every_layout_reads_as_the_clean_one(string csv)
     {
         Scenario scenario = Sample.Open(csv);
@@ -87,9 +89,27 @@ public class CsvReadingTests
     [InlineData("trian,start\nA,7:30", "Is 'trian' meant to be it?")]
     [InlineData("train,start\nA,7:30\n\"B,7:40\nC,7:50", "row 3: The row does not end")]
     [InlineData("train,start\n#REF!,7:30", "row 2, column train, value '#REF!': The cell's formula has no result")]
+    [InlineData("train,start,length\n,s,m\nA,7:30,1", "row 2, column train: The cell is blank")]
+    [InlineData("train,start,length\nA,7:30,1\nTotal,,1", "row 3, column start: The cell is blank")]
     [InlineData("", "The table is empty")]
     [InlineData("PK\u0003\u0004", "workbook or zip with the name of a CSV file")]
     public void What_is_ambiguous_or_broken_is_refused_with_the_cause(string csv, string cause) => Assert.Contains(cause, Sample.Refusal(() => Sample.Open(csv)));
+
+    [Fact]
+    public void Identifiers_stay_text_and_one_that_a_spreadsheet_shortened_gets_a_warning()
+    {
+        Scenario scenario = Sample.Open("train,start\n7,0\n007,0\n7.0,0\n1.23457E+11,0");
+        Assert.Equal("7 00:00 / 007 00:00 / 7.0 00:00 / 1.23457E+11 00:00", scenario.Rows());
+        Assert.Contains("shortens long numbers", Assert.Single(scenario.Warnings));
+    }
+
+    [Fact]
+    public void A_code_page_that_is_not_supported_is_never_read_silently()
+    {
+        Scenario scenario = Sample.Open(Legacy(932, "train,start\nのぞみ,7:30"));
+        Assert.EndsWith("07:30", scenario.Rows());
+        Assert.Contains("save it as 'CSV UTF-8'", Assert.Single(scenario.Warnings));
+    }
 
     [Fact]
     public void A_stray_byte_in_utf8_is_refused_at_its_row() =>

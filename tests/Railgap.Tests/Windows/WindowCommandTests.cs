@@ -145,7 +145,7 @@ public class WindowCommandTests
     {
         using var line = Line(Hop("1", "4:00", "5:00") + Hop("2", "50:00", "51:00", "C", "D"), ("closures", "closure,sections,duration (min),earliest_start,crew\nwindow,CB,60,1:00,north"));
         Assert.Equal(0, Window(line.Path, $"--close AB,CD --nights 0,2 --from 0:00 --to 9:00 --out {line["out"]}").Code);
-        Assert.Equal("closure,sections,duration (min),earliest_start,crew,latest_start,days\nwindow,CB,60,1:00,north,,\nwindow-2,AB|CD,4h,05:00:00,,05:00:00,0|2\n", File.ReadAllText(line["out/closures.csv"]));
+        Assert.Equal("closure,sections,duration (min),earliest_start,crew,latest_start,days\nwindow,CB,60,1:00,north,,\nwindow-2,AB|CD,240,05:00:00,,05:00:00,0|2\n", File.ReadAllText(line["out/closures.csv"]));
         Assert.Equal(0, Run.Railgap("check", line["out"]).Code);
     }
 
