@@ -8,6 +8,9 @@ internal sealed record Fact(string Label, string Value, string? Note = null)
 {
     public static Fact Count(string label, long count, string? note = null) => new(label, Words.Number(count), note);
 
+    /// <summary>The objective, where it is in seconds; nothing with no plan.</summary>
+    public static Fact[] Cost(Result result) => result.Objective is { } cost ? [new("Cost", $"{Words.Number(cost)} s")] : [];
+
     /// <summary>What is proven about a result, and how far its cost may be from the best.</summary>
     public static Fact Proof(Result result) => new("Result", result.Status switch
     {

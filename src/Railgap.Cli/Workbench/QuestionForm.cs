@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Completions;
 using System.Net;
 using System.Text.Json;
 using Railgap.Cli.Hosting;
@@ -9,7 +10,7 @@ namespace Railgap.Cli.Workbench;
 internal sealed record QuestionForm(Question Question, ParseResult Arguments)
 {
     public static IReadOnlyList<QuestionInfo> Describe() => [.. Plugins.All<Question>().Select(question => new QuestionInfo(question.Name, question.Description,
-        [.. question.Options.Select(option => new OptionInfo(option.Name[2..], option.Description ?? "", option.HelpName, option.Required, KindOf(option)))]))];
+        [.. question.Options.Select(option => new OptionInfo(option.Name[2..], option.Description ?? "", HintOf(option), option.Required, KindOf(option)))]))];
 
     public static QuestionForm Fill(string? command, IReadOnlyDictionary<string, JsonElement>? options)
     {
@@ -40,6 +41,9 @@ internal sealed record QuestionForm(Question Question, ParseResult Arguments)
         ParseResult parsed = command.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
         return parsed.Errors.Count == 0 ? parsed : throw new Refusal(HttpStatusCode.BadRequest, [.. parsed.Errors.Select(error => error.Message)]);
     }
+
+    private static string? HintOf(Option option) =>
+        option.HelpName ?? (KindOf(option) == OptionKind.Text ? string.Join('|', option.GetCompletions(CompletionContext.Empty).Select(choice => choice.Label)) : null);
 
     private static OptionKind KindOf(Option option) =>
         option.ValueType == typeof(bool) ? OptionKind.Flag
