@@ -10,6 +10,7 @@ export class Board {
   /** Called when the draft is wanted and no diagram is on show. */
   onDiagramNeeded = () => {};
   #isDraftShown = true;
+  #isComparing = false;
   /** @type {Diagram[]} */
   #diagrams = [];
   /** The last diagram shown. @type {Diagram | null} */
@@ -22,17 +23,19 @@ export class Board {
 
   /** @param {ReportPage} page @param {boolean} withDraft false for an answer, which shows the closure itself */
   show(page, withDraft) {
+    this.#isComparing = false;
     this.#replace(withDraft, () => pageSections(page, figure => [this.#makeDiagram(figure, clamp(innerHeight - 410, 400, 760))]));
   }
 
   /** @param {Variant[]} pair */
   compare(pair) {
+    this.#isComparing = true;
     this.#replace(false, () => comparisonSections(pair, figure => this.#makeDiagram(figure, 380)));
   }
 
   /** @param {boolean} [bringIntoView] */
   showDraft(bringIntoView = false) {
-    if (this.#diagrams.length !== 1) this.onDiagramNeeded();
+    if (this.#isComparing || this.#diagrams.length === 0) this.onDiagramNeeded();
     const [diagram] = this.#diagrams, { way, start, length } = this.draft;
     this.#isDraftShown = true;
     diagram?.plot.redraw();
