@@ -18,7 +18,5 @@ internal sealed record Fact(string Label, string Value, string? Note = null)
         Status.Feasible => "Valid plan",
         Status.Infeasible => "Proven impossible",
         _ => "No answer",
-    }, result is { Status: Status.Feasible, Objective: > 0 and var cost, Bound: > 0 and var bound } && bound < cost
-        ? $"the best costs at most {Words.Number(Math.Ceiling(1000 * (cost - bound) / cost) / 10)}% less"
-        : result.Status == Status.Feasible ? "not proven best" : null);
+    }, result.Status != Status.Feasible || result.Bound == result.Objective ? null : "not proven best" + (result.Bound is > 0 and var bound ? $"; the bound is {Words.Number(bound)}" : ""));
 }

@@ -42,7 +42,7 @@ internal static class DelayReport
         double[] exits = [.. train.Exits.OfType<Time>().Select(exit => (double)exit.Seconds)];
         double spread = exits.Max() - exits.Min(), width = BinSeconds.FirstOrDefault(seconds => seconds * MostBins >= spread, BinSeconds[^1]);
         Point[] bins = [.. exits.CountBy(exit => Math.Floor(exit / width) * width).OrderBy(bin => bin.Key).Select(bin => new Point(bin.Key, (double)bin.Value / days, Words.Count(bin.Value, "day")))];
-        return new Chart($"When {train.Train} leaves, on {Words.Count(days, $"{kind} day")}", new Axis("Exit time", Scale.Clock), new Axis("Share of days", Scale.Share),
+        return new Chart($"When {train.Train} leaves, on {Words.Count(days, $"{kind} day")}", new Axis("Exit time", Scale.Clock), new Axis("Share of days", Scale.Share, FromZero: true),
             [new Series("Days", SeriesShape.Bars, bins) { BarWidth = width }])
         {
             Guides = [.. train.Quantiles.Where(quantile => quantile.Level is 0.5 or 0.9).Select(quantile => new Guide((double)quantile.Exit.Seconds, $"{100 * quantile.Level:0}% by {quantile.Exit}"))],

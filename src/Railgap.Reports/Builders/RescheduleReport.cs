@@ -12,7 +12,7 @@ internal static class RescheduleReport
     {
         Network network = problem.Timetable.Network;
         if (result.Timetable is not { } revised)
-            return TimetableReport.Of(problem.Timetable, null, problem.Closures, TimetableChecker.Check(problem.Timetable, problem.Closures)) with { Facts = [Fact.Proof(result)], Notes = result.Reasons };
+            return TimetableReport.Of(RevisedTimetable.Unchanged(problem.Timetable), problem.Closures, TimetableChecker.Check(problem.Timetable, problem.Closures)) with { Facts = [Fact.Proof(result)], Notes = result.Reasons };
 
         return new Report
         {
@@ -35,9 +35,12 @@ internal static class RescheduleReport
     {
         var tally = Tally.Of(result.Effects);
         TrainEffect? worst = result.Effects.Where(effect => effect.Delay > Duration.Zero).MaxBy(effect => effect.Delay);
+        // The headline gives the time of a single closure, and a table those of many.
+        foreach (Closure closure in result.Closures.Count is 2 or 3 ? result.Closures : [])
+            yield return new Fact(closure.Id, $"{closure.EarliestStart}–{closure.EarliestStart + closure.Duration}", closure.Days.Count > 1 ? $"on {closure.Days.Count} days" : $"{closure.Duration}");
         yield return Fact.Count("Trains affected", result.Effects.Count, $"of {Words.Number(result.Timetable!.Planned.Trains.Count)}");
         yield return new Fact("Total delay", $"{new Duration(result.Effects.Sum(effect => effect.Delay.Milliseconds))}", Words.Count(tally.Delayed, "train"));
-        yield return new Fact("Worst delay", $"{worst?.Delay ?? Duration.Zero}", worst?.Train.Label);
+        yield return new Fact("Worst delay", $"{worst?.Delay ?? Duration.Zero}", worst is null ? null : $"train {worst.Train.Label}");
         foreach (var (label, count) in new[] { ("Early", tally.Early), ("On another track", tally.MovedTrack), ("Cancelled", tally.Cancelled), ("Turned short", tally.CutShort) })
         {
             if (count > 0) yield return Fact.Count(label, count);

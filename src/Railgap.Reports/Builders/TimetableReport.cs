@@ -7,13 +7,17 @@ namespace Railgap.Reports.Builders;
 /// <summary>A timetable as it stands, with its closures and conflicts.</summary>
 internal static class TimetableReport
 {
-    /// <summary>Where the timetable is a rescheduled result, <paramref name="revised"/> puts the planned paths beneath it.</summary>
-    public static Report Of(Timetable timetable, RevisedTimetable? revised, IReadOnlyList<Closure> closures, IReadOnlyList<Conflict> conflicts) => new()
+    /// <summary>Where the timetable is a rescheduled result, the planned paths lie beneath it.</summary>
+    public static Report Of(RevisedTimetable timetable, IReadOnlyList<Closure> closures, IReadOnlyList<Conflict> conflicts)
     {
-        Facts = [Fact.Count("Trains", timetable.Trains.Count), Fact.Count("Stations", timetable.Network.Stations.Count), Fact.Count("Closures", closures.Count)],
-        Figures = [new TimeDistance(timetable.Network, revised is null ? TrainPath.Of(timetable) : TrainPath.Of(revised), Block.Of(timetable.Network, closures), conflicts)],
-        Tables = [Closures(timetable.Network, closures)],
-    };
+        Network network = timetable.Planned.Network;
+        return new Report
+        {
+            Facts = [Fact.Count("Trains", timetable.Planned.Trains.Count), Fact.Count("Stations", network.Stations.Count), Fact.Count("Closures", closures.Count)],
+            Figures = [new TimeDistance(network, TrainPath.Of(timetable), Block.Of(network, closures), conflicts)],
+            Tables = [Closures(network, closures)],
+        };
+    }
 
     public static ReportTable Closures(Network network, IEnumerable<Closure> closures) => ReportTable.Of("Closures", closures,
         closure => closure.Tracks.Select(track => track.Section).Concat(closure.StationTracks).Select(place => new Spot(place, closure.Spans(closure.EarliestStart).First())).FirstOrDefault(),

@@ -75,7 +75,7 @@ internal static class WindowReport
 
     private static Chart? TradeOff(WindowResult result, IReadOnlyList<Window> frontier, string cost)
     {
-        return frontier.Count < 2 ? null : new Chart("What a longer window costs", new Axis(cost, result.Options.Minimize == WindowCost.Weight ? Scale.Number : Scale.Count), new Axis("Longest window", Scale.Duration),
+        return frontier.Count < 2 ? null : new Chart("What a longer window costs", new Axis(cost, result.Options.Minimize == WindowCost.Weight ? Scale.Number : Scale.Count), new Axis("Longest window", Scale.Duration, FromZero: true),
             [new Series("Longest window", SeriesShape.Steps, [.. frontier.Select(At)]), new Series("The window chosen", SeriesShape.Dots, result.Window is { } best ? [At(best)] : [])]);
 
         static Point At(Window window) => new((double)window.Cost, (double)window.Span.Length.Seconds, $"{window.Span}");

@@ -12,7 +12,7 @@ internal sealed record Chart(string Title, Axis X, Axis Y, IReadOnlyList<Series>
     public static Chart? OfProgress(IReadOnlyList<SearchProgress> history)
     {
         if (history.Where(step => step.Objective is not null).DistinctBy(step => (step.Objective, step.Bound)).Count() < 2) return null;
-        return new Chart("Cost and bound during the search", new Axis("Seconds of search", Scale.Number), new Axis("Cost", Scale.Number),
+        return new Chart("Cost and bound during the search", new Axis("Seconds of search", Scale.Number, FromZero: true), new Axis("Cost", Scale.Number),
             [Steps("Best plan", step => step.Objective), Steps("Lower bound", step => step.Bound)])
         {
             Caption = "No plan can cost less than the bound. Where the two meet, the plan is proven best.",
@@ -26,7 +26,7 @@ internal sealed record Chart(string Title, Axis X, Axis Y, IReadOnlyList<Series>
     }
 }
 
-internal sealed record Axis(string Label, Scale Scale);
+internal sealed record Axis(string Label, Scale Scale, bool FromZero = false);
 
 /// <summary>How an axis reads. Clock times and durations are in seconds, shares from 0 to 1.</summary>
 internal enum Scale { Number, Count, Clock, Duration, Share }

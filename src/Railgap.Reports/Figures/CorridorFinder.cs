@@ -5,7 +5,7 @@ namespace Railgap.Reports.Figures;
 /// <summary>Chooses lines through a network that are worth a diagram, by following the trains outwards from a section.</summary>
 internal sealed class CorridorFinder(Network network, Traffic traffic)
 {
-    private const int MostStations = 60, MostMarked = 40, MostOthers = 15;
+    private const int MostStations = 60, MostMarked = 40, MostOthers = 15, LookAhead = 20;
 
     /// <summary>Corridors through the <paramref name="marked"/> sections and stations first, then through the busiest track not yet shown.</summary>
     public List<Corridor> Suggest(IReadOnlyList<string> marked)
@@ -54,8 +54,21 @@ internal sealed class CorridorFinder(Network network, Traffic traffic)
         bool followsTrains = isJunction && traffic.HasThroughRuns;
         return network.SectionsAt(end)
             .Where(section => !way.Contains(section.OtherEnd(end)) && (!followsTrains || wanted.Contains(section) || traffic.Through(last, Index(section)) > 0))
-            .MaxBy(section => (wanted.Contains(section), traffic.Through(last, Index(section)), traffic.Runs(Index(section))))
+            .MaxBy(section => (isJunction ? -StepsToWanted(section, end, way, wanted) : 0, traffic.Through(last, Index(section)), traffic.Runs(Index(section))))
             ?.OtherEnd(end);
+    }
+
+    /// <summary>How many sections lie before a wanted one on a branch, so that one corridor shows as many as it can.</summary>
+    private int StepsToWanted(Section branch, string junction, List<string> way, HashSet<Section> wanted)
+    {
+        HashSet<string> reached = [.. way];
+        List<(Section Section, string To)> ahead = [(branch, branch.OtherEnd(junction))];
+        for (int steps = 0; steps < LookAhead && wanted.Count > 0; steps++)
+        {
+            if (ahead.Exists(step => wanted.Contains(step.Section))) return steps;
+            ahead = [.. ahead.Where(step => reached.Add(step.To)).SelectMany(step => network.SectionsAt(step.To).Select(next => (next, To: next.OtherEnd(step.To)))).Where(step => !reached.Contains(step.To))];
+        }
+        return LookAhead;
     }
 
     private int Index(Section section) => network.SectionIndex(section.Id);

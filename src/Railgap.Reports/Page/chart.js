@@ -32,10 +32,10 @@ function seriesEntry({ name, shape }, index) {
 /** Lines, steps, bars and dots against two axes. @param {Chart} figure @returns {Scene} */
 export function chartScene(figure) {
   const series = figure.series.filter(one => one.points.length > 0), showX = FORMATS[figure.x.scale], showY = FORMATS[figure.y.scale];
-  const [left, right] = range([...series.flatMap(one => one.points.flatMap(p => [p.x, p.x + (one.barWidth ?? 0)])), ...figure.guides.map(guide => guide.x)]);
-  const [low, high] = range(series.flatMap(one => one.points.map(p => p.y)).concat(figure.y.scale === 'clock' ? [] : [0]));
+  const [left, right] = range([...series.flatMap(one => one.points.flatMap(p => [p.x, p.x + (one.barWidth ?? 0)])), ...figure.guides.map(guide => guide.x), ...figure.x.fromZero ? [0] : []]);
+  const [low, high] = range(series.flatMap(one => one.points.map(p => p.y)).concat(figure.y.fromZero ? [0] : []));
   const across = right - left || 1, up = high - low || 1;
-  const extent = { x0: left - across * 0.03, x1: right + across * 0.03, y0: low + up * 1.12, y1: low === 0 && series.some(one => one.shape === 'bars') ? 0 : low - up * 0.04 };
+  const extent = { x0: left - across * 0.03, x1: right + across * 0.03, y0: low + up * 1.12, y1: low === 0 && series.some(one => one.shape === 'bars') ? 0 : low - up * 0.06 };
   return {
     title: figure.title,
     height: 260,

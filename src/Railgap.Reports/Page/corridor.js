@@ -11,7 +11,7 @@ import { padded } from './time-axis.js';
  * @typedef {{ block: Block, from: number, to: number, openTracks: number }} Patch
  */
 
-const STATIONS_AT_FIRST = 30;
+const STATIONS_AT_FIRST = 22;
 const RUNS_AT_FIRST = 110;
 
 /** The part of a diagram's data that lies along one line of stations. */
@@ -24,7 +24,7 @@ export class Corridor {
     const distances = network.distances(way);
     this.at = distances.at;
     this.isToScale = distances.isToScale;
-    this.name = `${network.stations[way[0]].name} – ${network.stations[way[way.length - 1]].name}`;
+    this.name = `${network.labels[way[0]]} – ${network.labels[way[way.length - 1]]}`;
     this.runs = this.#runs(figure.paths);
     this.patches = figure.blocks.flatMap(block => this.#patches(block));
     this.marks = figure.conflicts.flatMap(conflict => {
@@ -59,12 +59,11 @@ export class Corridor {
     const notable = this.runs.filter(run => run.path.kind !== 'train' && run.path.kind !== 'slot');
     const first = events.filter(event => event.start <= events[0].start + 12 * HOUR);
     const [top, bottom] = range(first.length ? first.flatMap(event => [event.from, event.to]) : this.#busiestPlace(notable));
-    const stations = this.#around(this.nearest(top), this.nearest(bottom));
-    if (first.length === 0) return { ...padded(this.#legibleSpan(notable), 300), ...stations };
-
     const [start, end] = range(first.flatMap(event => [event.start, event.end]));
     const aftermath = range([end, ...notable.filter(run => run.start < end + HOUR && run.end > end).map(run => run.end)])[1];
-    return { ...padded({ start, end: Math.min(aftermath, end + HOUR) }, 0.6 * HOUR), ...stations };
+    const times = first.length ? padded({ start, end: Math.min(aftermath, end + HOUR) }, 0.6 * HOUR) : padded(this.#legibleSpan(notable), 300);
+    const busy = range([top, bottom, ...this.runs.filter(run => run.end > times.x0 && run.start < times.x1).flatMap(run => run.at)]);
+    return { ...times, ...this.#around(this.nearest(top), this.nearest(bottom), busy.map(at => this.nearest(at))) };
   }
 
   /** @param {Run[]} notable */
@@ -85,11 +84,15 @@ export class Corridor {
     return notable.length ? spans[0] : spans.reduce((a, b) => b.end - b.start < a.end - a.start ? b : a);
   }
 
-  /** As many stations as have room for their names, around those at two positions. @param {number} first @param {number} last */
-  #around(first, last) {
+  /**
+   * As many stations as have room for their names, around those at two positions.
+   * @param {number} first @param {number} last @param {number[]} busy the positions between which trains run meanwhile
+   */
+  #around(first, last, [low, high]) {
+    if (this.way.length <= STATIONS_AT_FIRST || low === high) return this.#between(0, this.way.length - 1);
     const count = Math.max(STATIONS_AT_FIRST, last - first + 5);
-    if (this.way.length <= count + 6) return this.#between(0, this.way.length - 1);
-    const from = clamp(Math.round((first + last - count) / 2), 0, this.way.length - count);
+    if (high - low < count + 4) return this.#between(low, high);
+    const from = clamp(Math.round((first + last - count) / 2), low, high + 1 - count);
     return this.#between(from, from + count - 1);
   }
 

@@ -57,12 +57,12 @@ export class Diagram {
   }
 
   #makeControls() {
-    const list = stationList(this.network), name = (/** @type {number} */ station) => this.network.stations[station].name;
+    const list = stationList(this.network), name = (/** @type {number} */ station) => this.network.labels[station];
     for (const input of this.#ends) input.setAttribute('list', list.id);
     this.#offers.append(...this.figure.corridors.map(({ stations, isMarked }) =>
       html('option', {}, `${name(stations[0])} – ${name(stations[stations.length - 1])}${isMarked ? ' ◆' : ''}`)), html('option', { disabled: true, hidden: true }, 'Your own corridor'));
     this.#offers.addEventListener('change', () => this.#choose(() => this.figure.corridors[this.#offers.selectedIndex].stations));
-    const form = html('form', { class: 'corridor' }, this.#offers, ...this.#ends, html('button', {}, 'Show'),
+    const form = html('form', { class: 'corridor', hidden: this.figure.stations.length <= 3 }, this.#offers, ...this.#ends, html('button', {}, 'Show'),
       button('⇅', () => this.#choose(() => this.corridor.way.toReversed()), { 'aria-label': 'Turn the corridor round', title: 'Turn the corridor round' }), this.#problem, list);
     form.addEventListener('submit', event => {
       event.preventDefault();

@@ -16,8 +16,8 @@ const pattern = (id, ground, stroke, d) => svg('pattern', { id, width: 8, height
 const RISING = 'M-2 2l4-4M0 8l8-8M6 10l4-4', FALLING = 'M-2 6l4 4M0 0l8 8M6-2l4 4';
 
 export const patterns = () => [
-  pattern('closed', '#fbe3e3', '#e9a3a6', RISING + FALLING),
-  pattern('narrowed', '#fff4d6', '#ecca78', RISING),
+  pattern('closed', '#fdecec', '#f0bcbe', RISING + FALLING),
+  pattern('narrowed', '#fff7e0', '#f0d591', RISING),
   pattern('window', '#e4f5ec', '#b3dec8', RISING),
   pattern('affected', INK.orange, '#ffd9bf', FALLING),
   pattern('detach', INK.purple, '#e6d5f5', RISING),

@@ -8,6 +8,17 @@ function mean(values) {
   return known.reduce((sum, value) => sum + value, 0) / known.length || 1;
 }
 
+/** Drops an ending that most names share, such as "Station", and then the operator's name before it. @param {string[]} names @returns {string[]} */
+function withoutCommonEnding(names, least = Math.max(5, names.length / 2)) {
+  /** @type {Map<string, number>} */
+  const counts = new Map(), endings = names.map(name => /(?<=\S) \p{L}{4,}$/u.exec(name)?.[0] ?? '');
+  for (const ending of endings.filter(Boolean)) counts.set(ending, (counts.get(ending) ?? 0) + 1);
+  const common = [...counts].find(([, count]) => count >= least)?.[0];
+  if (!common) return names;
+  const shorter = names.map((name, i) => endings[i] === common ? name.slice(0, -common.length) : name);
+  return new Set(shorter).size < new Set(names).size ? names : withoutCommonEnding(shorter, Math.max(5, names.length / 5));
+}
+
 export class Network {
   /** @param {TimeDistance} figure */
   constructor({ stations, sections }) {
@@ -23,6 +34,8 @@ export class Network {
     /** @type {Map<string, number>} */
     const uses = new Map();
     for (const { id, name } of stations) for (const word of new Set([id, name])) uses.set(word, (uses.get(word) ?? 0) + 1);
+    /** What the pictures call each station. */
+    this.labels = withoutCommonEnding(stations.map(station => station.name));
     /** A name for each station that no other has. */
     this.names = stations.map(({ id, name }) => uses.get(name) === 1 || name === id ? name : `${name} (${id})`);
   }
@@ -34,7 +47,7 @@ export class Network {
     const tests = [
       i => this.names[i] === text.trim(),
       i => this.stations[i].id === text.trim(),
-      i => fold(this.stations[i].name) === typed,
+      i => fold(this.stations[i].name) === typed || fold(this.labels[i]) === typed,
       i => fold(this.names[i]).startsWith(typed),
       i => fold(this.names[i]).includes(typed),
     ];

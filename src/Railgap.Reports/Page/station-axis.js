@@ -11,14 +11,14 @@ export class StationAxis {
   constructor(corridor) {
     const { way, at, network, patches, runs, sections } = corridor;
     this.corridor = corridor;
-    this.width = TRACK_STRIP + 8 + clamp(range(way.map(station => textWidth(network.stations[station].name, STATION_SIZE)))[1], 24, 170);
-    const ends = new Set(runs.flatMap(({ path }) => path.stations.length > 2 ? [path.stations[0], path.stations[path.stations.length - 1]] : []));
+    this.width = TRACK_STRIP + 8 + clamp(range(way.map(station => textWidth(network.labels[station], STATION_SIZE)))[1], 24, 170);
+    const ends = runs.flatMap(({ path }) => path.stations.length > 2 ? [path.stations[0], path.stations[path.stations.length - 1]] : []);
     /** Where names would collide, the one that matters more to the picture is kept. */
     this.stations = way.map((station, i) => {
-      const isMain = i === 0 || i === way.length - 1 || network.links[station].size > 2 || ends.has(station);
+      const isMain = i === 0 || i === way.length - 1 || network.links[station].size > 2 || ends.filter(end => end === station).length > ends.length / 40;
       const boundsWorks = patches.some(patch => patch.from === at[i] || patch.to === at[i]);
       const rank = (boundsWorks ? 8 : 0) + (i === 0 || i === way.length - 1 ? 4 : 0) + (isMain ? 2 : 0) + (sections[i]?.tracks === sections[i - 1]?.tracks ? 0 : 1);
-      return { at: at[i], name: shorten(network.stations[station].name, STATION_SIZE, 170), isMain, rank };
+      return { at: at[i], name: shorten(network.labels[station], STATION_SIZE, 170), isMain, rank };
     }).sort((a, b) => b.rank - a.rank);
   }
 

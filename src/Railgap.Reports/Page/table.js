@@ -13,8 +13,9 @@ function magnitude(cell) {
 
 /** A table that can be searched and sorted. @param {ReportTable} table @param {((spot: Spot) => void) | null} reveal shows a row in the picture */
 export function tableSection({ title, columns, rows, total, spots }, reveal) {
-  const isNumeric = columns.map((_, c) => c > 0 && rows.every(row => !Number.isNaN(magnitude(row[c]))));
-  const align = (/** @type {number} */ c) => isNumeric[c] ? 'numeric' : undefined;
+  const isNumeric = columns.map((_, c) => rows.every(row => !Number.isNaN(magnitude(row[c]))));
+  // Clock times line up on the left, because only some have seconds.
+  const alignments = columns.map((_, c) => c > 0 && isNumeric[c] && !rows.some(row => row[c].includes(':')) ? 'numeric' : undefined);
   const body = html('tbody'), footer = html('p', { class: 'more' }), order = [...rows.keys()];
   const search = html('input', { type: 'search', placeholder: 'Find', 'aria-label': `Find in ${title}` });
   let limit = ROWS_AT_FIRST;
@@ -24,7 +25,7 @@ export function tableSection({ title, columns, rows, total, spots }, reveal) {
     const shown = found.length <= most + 5 ? found : found.slice(0, most);
     body.replaceChildren(...shown.map(r => {
       const spot = spots?.[r];
-      return html('tr', {}, ...rows[r].map((cell, c) => html('td', { class: align(c) ?? (cell.length < 24 ? 'short' : undefined) }, cell)),
+      return html('tr', {}, ...rows[r].map((cell, c) => html('td', { class: alignments[c] ?? (cell.length < 24 ? 'short' : undefined) }, cell)),
         spots && reveal && html('td', { class: 'action' }, spot && button('Show', () => reveal(spot), { class: 'link', title: 'Show in the picture' })));
     }));
     footer.replaceChildren(
@@ -32,7 +33,7 @@ export function tableSection({ title, columns, rows, total, spots }, reveal) {
       total > rows.length ? ` This page holds the first ${number(rows.length)} of ${number(total)}; --json and --out give them all.` : '');
   }
 
-  const headers = columns.map((name, c) => html('th', { class: align(c), scope: 'col' }, button(name, () => {
+  const headers = columns.map((name, c) => html('th', { class: alignments[c], scope: 'col' }, button(name, () => {
     const sign = headers[c].ariaSort === 'ascending' ? -1 : 1;
     for (const header of headers) header.ariaSort = null;
     headers[c].ariaSort = sign > 0 ? 'ascending' : 'descending';

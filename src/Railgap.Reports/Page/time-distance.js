@@ -28,10 +28,13 @@ function sidesOf(frame, { block, from, to }) {
 
 /** A flag on the top of each block that is in view. @param {Frame} frame @param {Patch[]} patches @param {LabelSpace} space */
 function worksFlags(frame, patches, space) {
-  return patches.filter(patch => patch.from < patch.to || patch.block.places.every(place => place.isStation)).flatMap(patch => {
+  const isTop = (/** @type {Patch} */ patch) => patch.from === patch.to
+    ? patch.block.places.every(place => place.isStation)
+    : !patches.some(above => above.block === patch.block && above.from < above.to && above.to === patch.from);
+  return patches.filter(isTop).flatMap(patch => {
     const [left, top, right, bottom] = sidesOf(frame, patch), { name, span } = patch.block;
     if (right < frame.left || left > frame.right || bottom < frame.top || top > frame.bottom) return [];
-    const words = `${shorten(name, 11, 190)}  ·  ${clockSpan(span)}`, width = textWidth(words, 11) + 12;
+    const words = `${shorten(name, 11, 190)}  ·  ${patch.block.isUnplaced ? 'within ' : ''}${clockSpan(span)}`, width = textWidth(words, 11) + 12;
     const x = clamp(left - 0.6, frame.left, frame.right - width), y = top - 18 >= frame.top ? top - 18 : bottom + 18 <= frame.bottom ? bottom : frame.top;
     return space.claim(x + width / 2, y + 9, width) ? [
       box(x, y, x + width, y + 18, { fill: worksOf(patch) === WORKS.closed ? INK.red : '#8a5d00', rx: 2 }),
@@ -45,7 +48,7 @@ export function timeDistanceScene(title, corridor, tallest) {
   const lines = new TrainLines(corridor), stations = new StationAxis(corridor), { patches, marks } = corridor;
   return {
     title: `${title}: ${corridor.name}`,
-    height: clamp(260 + 20 * corridor.way.length, 300, tallest),
+    height: clamp(250 + 26 * corridor.way.length, 300, tallest),
     margin: { left: Math.round(stations.width), right: corridor.isToScale ? 44 : 24, top: 24, bottom: 30 },
     extent: corridor.extent(),
     home: corridor.home(),
@@ -84,6 +87,6 @@ export function timeDistanceScene(title, corridor, tallest) {
 /** @param {Corridor} corridor @param {Patch} patch @returns {Hit} */
 function describeWorks(corridor, patch) {
   const { name, span, note } = patch.block;
-  const ends = [...new Set([patch.from, patch.to])].map(at => corridor.network.stations[corridor.way[corridor.nearest(at)]].name);
+  const ends = [...new Set([patch.from, patch.to])].map(at => corridor.network.labels[corridor.way[corridor.nearest(at)]]);
   return { lines: [name, `${worksOf(patch).name}: ${ends.join(' – ')}`, `${clockSpan(span)} (${duration(span.end - span.start)})`, note ?? ''] };
 }

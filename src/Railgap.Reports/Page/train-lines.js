@@ -10,7 +10,7 @@ import { HALO, INK, label, lineEntry, stroke } from './ink.js';
 const LINES = {
   slot: { name: 'Free slot', style: { stroke: '#86b9a6', 'stroke-width': 1, 'stroke-dasharray': '5 2' } },
   train: { name: 'Train', style: { stroke: INK.blue, 'stroke-width': 1.2 } },
-  cancelled: { name: 'Cancelled', style: { stroke: INK.red, 'stroke-width': 1.8, 'stroke-dasharray': '0.1 4.5', 'stroke-linecap': 'round' } },
+  cancelled: { name: 'Cancelled', style: { stroke: '#5e0a14', 'stroke-width': 2, 'stroke-dasharray': '0.1 4.5', 'stroke-linecap': 'round' } },
   freight: { name: 'Freight train', style: { stroke: INK.green, 'stroke-width': 2.4 } },
   affected: { name: 'Train in the window', style: { stroke: INK.orange, 'stroke-width': 2.3 } },
   changed: { name: 'Changed train', style: { stroke: INK.orange, 'stroke-width': 2.3 } },
@@ -131,7 +131,7 @@ export class TrainLines {
 
   /** @param {TrainPath} path @param {number} call */
   #describe({ name, kind, stations, times, planned, tracks, rerouted, note }, call) {
-    const station = (/** @type {number} */ i) => this.corridor.network.stations[stations[i]].name;
+    const station = (/** @type {number} */ i) => this.corridor.network.labels[stations[i]];
     const time = (/** @type {number} */ i) => clock(times[i]) + (planned && planned[i] !== times[i] ? ` (planned ${clock(planned[i])}, ${shift(times[i] - planned[i])})` : '');
     const dwell = times[2 * call + 1] - times[2 * call];
     return [

@@ -63,11 +63,12 @@ interface LayoutMap extends Titled {
 }
 
 type Scale = 'number' | 'count' | 'clock' | 'duration' | 'share';
+interface Axis { label: string; scale: Scale; fromZero: boolean }
 interface Series { name: string; shape: 'line' | 'steps' | 'bars' | 'dots'; points: { x: number; y: number; note?: string }[]; barWidth?: number }
 interface Chart extends Titled {
   kind: 'chart';
-  x: { label: string; scale: Scale };
-  y: { label: string; scale: Scale };
+  x: Axis;
+  y: Axis;
   series: Series[];
   guides: { x: number; label: string }[];
 }

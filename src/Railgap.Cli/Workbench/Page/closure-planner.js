@@ -109,7 +109,7 @@ export class ClosurePlanner {
   #listTracks() {
     const { way } = this.board.draft, chosen = this.#track.value;
     const tracks = way.length ? Math.min(...this.network.sectionsAlong(way).map(section => section.tracks)) : 0;
-    const towards = [way.at(-1), way[0]].map(station => `, towards ${this.network.stations[station ?? 0].name}`);
+    const towards = [way.at(-1), way[0]].map(station => `, towards ${this.network.labels[station ?? 0]}`);
     this.#track.replaceChildren(html('option', { value: '' }, tracks === 1 ? 'The whole line' : 'All tracks'),
       ...Array.from({ length: tracks > 1 ? tracks : 0 }, (_, i) => html('option', { value: i + 1, selected: chosen === `${i + 1}` }, `Track ${i + 1}${towards[i] ?? ''}`)));
   }
