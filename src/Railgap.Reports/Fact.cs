@@ -18,5 +18,5 @@ internal sealed record Fact(string Label, string Value, string? Note = null)
         Status.Feasible => "Valid plan",
         Status.Infeasible => "Proven impossible",
         _ => "No answer",
-    }, result.Status != Status.Feasible || result.Bound == result.Objective ? null : "not proven best" + (result.Bound is > 0 and var bound ? $"; the bound is {Words.Number(bound)}" : ""));
+    }, result.Status != Status.Feasible || result.Bound == result.Objective ? null : "not proven best" + (result.Bound is > 0 and var bound ? $"; bound {Words.Number(bound)}" : ""));
 }

@@ -19,7 +19,7 @@ export class Diagram {
   #offers = html('select', { 'aria-label': 'Corridor' });
   #ends = ['From', 'Via', 'To'].map(name => html('input', { 'aria-label': `Corridor ${name.toLowerCase()}`, placeholder: name.toLowerCase(), class: name.toLowerCase(), autocomplete: 'off' }));
   #problem = html('span', { class: 'problem', role: 'alert' });
-  #heading = html('span', { class: 'subtitle' });
+  subtitle = html('span', { class: 'subtitle' });
 
   /**
    * @param {TimeDistance} figure @param {number[]} way
@@ -31,7 +31,6 @@ export class Diagram {
     this.corridor = new Corridor(figure, this.network, way);
     this.makeScene = () => decorate(timeDistanceScene(this.figure.title, this.corridor, tallest), this.corridor);
     this.plot = new Plot(this.makeScene());
-    this.subtitle = this.#heading;
     this.controls = this.#makeControls();
     this.#showChoice();
   }
@@ -43,13 +42,19 @@ export class Diagram {
     this.#showChoice();
   }
 
-  /** Brings a place and time into view, on another corridor if need be. @param {Spot} spot */
+  /** Turns to a corridor along this stretch, unless the one on show is. @param {number[]} stretch */
+  turnAlong(stretch) {
+    const wanted = this.network.sectionsAlong(stretch);
+    const holds = (/** @type {number[]} */ way) => this.network.sectionsAlong(way).filter(section => wanted.includes(section)).length >= wanted.length;
+    if (!holds(this.corridor.way)) this.turnTo(this.figure.corridors.map(corridor => corridor.stations).find(holds) ?? this.network.lengthened(stretch, this.figure.paths));
+  }
+
+  /** Brings a place and time into view, on another corridor if need be. False if there is no such place. @param {Spot} spot */
   reveal({ place, span }) {
     if (this.corridor.locate(place) === null) {
-      const passes = (/** @type {number[]} */ way) => this.network.sectionsAlong(way).some(s => s.id === place) || way.some(s => this.network.stations[s].id === place);
-      const way = this.figure.corridors.map(corridor => corridor.stations).find(passes) ?? this.network.lineThrough(place);
-      if (!way) return false;
-      this.turnTo(way);
+      const { sections, stations } = this.figure, section = sections.find(s => s.id === place) ?? sections.find(s => stations[s.from].id === place || stations[s.to].id === place);
+      if (!section) return false;
+      this.turnAlong([section.from, section.to]);
     }
     const at = this.corridor.locate(place) ?? 0, half = (this.plot.view.y1 - this.plot.view.y0) / 2;
     this.plot.look({ ...padded(span, 1800), y0: at - half, y1: at + half });
@@ -87,7 +92,7 @@ export class Diagram {
     const offered = this.figure.corridors.findIndex(({ stations }) => [way, way.toReversed()].some(order => order.join() === stations.join()));
     this.#offers.selectedIndex = offered < 0 ? this.figure.corridors.length : offered;
     [points[0], points.slice(1, -1).join(' | '), points[points.length - 1]].forEach((text, i) => this.#ends[i].value = text);
-    this.#heading.textContent = isToScale ? name : `${name}, spaced by running time`;
+    this.subtitle.textContent = isToScale ? name : `${name}, spaced by running time`;
     this.#problem.textContent = '';
   }
 }

@@ -89,12 +89,14 @@ export class Network {
     return { at, isToScale };
   }
 
-  /** The line through a station or section, followed for as long as there is track ahead. @param {string} place */
-  lineThrough(place) {
-    const section = this.sections.find(s => s.id === place) ?? this.sections.find(s => [s.from, s.to].some(end => this.stations[end].id === place));
-    if (!section) return null;
-    const way = [section.from, section.to];
-    for (let step = 0; step < 20; step++, way.reverse()) way.push(...[...this.links[way[way.length - 1]].keys()].filter(next => !way.includes(next)).slice(0, 1));
+  /** A stretch with some more of the line at each end, taking the branch that most of its trains take. @param {number[]} stretch @param {TrainPath[]} paths */
+  lengthened(stretch, paths) {
+    const way = [...stretch];
+    for (let step = 0; step < 20; step++, way.reverse()) {
+      const [before, end] = way.slice(-2), branches = [...this.links[end].keys()].filter(next => !way.includes(next));
+      const through = (/** @type {number} */ next) => paths.filter(({ stations }) => stations.includes(before) && stations.includes(next)).length;
+      way.push(...branches.sort((a, b) => through(b) - through(a)).slice(0, 1));
+    }
     return way;
   }
 

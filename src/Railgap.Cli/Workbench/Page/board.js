@@ -3,12 +3,16 @@ import { ClosureDraft } from './closure-draft.js';
 import { comparisonSections } from './comparison.js';
 import { Diagram } from './diagram.js';
 import { clamp } from './dom.js';
+import { HOUR } from './format.js';
 import { pageSections } from './page.js';
+import { padded } from './time-axis.js';
 
 export class Board {
   draft = new ClosureDraft();
   /** Called when the draft is wanted and no diagram is on show. */
   onDiagramNeeded = () => {};
+  /** Set before showing an answer for the first time. */
+  isAnswerNew = false;
   #isDraftShown = true;
   #isComparing = false;
   /** @type {Diagram[]} */
@@ -40,8 +44,9 @@ export class Board {
     this.#isDraftShown = true;
     diagram?.plot.redraw();
     if (!diagram || !bringIntoView || way.length === 0) return;
-    const { view } = diagram.plot, middle = diagram.network.sectionsAlong(way)[(way.length - 1) >> 1].id, at = diagram.corridor.locate(middle);
-    if (at === null || at < view.y0 || at > view.y1) diagram.reveal({ place: middle, span: { start: view.x0, end: view.x1 } });
+    diagram.turnAlong(way);
+    const { view } = diagram.plot, middle = diagram.network.sectionsAlong(way)[(way.length - 1) >> 1].id, at = diagram.corridor.locate(middle) ?? 0;
+    if (at < view.y0 || at > view.y1) diagram.reveal({ place: middle, span: { start: view.x0, end: view.x1 } });
     const width = Math.max(view.x1 - view.x0, 1.5 * length), isInView = length === 0 || (start >= view.x0 && start + length <= view.x1);
     diagram.plot.look(isInView ? { x0: view.x0, x1: view.x1 } : { x0: start + (length - width) / 2, x1: start + (length + width) / 2 });
   }
@@ -52,28 +57,32 @@ export class Board {
     this.#diagrams = [];
     this.stage.replaceChildren(...makeSections());
     this.#last = this.#diagrams[0] ?? this.#last;
+    this.isAnswerNew = false;
   }
 
   /** @param {TimeDistance} figure @param {number} tallest */
   #makeDiagram(figure, tallest) {
     const ids = (/** @type {TimeDistance} */ some) => some.stations.map(station => station.id).join('\n');
     const last = this.#last && ids(this.#last.figure) === ids(figure) ? this.#last : null;
-    const open = (/** @type {number[]} */ way) =>
-      new Diagram(figure, way, { tallest, decorate: (scene, corridor) => this.draft.decorate(scene, corridor, () => this.#isDraftShown) });
-    let diagram = open(last?.corridor.way ?? figure.corridors[0].stations);
-    // What the planner was looking at is kept, unless the news is elsewhere.
-    const news = () => [...diagram.corridor.patches.map(patch => patch.block.span), ...diagram.corridor.runs.filter(run => run.path.kind === 'freight')];
-    const isNewsElsewhere = figure.corridors[0].isMarked || figure.paths.some(path => path.kind === 'freight');
-    if (last && !this.#isDraftShown && isNewsElsewhere && news().length === 0) diagram = open(figure.corridors[0].stations);
-    else if (last && (this.#isDraftShown || this.#isInView(figure, news(), last.plot.view))) diagram.plot.look(last.plot.view);
+    const diagram = new Diagram(figure, last?.corridor.way ?? figure.corridors[0].stations,
+      { tallest, decorate: (scene, corridor) => this.draft.decorate(scene, corridor, () => this.#isDraftShown) });
+    if (last && this.#isDraftShown) diagram.plot.look(last.plot.view);
+    else if (last) this.#lookAtNews(diagram, last.plot.view);
     this.#diagrams.push(diagram);
     return diagram;
   }
 
-  /** Whether a view shows some of the news, and the closure just asked for if there is one. @param {TimeDistance} figure @param {Span[]} news @param {View} view */
-  #isInView(figure, news, view) {
-    const asked = figure.blocks.map(block => block.span).filter(span => span.end - span.start === this.draft.length);
-    const wanted = asked.length ? asked : news;
-    return wanted.length === 0 || wanted.some(span => span.start < view.x1 && span.end > view.x0);
+  /** A new answer opens on what it changed. After that the planner's view is kept, for as long as that is in it. @param {Diagram} diagram @param {View} view */
+  #lookAtNews(diagram, view) {
+    const { figure, corridor, plot } = diagram, closures = corridor.patches.map(patch => patch.block.span);
+    const isFreight = (/** @type {TrainPath} */ path) => path.kind === 'freight' || path.kind === 'slot';
+    if (closures.length + corridor.marks.length === 0 && !corridor.runs.some(run => isFreight(run.path)) && (figure.corridors[0].isMarked || figure.paths.some(isFreight))) {
+      diagram.turnTo(figure.corridors[0].stations);
+      return;
+    }
+    const drawn = closures.filter(span => span.end - span.start === this.draft.length), news = drawn.length ? drawn : closures;
+    const shows = (/** @type {Span} */ { start, end }) => Math.min(end, view.x1) - Math.max(start, view.x0) > 0.6 * Math.min(end - start, view.x1 - view.x0);
+    if (!this.isAnswerNew && (news.length === 0 || news.some(shows))) plot.look(view);
+    else if (drawn.length) plot.look({ ...view, ...padded(drawn[0], HOUR) });
   }
 }

@@ -92,7 +92,10 @@ export class ClosurePlanner {
     const { draft } = this.board, ends = [this.from.value, this.to.value];
     draft.way = [];
     try {
-      if (ends.every(text => text.trim())) draft.way = this.network.way(ends.map(text => this.network.find(text)));
+      if (!ends.every(text => text.trim())) return;
+      const stations = ends.map(text => this.network.find(text));
+      [this.from.value, this.to.value] = stations.map(station => this.network.names[station]);
+      draft.way = this.network.way(stations);
     } finally {
       this.#listTracks();
       this.board.showDraft(true);
@@ -152,7 +155,7 @@ export class ClosurePlanner {
     this.#setDrawing(false);
     if (!this.from.value.trim() && !this.to.value.trim()) return this.ask('reschedule', common, 'Reschedule');
     const closure = this.#closure(), start = this.#start.value.trim(), isFree = this.#mayMove.checked || !start;
-    const label = `${closure.track ? `Track ${closure.track}` : 'Closed'} ${closure.duration} ${isFree ? `in ${this.#searchSpan().join('–')}` : `from ${start}`}`;
+    const label = `${closure.track ? `Track ${closure.track}` : 'Closed'}, ${closure.duration} ${isFree ? `in ${this.#searchSpan().join('–')}` : `from ${start}`}`;
     return this.ask('reschedule', { ...common, ...closure, ...isFree ? { between: this.#searchSpan() } : { start } }, label);
   }
 }

@@ -23,7 +23,7 @@ async function upload(files) {
     } catch (problem) {
       const { message } = /** @type {Error} */ (problem);
       if (!/--(date|days|route)\b/.test(message)) throw problem;
-      form = await askForDay(message.replace(/^--[^:]*: /, ''));
+      form = await askForDay(message.replace(/^--[^:]*: |Add --date\. /, ''));
     }
   }
   return null;

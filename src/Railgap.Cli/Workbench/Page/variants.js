@@ -44,6 +44,14 @@ export class Variants {
     else this.board.stage.replaceChildren(html('div', { class: 'welcome' }, html('h1', {}, 'Choose a task and run it'), 'This scenario has nothing to draw until then.'));
   }
 
+  /** Shows a running search's best plan, which has no tab of its own yet. @param {ReportPage} page */
+  preview(page) {
+    [this.#shown, this.#other] = [null, null];
+    this.#drawBar();
+    this.bar.firstElementChild?.append(html('span', { class: 'tab current preview' }, 'Best plan so far'));
+    this.board.show(page, false);
+  }
+
   /** @param {Variant} variant */
   #remove(variant) {
     this.all = this.all.filter(kept => kept !== variant);
@@ -71,7 +79,7 @@ export class Variants {
       menu.open = false;
       const [file, content] = await download(path);
       saveFile(file.includes('.') ? file : `${file}-${id}.json`, content);
-    }), {}))));
+    })))));
     return [hasTables && button('Build on this', () => attempt(() => this.continueFrom(variant)), { class: 'asks', title: 'Open this result as a scenario, to add another closure or ask more' }), menu];
   }
 }

@@ -50,7 +50,8 @@ class Desk {
 
   /** @param {string} command @param {OptionValues} options @param {string} label @returns {Promise<Variant>} */
   async ask(command, options, label, show = true) {
-    const variant = { label, ...await runQuestion(this.scenario.id, command, options, page => desk === this && this.board.show(page, false)) };
+    this.board.isAnswerNew = show;
+    const variant = { label, ...await runQuestion(this.scenario.id, command, options, page => this.variants.preview(page)) };
     this.variants.add(variant);
     if (show) this.variants.show(variant);
     return variant;
