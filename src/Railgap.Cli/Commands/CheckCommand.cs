@@ -6,6 +6,7 @@ using Railgap.Cli.Hosting;
 using Railgap.Formats;
 using Railgap.Formats.Json;
 using Railgap.Model;
+using Railgap.Reports.Builders;
 
 namespace Railgap.Cli.Commands;
 
@@ -63,6 +64,9 @@ internal sealed class CheckCommand() : Question("check", "List every broken rule
             ["status"] = conflicts.Count == 0 ? "feasible" : "infeasible",
             ["solveSeconds"] = Math.Round(elapsed.TotalSeconds, 3),
             ["conflicts"] = ResultJson.Conflicts(conflicts),
-        });
+        })
+        {
+            Report = () => CheckReport.Of(conflicts, findings.Where(found => found.Report is not null).Select(found => found.Report!())),
+        };
     }
 }

@@ -2,6 +2,7 @@ using Railgap.Checking;
 using Railgap.Cli.Hosting;
 using Railgap.Formats.Scenarios;
 using Railgap.Model;
+using Railgap.Reports.Builders;
 
 namespace Railgap.Cli.Commands;
 
@@ -19,6 +20,6 @@ internal sealed class TimetableCheck : IScenarioCheck
         int placed = closures.Count(closure => closure.IsFixed), open = closures.Count - placed;
         string what = Words.Count(reader.Planned.Trains.Count, "train") + (placed > 0 ? $" and {Words.Count(placed, "fixed closure")}" : "")
             + (open > 0 ? $" ({Words.Count(open, "closure")} with no fixed start left out)" : "");
-        return new Findings(what, conflicts);
+        return new Findings(what, conflicts) { Report = () => TimetableReport.Of(revised, closures, conflicts) };
     }
 }
