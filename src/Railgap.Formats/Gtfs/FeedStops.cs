@@ -16,10 +16,15 @@ internal sealed class FeedStops
         var (id, name, parent) = (table.Required("stop_id"), table.Optional("stop_name"), table.Optional("parent_station"));
         var (latitude, longitude) = (table.Optional("stop_lat"), table.Optional("stop_lon"));
         OrderedDictionary<string, (Station Place, string? Parent)> stops = [];
+        List<string> misplaced = [];
         while (table.Next())
         {
+            if (table.Position(latitude, longitude) is null && !(table[latitude].IsEmpty && table[longitude].IsEmpty)) misplaced.Add(table.Text(id));
             if (table.OptionalText(id) is { } stop) stops.TryAdd(stop, (new Station(stop) { Name = table.Name(name), Position = table.Position(latitude, longitude) }, table.OptionalText(parent)));
         }
+        if (misplaced.Count > 0) feed.Warn($"stops.txt gives no usable position for {Words.List(misplaced)}. Sections there are inferred from running times.");
+        if (stops.Values.Select(stop => stop.Parent).OfType<string>().Distinct().Where(above => !stops.ContainsKey(above)).ToList() is { Count: > 0 } missing)
+            feed.Warn($"stops.txt has no row for the parent_station {Words.List(missing)}. Each takes the name and position of its first stop.");
 
         Dictionary<string, int> numbers = [];
         foreach (var (stop, own) in stops)

@@ -1,4 +1,5 @@
 using Railgap.Inference;
+using Railgap.Model;
 
 namespace Railgap.Formats.Gtfs;
 
@@ -48,10 +49,12 @@ internal static class FeedTrips
         var (arrival, departure) = (table.Required("arrival_time"), table.Required("departure_time"));
         var (pickup, dropOff, distance) = (table.Optional("pickup_type"), table.Optional("drop_off_type"), table.Optional("shape_dist_traveled"));
         var trips = byId.GetAlternateLookup<ReadOnlySpan<char>>();
+        (int strays, string? firstStray) = (0, null);
         while (table.Next())
         {
             cancel.ThrowIfCancellationRequested();
-            if (!trips.TryGetValue(table[id], out FeedTrip? trip) || trip.Use == RouteUse.NotRail) continue;
+            if (!trips.TryGetValue(table[id], out FeedTrip? trip) && strays++ == 0) firstStray = table.Describe(id);
+            if (trip is null || trip.Use == RouteUse.NotRail) continue;
             var (station, place, arrives, departs) = (stops.StationOf(table[stop]), table.Integer(sequence), table.Time(arrival), table.Time(departure));
             if (station is null) trip.Reject($"one of its stops is not in stops.txt ({table.Describe(stop)})");
             else if (place is null) trip.Reject($"one of its stops has no number ({table.Describe(sequence)})");
@@ -59,6 +62,7 @@ internal static class FeedTrips
             else if (departs is null && !table[departure].IsEmpty) trip.Reject($"a time cannot be read ({table.Describe(departure)})");
             else trip.Add(place.Value, new PublishedStop(station.Value, arrives ?? departs, departs ?? arrives) { Passes = table[pickup] is "1" && table[dropOff] is "1", Distance = (float?)table.Number(distance) });
         }
+        if (strays > 0) feed.Warn($"Ignored {Words.Count(strays, "stop time")} whose trip is not in trips.txt. The first: {firstStray}.");
     }
 
     private static void ReadFrequencies(FeedFiles feed, Dictionary<string, FeedTrip> byId)

@@ -62,6 +62,13 @@ public class FeedFileTests
         Assert.Contains(message, feed.Refusal());
     }
 
+    [Theory]
+    [InlineData("stop_times.txt", "2,8:10:00,8:10:00,C,9", "1 stop time whose trip is not in trips.txt. The first: stop_times.txt, row 4, trip_id '2'.")]
+    [InlineData("stops.txt", "E,East,north,10,", "no usable position for E.")]
+    [InlineData("stops.txt", "E1,East,1,10,E", "no row for the parent_station E.")]
+    public void A_row_that_cannot_be_used_as_it_stands_gets_a_warning(string file, string row, string warning) =>
+        Assert.Contains(warning, Assert.Single(new Feed().Trip("1", "A 8:00, B 8:05").Add(file, row).Scenario().Warnings));
+
     [Fact]
     public void Broken_shapes_cost_only_a_warning()
     {
