@@ -11,7 +11,8 @@ internal sealed class SingleTrackBenchmark() : Benchmark("single-track", "[SCENA
     public override void Run(string[] args)
     {
         PrintHeader("trains", "siding", "makespan", "max-lateness", "weighted-completion", "total-tardiness", "peak memory");
-        foreach (IReadOnlyList<QueuedTrain> queue in args.Length > 0 ? [Scenario.Open(args[0]).ReadSingleTrackProblem(LineRun, Headway).Trains] : new[] { 1000, 2500, 5000, 10_000 }.Select(Queue))
+        IReadOnlyList<QueuedTrain>[] queues = args.Length > 0 ? [Scenario.Open(args[0]).ReadSingleTrackProblem(LineRun, Headway).Trains] : [Queue(1000), Queue(2500), Queue(5000), Queue(10_000)];
+        foreach (IReadOnlyList<QueuedTrain> queue in queues)
         {
             foreach (Duration? siding in (Duration?[])[null, Siding])
             {
