@@ -46,7 +46,7 @@ internal sealed class RescheduleOracle
         const int Rank = 200;
         var oracle = new RescheduleOracle(problem, horizon);
         oracle._model.Minimize(oracle._cost * Rank + oracle._trackChanges);
-        var (status, solver) = CpSat.Solve(oracle._model, TimeSpan.FromMinutes(5), 1, 0, "optimize_with_core:false cp_model_presolve:false linearization_level:0");
+        var (status, solver) = CpSat.Solve(oracle._model, TimeSpan.FromMinutes(5), 1, 0, "linearization_level:2");
         using (solver)
         {
             return status switch

@@ -37,7 +37,7 @@ internal sealed class ExactSolver
         while (!deadline.HasPassed)
         {
             using var solutions = new Collector();
-            var (status, solver) = CpSat.Solve(_exact.Model, deadline.Remaining, 1, seed, Environment.GetEnvironmentVariable("K_SAT") ?? "", solutions, deadline.Cancellation);
+            var (status, solver) = CpSat.Solve(_exact.Model, deadline.Remaining, 1, seed, Environment.GetEnvironmentVariable("K_SAT") ?? "linearization_level:2", solutions, deadline.Cancellation);
             using (solver)
             {
                 if (status == CpSolverStatus.Infeasible) return known is null ? Verdict.Impossible : throw new InvalidOperationException("This is a bug in Railgap: its exact model refused a valid plan.");

@@ -137,7 +137,9 @@ internal sealed class Prover
         Cost Compare(Cost cost) => _breaksTies ? cost : cost.DelayOnly;
     }
 
-    private int[] WithGroup(int member) => _groupOf[member]?.Members ?? [member];
+    /// <summary>A closure that may move would dodge the trains in its group, so it starts out with all that it can meet.</summary>
+    private int[] WithGroup(int member) =>
+        _groupOf[member]?.Members ?? (_at.Members[member].IsClosure ? [member, .. ClosureStarts.LegsInReach(_at, member).Select(meeting => _at.MemberOf[meeting.Leg]).Distinct().SelectMany(WithGroup)] : [member]);
 
     private void Form(int[] members)
     {

@@ -12,16 +12,22 @@ internal static class ClosureStarts
         Member closure = at.Members[member];
         long range = at.Latest[closure.First] - at.Earliest[closure.First];
         if (range == 0) return [0];
-        var meetings = (from block in Enumerable.Range(closure.First, closure.End - closure.First)
-                        where at.ResourceOf[block] is { Capacity: 0 }
-                        from leg in at.ResourceOf[block]!.Uses
-                        where at.Planned[leg] < at.Latest[block + 1] && at.Earliest[block] < at.Planned[leg + 1]
-                        select (Last: at.Planned[leg] - at.Planned[block + 1], First: at.Planned[leg + 1] - at.Planned[block], Weight: Weight(at, block, leg))).ToArray();
-        long[] shifts = [.. meetings.SelectMany(m => new[] { m.First, m.Last }).Where(shift => shift > 0 && shift < range).Append(0).Append(range).Distinct().Order()];
+        // A leg is in the way of any shift strictly between the two that just miss it.
+        var meetings = LegsInReach(at, member)
+            .Select(m => (EndsBefore: at.Planned[m.Leg] - at.Planned[m.Block + 1], StartsAfter: at.Planned[m.Leg + 1] - at.Planned[m.Block], Weight: Weight(at, m.Block, m.Leg))).ToArray();
+        long[] shifts = [.. meetings.SelectMany(m => new[] { m.StartsAfter, m.EndsBefore }).Where(shift => shift > 0 && shift < range).Append(0).Append(range).Distinct().Order()];
         // Beyond this many, ranking them all would take longer than it helps.
         int stride = 1 + (int)((long)shifts.Length * meetings.Length / 5_000_000);
-        return [.. shifts.Where((_, i) => i % stride == 0).OrderBy(shift => meetings.Sum(m => shift > m.Last && shift < m.First ? m.Weight(shift - m.Last) : 0))];
+        return [.. shifts.Where((_, i) => i % stride == 0).OrderBy(shift => meetings.Sum(m => shift > m.EndsBefore && shift < m.StartsAfter ? m.Weight(shift - m.EndsBefore) : 0))];
     }
+
+    /// <summary>The legs that are planned on a closure's sections at a time when it can be under way.</summary>
+    public static IEnumerable<(int Block, int Leg)> LegsInReach(Instance at, int member) =>
+        from block in Enumerable.Range(at.Members[member].First, at.Members[member].End - at.Members[member].First)
+        where at.ResourceOf[block] is { Capacity: 0 }
+        from leg in at.ResourceOf[block]!.Uses
+        where at.Planned[leg] < at.Latest[block + 1] && at.Earliest[block] < at.Planned[leg + 1]
+        select (block, leg);
 
     private static Func<long, double> Weight(Instance at, int block, int leg)
     {

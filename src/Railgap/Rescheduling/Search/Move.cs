@@ -3,8 +3,8 @@ namespace Railgap.Rescheduling.Search;
 /// <summary>One way out of a clash.</summary>
 internal readonly record struct Move(MoveKind Kind, int Subject, long Value = 0)
 {
-    /// <summary>A leg that keeps its track in this branch because another branch moves it; -1 for none.</summary>
-    public int Keeps { get; init; } = -1;
+    /// <summary>For a change of track: the other use of the clash, where another branch covers it too; -1 for none.</summary>
+    public int Rival { get; init; } = -1;
 }
 
 internal enum MoveKind

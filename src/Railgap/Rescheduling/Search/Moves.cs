@@ -35,7 +35,7 @@ internal sealed class Moves(Draft draft, Timing timing, ClashFinder finder)
                 break;
             case ClashKind.Track:
                 into.AddRange(new Move(MoveKind.Order, other, use), new Move(MoveKind.Order, use, other));
-                ListTracks(use, -1, into);
+                ListTracks(use, other >= _at.FirstBlock ? other : -1, into);
                 ListTracks(other, use, into);
                 break;
             case ClashKind.TooFast:
@@ -55,7 +55,7 @@ internal sealed class Moves(Draft draft, Timing timing, ClashFinder finder)
         switch (move.Kind)
         {
             case MoveKind.Order:
-                if (Exhaustive)
+                if (Exhaustive && Math.Max(subject, move.Value) < _at.FirstBlock)
                 {
                     Lock(subject, Locks.Track);
                     Lock((int)move.Value, Locks.Track);
@@ -67,10 +67,9 @@ internal sealed class Moves(Draft draft, Timing timing, ClashFinder finder)
                 }
                 return true;
             case MoveKind.Track:
-                if (Exhaustive && move.Keeps >= 0) Lock(move.Keeps, Locks.Track);
                 Lock(subject, Locks.Track);
                 draft.SetTrack(subject, 1UL << (int)move.Value);
-                return true;
+                return !Exhaustive || move.Rival < 0 || SetApart(subject, move.Rival, ceiling);
             case MoveKind.Speed:
                 return ChangeSpeed(subject, move.Value, ceiling);
             case MoveKind.Link:
@@ -98,13 +97,21 @@ internal sealed class Moves(Draft draft, Timing timing, ClashFinder finder)
 
     private void Lock(int e, Locks what) => draft.SetLocks(e, draft.Locks[e] | what);
 
-    private void ListTracks(int leg, int keeps, List<Move> into)
+    /// <summary>Rules out what other branches cover: that a rival train moves instead, or that the leg misses a rival closure.</summary>
+    private bool SetApart(int leg, int rival, long ceiling)
+    {
+        if (rival >= _at.FirstBlock) return timing.Require(new Precedence(rival, leg + 1, 1), ceiling) && timing.Require(new Precedence(leg, rival + 1, 1), ceiling);
+        Lock(rival, Locks.Track);
+        return true;
+    }
+
+    private void ListTracks(int leg, int rival, List<Move> into)
     {
         if (leg >= _at.FirstBlock || (draft.Locks[leg] & Locks.Track) != 0) return;
         int choices = _at.ResourceOf[leg]!.Choices;
         for (int track = 0; track < choices && choices > 1; track++)
         {
-            if (draft.Plan.Tracks[leg] != 1UL << track) into.Add(new Move(MoveKind.Track, leg, track) { Keeps = keeps });
+            if (draft.Plan.Tracks[leg] != 1UL << track) into.Add(new Move(MoveKind.Track, leg, track) { Rival = rival });
         }
     }
 
