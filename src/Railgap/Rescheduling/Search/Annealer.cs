@@ -26,7 +26,7 @@ internal sealed class Annealer(Instance at, Incumbent incumbent, Random random)
             bool accepted;
             Total++;
             if (_movable.Length > 0 && (disturbed.Count == 0 || random.NextDouble() < Knobs.Closure))
-                accepted = _rebuilder.MoveClosure(_movable[random.Next(_movable.Length)], limit, end);
+            { long t0 = Knobs.Now; accepted = _rebuilder.MoveClosure(_movable[random.Next(_movable.Length)], limit, end); Knobs.Add("c closure", t0, accepted ? 1 : 0); }
             else if (disturbed.Count > 0)
                 accepted = _rebuilder.Reorder(disturbed[random.Next(disturbed.Count)], limit, end);
             else

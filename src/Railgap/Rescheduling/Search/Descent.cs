@@ -40,7 +40,7 @@ internal sealed class Descent
         _choices.Clear();
         Mark root = _draft.Mark();
         bool found = false, alive = _draft.Cost < limit;
-        long made = 0;
+        long backtracks = 0;
         Finished = false;
         for (long step = 1; step % 128 != 0 || !deadline.HasPassed; step++)
         {
@@ -53,11 +53,11 @@ internal sealed class Descent
             {
                 (found, _limit) = (true, policy.IgnoresTies ? _draft.Cost.DelayOnly : _draft.Cost);
                 Finished = !_open.Exists(option => option.Cost < _limit);
-                if (Finished || made >= policy.Effort) return true;
+                if (Finished || backtracks >= policy.Effort) return true;
                 _bestPath.Clear();
                 _bestPath.AddRange(_path);
             }
-            if (++made > (found ? policy.Effort : policy.Patience)) break;
+            if (++backtracks > (found ? policy.Effort : policy.Patience)) break;
             if (!NextBranch(out Move move))
             {
                 Finished = true;
@@ -97,7 +97,7 @@ internal sealed class Descent
         return foundAt >= 0 && (chosen.Kind != ClashKind.Crowd || _finder.Find(foundAt, out chosen));
     }
 
-    /// <summary>Takes a clash's only move, or opens a choice and returns false so that its best branch is taken next.</summary>
+    /// <summary>Takes the best way out of a clash, and keeps the others for later. False if there is none.</summary>
     private bool Expand(Clash clash)
     {
         _candidates.Clear();
@@ -123,8 +123,9 @@ internal sealed class Descent
             return Take(only);
         }
         CollectionsMarshal.AsSpan(_open)[first..].Sort((a, b) => b.Rank.CompareTo(a.Rank));
+        if (_open.Count == first) return false;
         _choices.Push((mark, _path.Count, first));
-        return false;
+        return NextBranch(out Move best) && Take(best);
     }
 
     private bool NextBranch(out Move move)

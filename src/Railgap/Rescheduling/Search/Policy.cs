@@ -21,10 +21,10 @@ internal readonly record struct Policy()
     /// <summary>The member that gives way in each of its clashes, or -1. That cannot deadlock.</summary>
     public int Yielding { get; init; } = -1;
 
-    /// <summary>How many choices to make before giving up with no plan.</summary>
+    /// <summary>How often to backtrack before giving up with no plan.</summary>
     public long Patience { get; init; } = long.MaxValue;
 
-    /// <summary>How many choices to make in all, once there is a plan.</summary>
+    /// <summary>How often to backtrack in all, once there is a plan.</summary>
     public long Effort { get; init; } = long.MaxValue;
 
     /// <summary>The share by which a move's cost is blurred when moves are ranked.</summary>

@@ -7,6 +7,7 @@ internal sealed class Rebuilder
 {
     private const int StepsPerDisplacedTrain = 4;
 
+    private string _tag = "";
     private readonly Workshop _shop;
     private readonly Instance _at;
     private readonly Draft _draft;
@@ -45,7 +46,12 @@ internal sealed class Rebuilder
         }
         _shop.Timing.HoldClosures(Chance(0.7));
         _random.Shuffle(CollectionsMarshal.AsSpan(_events));
-        return Finish(before, _shop.TakeOut(_events) && PutBack(together, limit, deadline));
+        long t0 = Knobs.Now;
+        bool ok = _shop.TakeOut(_events);
+        Knobs.Add("a takeout", t0);
+        ok = Finish(before, ok && PutBack(together, limit, deadline));
+        if (Knobs.Log < 0) { double g = _draft.Cost.Delay < before.Cost.Delay ? 1 : 0; Knobs.Add($"op joint={together} n={_events.Count}", t0, g); Knobs.Add($"op suffix={fromTrouble}", t0, g); Knobs.Add($"op {_tag}", t0, g); }
+        return ok;
     }
 
     /// <summary>Moves a closure, replans the trains that this displaces, and keeps the result if its cost is below <paramref name="limit"/>.</summary>
@@ -108,11 +114,15 @@ internal sealed class Rebuilder
     private bool PutBack(bool together, Cost limit, Deadline deadline)
     {
         Policy policy = _shop.Guided with { Patience = 20, Effort = 0 };
-        if (!_shop.Descent.Run(policy, limit, deadline)) return false;
+        long t0 = Knobs.Now;
+        bool ok = _shop.Descent.Run(policy, limit, deadline);
+        Knobs.Add("b guided", t0, ok ? 1 : 0);
+        if (!ok) return false;
 
         long effort = (long)(together ? Knobs.JointEffort : Knobs.Effort);
         policy = policy with { FreesPushed = Chance(Knobs.Pushed), Patience = limit == Cost.Unbounded ? 10 * effort : effort, Effort = effort, Noise = Knobs.Noise * _random.NextDouble() };
         bool yielding = Chance(Knobs.Yield) || limit == Cost.Unbounded;
+        if (Knobs.Log < 0) _tag = $"pushed={policy.FreesPushed} yield={yielding && !together}";
         foreach (int from in _events)
         {
             int member = _at.MemberOf[from];
