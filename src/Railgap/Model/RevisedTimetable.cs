@@ -83,9 +83,17 @@ public sealed class RevisedTimetable
             MaxLate = Left(planned.MaxLate, late),
             ArrivalMaxEarly = Left(planned.ArrivalMaxEarly, -arrivesLate),
             ArrivalMaxLate = Left(planned.ArrivalMaxLate, arrivesLate),
-            MinRun = isLast || planned.MinRun is not { } least ? null : Duration.Min(least, Calls[train][index + 1].Arrival - row.Departure),
+            MinRun = isLast ? null : MinRun(train, index),
             CoupledTo = isLast || planned.CoupledTo is null ? null : StillCoupled(train, index, ids),
         };
+    }
+
+    /// <summary>A run slowed by works keeps its old time as its minimum, so that the restriction is not added twice.</summary>
+    private Duration? MinRun(int train, int index)
+    {
+        var calls = Planned.Trains[train].Calls;
+        Duration planned = calls[index + 1].Arrival - calls[index].Departure, run = Calls[train][index + 1].Arrival - Calls[train][index].Departure;
+        return (calls[index].MinRun ?? planned) is var least && least < run ? least : null;
     }
 
     private string? StillCoupled(int train, int index, Dictionary<(int, int), string> ids)
