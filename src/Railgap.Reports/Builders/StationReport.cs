@@ -8,7 +8,7 @@ namespace Railgap.Reports.Builders;
 /// <summary>A station's occupation and layout: as it stands, or with extra trains put through it.</summary>
 internal static class StationReport
 {
-    private const int MostRoutes = 200;
+    private const int MostRoutes = 200, FewTrains = 10;
     private static readonly Duration Hour = Duration.FromHours(1);
 
     public static Report Of(StationLayout layout, IReadOnlyList<Occupation> occupancy, IReadOnlyList<Conflict> conflicts)
@@ -33,7 +33,7 @@ internal static class StationReport
         {
             Facts =
             [
-                Fact.Count("Trains that fit", plans.Count, result.Capacity is null ? $"of {Words.Number(result.Trains.Count)}" : null),
+                .. result.Trains.Count == 1 ? (Fact[])[] : [Fact.Count("Trains that fit", plans.Count, result.Capacity is null ? $"of {Words.Number(result.Trains.Count)}" : null)],
                 .. plans is [var only] ? (Fact[])[new("Enters", $"{only.Arrival}"), new("Leaves", $"{only.Exit}"), new("In the station", $"{only.Exit - only.Arrival}")] : [],
                 Fact.Proof(result),
             ],
@@ -47,13 +47,15 @@ internal static class StationReport
                     ("Train", plan => plan.Train), ("Enters", plan => plan.Arrival), ("Leaves", plan => plan.Exit), ("Route", plan => plan.Route), ("Stop edge", plan => plan.Stop is { } stop ? layout.Edge(stop.Edge).Label : null)),
                 ReportTable.Of("Bottlenecks", result.Capacity?.Edges ?? [], ("Edge", load => layout.Edge(load.Edge).Label), ("Trains held up", load => load.HeldUp),
                     ("Held before", load => DelayReport.Percent(load.ShareBefore)), ("Held after", load => DelayReport.Percent(load.ShareAfter))),
-                ReportTable.Of("Movements", plans.SelectMany(plan => plan.Movements.SelectMany(movement => movement.Holds.Select(visit => (plan.Train, movement.Role, Visit: visit)))),
-                    ("Train", row => row.Train), ("Movement", row => row.Role switch { MovementRole.Detach => "old locomotive", MovementRole.Attach => "new locomotive", _ => "train" }),
-                    ("Edge", row => layout.Edge(row.Visit.Edge).Label), ("Enters", row => row.Visit.Enter), ("Leaves", row => row.Visit.Leave), ("Releases", row => row.Visit.Release)),
             ],
         };
-        return Report.Join([report, DelayReport.Of(result.RecordedDays, "recorded"), DelayReport.Of(result.Simulation, "simulated")]);
+        return Report.Join([report, DelayReport.Of(result.RecordedDays, "recorded"), DelayReport.Of(result.Simulation, "simulated"), new Report { Tables = [Movements(layout, plans)] }]);
     }
+
+    private static ReportTable Movements(StationLayout layout, List<TrainPlan> plans) => ReportTable.Of("Movements",
+        plans.SelectMany(plan => plan.Movements.SelectMany(movement => movement.Holds.Select(visit => (plan.Train, movement.Role, Visit: visit)))),
+        ("Train", row => row.Train), ("Movement", row => row.Role switch { MovementRole.Detach => "old locomotive", MovementRole.Attach => "new locomotive", _ => "train" }),
+        ("Edge", row => layout.Edge(row.Visit.Edge).Label), ("Enters", row => row.Visit.Enter), ("Leaves", row => row.Visit.Leave), ("Releases", row => row.Visit.Release));
 
     /// <summary>The rows follow the trains' routes, so that a movement reads as a staircase.</summary>
     private static OccupationChart Occupations(InsertionProblem problem, InsertionResult result, List<TrainPlan> plans, List<TrainOutcome> refused)
@@ -64,26 +66,28 @@ internal static class StationReport
                        from movement in plan.Movements
                        from visit in movement.Holds
                        select new Bar(visit.Edge, visit.Enter, visit.Release, plan.Train, KindOf(movement.Role));
-        string[] edges = [.. plans.SelectMany(plan => plan.Occupations()).Select(occupation => occupation.Edge),
+        bool isCrowded = result.Trains.Count > FewTrains;
+        var stops = plans.Where(_ => isCrowded).Select(plan => plan.Stop?.Edge).OfType<string>().OrderBy(problem.Layout.EdgeIndex);
+        string[] edges = [.. stops, .. plans.SelectMany(plan => plan.Occupations()).Select(occupation => occupation.Edge),
             .. refused.SelectMany(train => train.Train.Routes).SelectMany(route => route.Edges), .. inTheWay.Select(occupation => occupation.Edge)];
 
         // Among many trains, an hour is as much as stays legible.
         List<Interval> spans = [.. plans.SelectMany(plan => plan.Occupations().Select(occupation => occupation.Span)), .. refused.Select(train => new Interval(train.Train.Arrival, train.Train.Arrival + train.Train.MinDwell))];
         Time start = spans.Select(span => span.Start).DefaultIfEmpty().Min(), end = spans.Select(span => span.End).DefaultIfEmpty().Max();
-        if (result.Trains.Count > 10) end = Time.Min(end, start + Hour);
+        if (isCrowded) end = Time.Min(end, start + Hour);
         return new OccupationChart("Occupation of the station", Lanes(problem.Layout, edges.Length > 0 ? edges : problem.Layout.Edges.Select(edge => edge.Id)), held.Concat(inserted), spans.Count > 0 ? new Interval(start, end) : null)
         {
-            Caption = "A row for each edge on the trains' routes, in running order. A bar lasts from the head's entry until the edge is released.",
+            Caption = $"{(isCrowded ? "The stop edges come first, then the rest of" : "A row for each edge on")} the trains' routes, in running order. A bar lasts from the head's entry until the edge is released.",
             Legend = new Dictionary<BarKind, string> { [BarKind.Affected] = "In the way" },
         };
     }
 
     /// <summary>It has no edges, and is not shown, where the nodes have no coordinates.</summary>
     private static LayoutMap Map(StationLayout layout, IEnumerable<TrainPlan> plans) => new("Station layout",
-        [.. layout.Edges.Where(edge => layout.Positions.ContainsKey(edge.From) && layout.Positions.ContainsKey(edge.To)).Select(edge => new MapEdge(edge.Id, layout.Positions[edge.From], layout.Positions[edge.To], edge.IsPlatform))],
+        [.. layout.Edges.Where(edge => layout.Positions.ContainsKey(edge.From) && layout.Positions.ContainsKey(edge.To)).Select(edge => new MapEdge(edge.Id, edge.Label, layout.Positions[edge.From], layout.Positions[edge.To], edge.IsPlatform))],
         [.. plans.Take(layout.Positions.Count > 0 ? MostRoutes : 0).Select(plan => new MapRoute(plan.Train, plan.Stop?.Edge, [.. plan.Movements.Select(movement => new MapMovement(KindOf(movement.Role), [.. movement.Edges.Select(visit => visit.Edge)]))]))])
     {
-        Caption = "Turned so that the platforms lie across the page, and stretched to part the tracks.",
+        Caption = "Turned so that the platforms lie across the page, and stretched to part the tracks. The curves between nodes are estimated.",
     };
 
     private static IEnumerable<Lane> Lanes(StationLayout layout, IEnumerable<string> edges) =>

@@ -13,9 +13,9 @@ internal sealed record Chart(string Title, Axis X, Axis Y, IReadOnlyList<Series>
     {
         if (history.Where(step => step.Objective is not null).DistinctBy(step => (step.Objective, step.Bound)).Count() < 2) return null;
         return new Chart("Cost and bound during the search", new Axis("Seconds of search", Scale.Number, FromZero: true), new Axis("Cost", Scale.Number),
-            [Steps("Best plan", step => step.Objective), Steps("Lower bound", step => step.Bound)])
+            [Steps("Best plan", step => step.Objective), Steps("Lower bound", step => history[^1].Bound == 0 ? null : step.Bound)])
         {
-            Caption = "No plan can cost less than the bound. Where the two meet, the plan is proven best.",
+            Caption = history[^1].Bound is null or 0 ? "The search found no useful lower bound." : "No plan can cost less than the bound. Where the two meet, the plan is proven best.",
         };
 
         Series Steps(string name, Func<SearchProgress, decimal?> value) => new(name, SeriesShape.Steps,

@@ -24,11 +24,14 @@ internal sealed class CorridorFinder(Network network, Traffic traffic)
                 List<string> way = Grow(seed, unseen);
                 shown.UnionWith(way.Zip(way.Skip(1), (a, b) => network.Between(a, b)!));
                 unseen.ExceptWith(shown);
-                if (network.StationIndex(way[0]) > network.StationIndex(way[^1])) way.Reverse();
+                if (Rank(way[0], way[1]).CompareTo(Rank(way[^1], way[^2])) > 0) way.Reverse();
                 corridors.Add(new Corridor(way.ConvertAll(network.StationIndex), isMarked));
             }
         }
     }
+
+    /// <summary>The busier end of a line goes at the top; between equals, the one listed first.</summary>
+    private (int, int) Rank(string end, string neighbour) => (-traffic.Runs(Index(network.Between(end, neighbour)!)), network.StationIndex(end));
 
     private Section? SectionAt(string place) => network.HasSection(place) ? network.Section(place) : network.SectionsAt(place).MaxBy(section => traffic.Runs(Index(section)));
 

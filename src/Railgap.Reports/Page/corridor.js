@@ -12,7 +12,7 @@ import { padded } from './time-axis.js';
  */
 
 const STATIONS_AT_FIRST = 22;
-const RUNS_AT_FIRST = 110;
+const RUNS_AT_FIRST = 60;
 
 /** The part of a diagram's data that lies along one line of stations. */
 export class Corridor {
@@ -74,11 +74,11 @@ export class Corridor {
 
   /** From the first notable run, or else the busiest time, for as long as the lines stay apart. @param {Run[]} notable */
   #legibleSpan(notable) {
-    const starts = this.runs.map(run => run.start).sort((a, b) => a - b);
+    // A slot is a single leg, so it takes many of them to make the clutter of one train.
+    const trains = this.runs.filter(run => run.path.kind !== 'slot'), most = trains.length ? RUNS_AT_FIRST : RUNS_AT_FIRST * this.sections.length;
+    const starts = (trains.length ? trains : this.runs).map(run => run.start).sort((a, b) => a - b);
     if (starts.length === 0) return { start: 6 * HOUR, end: 22 * HOUR };
     const [start, end] = range((notable.length ? notable : this.runs).flatMap(run => [run.start, run.end]));
-    // A slot is a single leg, so many of them make no more clutter than one train.
-    const most = Math.round(RUNS_AT_FIRST * clamp(0.4 * this.way.length * starts.length / this.runs.reduce((legs, run) => legs + run.at.length, 0), 1, 10));
     const spans = starts.slice(0, -most).map((from, i) => ({ start: from, end: starts[i + most] })).filter(span => span.start >= start && span.end <= end);
     if (spans.length === 0) return { start, end: Math.min(end, start + DAY) };
     return notable.length ? spans[0] : spans.reduce((a, b) => b.end - b.start < a.end - a.start ? b : a);

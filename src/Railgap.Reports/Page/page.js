@@ -64,7 +64,8 @@ function answerSection({ summary, isTrouble, warnings, report }) {
   // With no pictures, the details are all there is to read.
   const isOpen = report.figures.length === 0 || (isTrouble && report.tables.every(table => table.total === 0));
   return html('section', { class: `answer${isTrouble ? ' trouble' : ''}` },
-    html('h1', {}, headline),
+    // A last sentence that ends in a colon leads into the details.
+    html('h1', {}, headline.replace(/(?<=\.) [^.]*:$/, '')),
     report.facts.length > 0 && html('dl', { class: 'facts' }, ...report.facts.map(fact =>
       html('div', {}, html('dt', {}, fact.label), html('dd', {}, fact.value), fact.note && html('dd', { class: 'note' }, fact.note)))),
     ...report.notes.map(note => html('p', { class: 'remark' }, note)),

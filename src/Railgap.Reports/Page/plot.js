@@ -96,8 +96,14 @@ export class Plot {
     this.#content.replaceChildren(
       svg('g', { 'clip-path': `url(#${this.#clipId})`, 'pointer-events': 'none' }, inside),
       box(frame.left + 0.5, frame.top + 0.5, frame.right - 0.5, frame.bottom - 0.5, { fill: 'none', stroke: INK.rule, 'data-kind': 'frame' }),
-      svg('g', {}, around), svg('g', { 'data-kind': 'legend' }, legend));
+      svg('g', {}, [...around, ...this.#scrollMark(frame)]), svg('g', { 'data-kind': 'legend' }, legend));
     this.#point(null);
+  }
+
+  /** Shows that there are more stations or rows above or below. @param {Frame} frame */
+  #scrollMark({ view, right, top, bottom }) {
+    const { extent, yName } = this.scene, at = (/** @type {number} */ y) => top + 3 + (bottom - top - 6) * (y - extent.y0) / (extent.y1 - extent.y0);
+    return yName && at(view.y1) - at(view.y0) < bottom - top - 8 ? [box(right - 8, at(view.y0), right - 3, at(view.y1), { fill: INK.muted, 'fill-opacity': 0.35, rx: 2.5 })] : [];
   }
 
   /** @param {Partial<View>} view */

@@ -9,5 +9,5 @@ document.getElementById('report')?.replaceChildren(
   html('header', { class: 'masthead' }, html('span', { class: 'brand' }, 'Railgap'), html('span', {}, reportPage.source)),
   ...pageSections(reportPage),
   html('footer', {},
-    html('p', { class: 'hint' }, 'Drag a picture to pan it. Click it, then scroll to zoom; with Shift, the other way. Point at anything for details.'),
+    html('p', { class: 'hint' }, 'Drag a picture to pan it. Click it, then scroll to zoom; with Shift, to zoom the stations or rows. Point at anything for details.'),
     html('code', {}, reportPage.asked)));

@@ -85,7 +85,7 @@ export class TrainLines {
   /** Names along the lines, the notable trains first, for as long as there is room. @param {Frame} frame @param {LabelSpace} space */
   labels(frame, space) {
     const runs = this.#visible(frame).filter(run => run.path.kind !== 'slot').reverse();
-    const room = (frame.right - frame.left) / 11;
+    const room = (frame.right - frame.left) / 9;
     const named = runs.length > room ? runs.filter(run => run.path.kind !== 'train').slice(0, room) : runs;
     return svg('g', { ...HALO, 'font-size': NAME_SIZE, 'text-anchor': 'middle' }, named.map(run => this.#label(frame, run, space)));
   }

@@ -58,7 +58,7 @@ interface OccupationChart extends Titled {
 interface Position { latitude: number; longitude: number }
 interface LayoutMap extends Titled {
   kind: 'layout';
-  edges: { id: string; from: Position; to: Position; isPlatform: boolean }[];
+  edges: { id: string; label: string; from: Position; to: Position; isPlatform: boolean }[];
   routes: { name: string; stop?: string; movements: { kind: 'train' | 'detach' | 'attach'; edges: string[] }[] }[];
 }
 
