@@ -2,6 +2,7 @@ using System.CommandLine;
 using Railgap.Cli.Hosting;
 using Railgap.Formats.Json;
 using Railgap.Formats.Scenarios;
+using Railgap.Reports.Builders;
 using Railgap.Rescheduling;
 
 namespace Railgap.Cli.Commands;
@@ -30,6 +31,7 @@ internal sealed class RescheduleCommand() : Question("reschedule", "Close track 
         Outcome Present(RescheduleResult result) => new(Outcome.CodeFor(result.Status), RescheduleSummary.Of(problem, result), () => RescheduleJson.Of(input, result))
         {
             Result = result.Timetable is null ? null : () => input.Write(result),
+            Report = () => RescheduleReport.Of(problem, result),
         };
     }
 }
