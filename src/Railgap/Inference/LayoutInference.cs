@@ -17,7 +17,7 @@ internal static class LayoutInference
         IReadOnlyList<Station> stations, IReadOnlyList<StoppingPattern> patterns, IReadOnlyList<PublishedTrip> trips, KnownLayout known, CancellationToken stop)
     {
         var map = new LineMap(stations, patterns, known.Sections, stop);
-        LineOrder.Orient(map, patterns);
+        LineOrder.Orient(stations, map, patterns);
         var portions = new Portions(trips, map);
         var builder = new JourneyBuilder(map, portions);
         List<Journey> journeys = [.. portions.Trips.Select(builder.Add)];

@@ -1,3 +1,5 @@
+using Railgap.Model;
+
 namespace Railgap.Inference;
 
 /// <summary>Turns and lists the sections so that they read along each line, and track 1 leads one way throughout.</summary>
@@ -7,13 +9,15 @@ internal static class LineOrder
     /// Turns the sections that are not the planner's. Where not all can agree, as at a triangle, the commonest through
     /// routes do. It goes by the whole feed, so that a section's name and track 1 mean the same on every date.
     /// </summary>
-    public static void Orient(LineMap map, IReadOnlyList<StoppingPattern> patterns)
+    public static void Orient(IReadOnlyList<Station> stations, LineMap map, IReadOnlyList<StoppingPattern> patterns)
     {
         Dictionary<Line, Dictionary<(Line Next, int Via), int>> through = [];
         List<(Line Line, int From)> firstUses = [];
         foreach (var (stops, _) in patterns.DistinctBy(pattern => pattern.Stops.Aggregate(0L, (hash, stop) => hash * 1_000_003 + stop.Station + 1)))
         {
             List<int> way = map.Way(stops, 0, stops.Count - 1);
+            // Lines read as a map does, eastwards or southwards, whichever trip a feed lists first.
+            if (stations[way[0]].Position is { } start && stations[way[^1]].Position is { } end && end.Longitude - start.Longitude < end.Latitude - start.Latitude) way.Reverse();
             Line? before = null;
             for (int i = 0; i + 1 < way.Count; i++)
             {

@@ -53,9 +53,9 @@ public class LineMapTests
     }
 
     [Fact]
-    public void Sections_point_one_way_along_a_line_on_every_date()
+    public void Sections_point_eastwards_along_a_line_on_every_date()
     {
-        var feed = new Feed("C 10 0, A 0 0, D 15 0, B 5 0").Trip("1", "A 9:00, B 9:05, C 9:10, D 9:15", "fri").Trip("2", "D 6:00, C 6:05, B 6:10, A 6:15");
+        var feed = new Feed("C 10 0, A 0 0, D 15 0, B 5 0").Trip("2", "D 6:00, C 6:05, B 6:10, A 6:15").Trip("1", "A 9:00, B 9:05, C 9:10, D 9:15", "fri");
         foreach (DateOnly date in (DateOnly[])[Feed.Friday, Feed.Friday.AddDays(1)])
             Assert.Equal(["A-B", "B-C", "C-D"], feed.Import(new() { Date = date }).Network.Sections.Select(section => section.Id));
     }
