@@ -31,7 +31,9 @@ internal sealed class OsmFile
         var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, MaxCharactersInDocument = Limits.FileBytes, IgnoreComments = true };
         try
         {
-            using var xml = XmlReader.Create(stream, settings);
+            // A file that Windows saved again as UTF-16 still declares UTF-8, and only its byte-order mark is right.
+            using StreamReader? wide = IsUtf16(stream) ? new StreamReader(stream, leaveOpen: true) : null;
+            using XmlReader xml = wide is null ? XmlReader.Create(stream, settings) : XmlReader.Create(wide, settings);
             var file = new OsmFile(source, xml);
             file.ReadElements();
             return file;
@@ -40,6 +42,15 @@ internal sealed class OsmFile
         {
             throw new InputException(source, $"This is not readable XML. {fault.Message}", Remedy);
         }
+    }
+
+    private static bool IsUtf16(Stream stream)
+    {
+        if (!stream.CanSeek) return false;
+        long start = stream.Position;
+        (int, int) mark = (stream.ReadByte(), stream.ReadByte());
+        stream.Position = start;
+        return mark is (0xFF, 0xFE) or (0xFE, 0xFF);
     }
 
     private void ReadElements()

@@ -61,6 +61,10 @@ public class OsmImportTests
     }
 
     [Fact]
+    public void A_file_saved_again_as_UTF16_gives_the_same_edges() =>
+        Assert.Equal(Import(Example).Layout.Edges, OsmImporter.Read(new MemoryStream(Encoding.Unicode.GetBytes('\uFEFF' + Example)), "map.osm").Layout.Edges);
+
+    [Fact]
     public void A_switch_whose_toe_is_clipped_off_is_a_boundary_and_no_way_through()
     {
         ImportedStation station = Import(Map(Node(1, 0, 0), Node(2, 200, 0), Node(3, 200, 9), Way("rail", 9, 1, 2), Way("rail", 1, 3), Node(4, 0, 50), Node(5, 90, 50), Way("tram", 4, 5)));
