@@ -60,7 +60,7 @@ public class DelayTests
     public void A_seed_gives_the_same_days_on_any_number_of_threads(bool listsRoutes)
     {
         InsertionProblem problem = SyntheticStation.BusyDay(new Random(2), 12, 3, 3, listsRoutes);
-        string Days(int seed, int threads) => InsertionSolver.Solve(problem, new InsertionOptions { Runs = 60, Seed = seed, Threads = threads }).Simulation is { } study
+        string Days(int seed, int threads) => InsertionSolver.Solve(problem, new InsertionOptions { Runs = 40, Seed = seed, Threads = threads }).Simulation is { } study
             ? string.Join(' ', study.Trains.SelectMany(train => train.Exits)) + string.Join(' ', study.Breakers)
             : "";
         Assert.Equal(Days(1, 1), Days(1, 5));

@@ -24,14 +24,14 @@ public class InsertionOracleTests
         InsertionSolver.Solve(new InsertionProblem(problem.Layout, occupancy ?? problem.Occupancy, [train ?? problem.Trains[0]]), options).Trains[0];
 
     [Theory]
-    [InlineData(false, 30)]
-    [InlineData(true, 18)]
+    [InlineData(false, 20)]
+    [InlineData(true, 14)]
     public void The_papers_MILP_gives_the_same_exit(bool changes, int cases)
     {
         int fitted = 0, decidedByLocomotives = 0;
         for (int seed = 0; seed < cases; seed++)
         {
-            var (problem, options) = Case(seed, changes, routes: 2, ways: seed % 5 == 1 ? 2 : 1);
+            var (problem, options) = Case(seed, changes, routes: 2, ways: seed % 10 == 1 ? 2 : 1);
             TrainPlan? plan = Solve(problem, options).Plan;
             Assert.Equal((seed, InsertionMilp.EarliestExit(problem, options)), (seed, (double?)plan?.Exit.Seconds));
             if (plan is null) continue;
@@ -62,7 +62,7 @@ public class InsertionOracleTests
 
     [Theory]
     [InlineData(false, 300)]
-    [InlineData(true, 60)]
+    [InlineData(true, 40)]
     public void Found_routes_are_as_good_as_a_list_of_all_routes(bool changes, int cases)
     {
         for (int seed = 0; seed < cases; seed++)

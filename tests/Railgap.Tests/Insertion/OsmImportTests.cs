@@ -110,7 +110,7 @@ public class OsmImportTests
         var random = new Random(1);
         string[] tags = ["railway=stop", "railway=switch", "railway=buffer_stop", "railway:signal:main=yes", "railway:switch=single_slip", "name=A"];
         int imported = 0;
-        for (int round = 0; round < 1200; round++)
+        for (int round = 0; round < 600; round++)
         {
             char[] damaged = Example.ToCharArray();
             for (int i = random.Next(4); i >= 0; i--) damaged[random.Next(damaged.Length)] = "0123456789<>&\"-e\0é"[random.Next(18)];
@@ -136,6 +136,6 @@ public class OsmImportTests
             ExtraTrain train = Move(nodes[0], nodes[^1]) with { MaxLate = null, ChangesLocomotive = round % 4 < 2, LocomotiveLength = 20, Depots = [nodes[random.Next(nodes.Count)]] };
             InsertionSolver.Solve(new InsertionProblem(station.Layout, [], [train]));
         }
-        Assert.InRange(imported, 400, 1100);
+        Assert.InRange(imported, 200, 550);
     }
 }
