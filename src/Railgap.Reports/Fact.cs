@@ -8,6 +8,11 @@ internal sealed record Fact(string Label, string Value, string? Note = null)
 {
     public static Fact Count(string label, long count, string? note = null) => new(label, Words.Number(count), note);
 
+    /// <summary>On the 24-hour clock, with a later day named beneath.</summary>
+    public static Fact Clock(string label, Time time) => Math.DivRem(time.Milliseconds, Time.At(24).Milliseconds) is ( > 0 and var days, var rest) && time != Time.At(24)
+        ? new(label, $"{new Time(rest)}", days == 1 ? "next day" : $"{days} days later")
+        : new(label, $"{time}");
+
     /// <summary>The objective, where it is in seconds; nothing with no plan.</summary>
     public static Fact[] Cost(Result result) => result.Objective is { } cost ? [new("Cost", $"{Words.Number(cost)} s")] : [];
 

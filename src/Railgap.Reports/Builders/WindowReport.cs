@@ -19,7 +19,7 @@ internal static class WindowReport
         return new Report
         {
             Facts = result.Window is { Span: var span } window
-                ? [new("From", $"{span.Start}"), new("To", $"{span.End}"), new("Length", $"{span.Length}"), new(cost, Words.Number(window.Cost)), Fact.Proof(result)]
+                ? [Fact.Clock("From", span.Start), Fact.Clock("To", span.End), new("Length", $"{span.Length}"), new(cost, Words.Number(window.Cost)), Fact.Proof(result)]
                 : [Fact.Proof(result)],
             Figures = [.. figures.OfType<Figure>()],
             Tables =

@@ -14,6 +14,12 @@ export function clock(seconds) {
 /** @param {Span} span */
 export const clockSpan = span => `${clock(span.start)}–${clock(span.end)}`;
 
+/** As on a time axis: the 24-hour clock, with +1d for the next day. @param {number} seconds */
+export const dayClock = seconds => clock(seconds % DAY) + (seconds >= DAY ? ` +${Math.floor(seconds / DAY)}d` : '');
+
+/** A span in the words of the axis beside it. @param {Span} span */
+export const daySpan = ({ start, end }) => `${dayClock(start)}–${end === DAY ? clock(end) : dayClock(end)}`;
+
 /** As in the tables: 1h30m, 45s. @param {number} seconds */
 export function duration(seconds) {
   const whole = Math.round(Math.abs(seconds));

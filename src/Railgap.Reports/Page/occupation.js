@@ -1,5 +1,5 @@
 import { clamp, range, shorten, svg, textWidth } from './dom.js';
-import { clockSpan, counted, duration } from './format.js';
+import { clockSpan, counted, daySpan, duration } from './format.js';
 import { CONFLICT_ENTRY, INK, LabelSpace, box, boxEntry, conflictMark, label, stroke } from './ink.js';
 import { padded, timeAxis } from './time-axis.js';
 
@@ -73,7 +73,7 @@ export function occupationScene(figure) {
       const every = Math.ceil(12 / (frame.y(1) - frame.y(0)));
       const named = [...lanes.keys()].filter(row => row % every === 0 && row + 0.5 > view.y0 && row + 0.5 < view.y1);
       const flags = bands.filter(({ span }) => span.end > view.x0 && span.start < view.x1).flatMap(({ span, label: name, isAlternative }) => {
-        const words = `${name}  ·  ${clockSpan(span)}`, width = textWidth(words, 11) + 12, x = clamp(frame.x(span.start), frame.left, frame.right - width);
+        const words = `${name}  ·  ${daySpan(span)}`, width = textWidth(words, 11) + 12, x = clamp(frame.x(span.start), frame.left, frame.right - width);
         return flagSpace.claim(x + width / 2, 0, width) ? [
           box(x, frame.top, x + width, frame.top + 19, { fill: isAlternative ? INK.paper : INK.green, stroke: INK.green }),
           label(words, x + width / 2, frame.top + 14, { fill: isAlternative ? INK.green : INK.paper, 'font-size': 11, 'font-weight': 600, 'text-anchor': 'middle' }),

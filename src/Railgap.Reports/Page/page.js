@@ -61,6 +61,7 @@ function picturesOf(figure, diagrams) {
 /** @param {ReportPage} page */
 function answerSection({ summary, isTrouble, warnings, report }) {
   const [headline, ...details] = summary.split('\n');
+  const remarks = [...report.notes, ...warnings.map(warning => `Warning: ${warning}`)];
   // With no pictures, the details are all there is to read.
   const isOpen = report.figures.length === 0 || (isTrouble && report.tables.every(table => table.total === 0));
   return html('section', { class: `answer${isTrouble ? ' trouble' : ''}` },
@@ -68,8 +69,7 @@ function answerSection({ summary, isTrouble, warnings, report }) {
     html('h1', {}, headline.replace(/(?<=\.) [^.]*:$/, '')),
     report.facts.length > 0 && html('dl', { class: 'facts' }, ...report.facts.map(fact =>
       html('div', {}, html('dt', {}, fact.label), html('dd', {}, fact.value), fact.note && html('dd', { class: 'note' }, fact.note)))),
-    ...report.notes.map(note => html('p', { class: 'remark' }, note)),
-    ...warnings.map(warning => html('p', { class: 'remark' }, `Warning: ${warning}`)),
+    remarks.length > 0 && html('div', { class: 'remarks' }, ...remarks.map(remark => html('p', {}, remark))),
     details.some(line => line.trim()) && html('details', { open: isOpen }, html('summary', {}, 'Full summary'), html('pre', {}, details.join('\n'))));
 }
 

@@ -33,7 +33,7 @@ export function tableSection({ title, columns, rows, total, spots }, reveal) {
       total > rows.length ? ` This page holds the first ${number(rows.length)} of ${number(total)}; --json and --out give them all.` : '');
   }
 
-  const headers = columns.map((name, c) => html('th', { class: alignments[c], scope: 'col' }, button(name, () => {
+  const headers = columns.map((name, c) => html('th', { class: alignments[c], scope: 'col', 'data-name': name }, button(name, () => {
     const sign = headers[c].ariaSort === 'ascending' ? -1 : 1;
     for (const header of headers) header.ariaSort = null;
     headers[c].ariaSort = sign > 0 ? 'ascending' : 'descending';

@@ -1,4 +1,4 @@
-import { DAY, HOUR, clock, multiples, roundStep } from './format.js';
+import { DAY, HOUR, dayClock, multiples, roundStep } from './format.js';
 import { INK, label, stroke } from './ink.js';
 
 /** Upright grid lines, and 24-hour times above and below the plotting area. Later days are marked +1d, +2d. @param {Frame} frame */
@@ -10,7 +10,7 @@ export function timeAxis(frame) {
     stroke(multiples(x0, x1, every).map(time => `M${Math.round(frame.x(time)) + 0.5} ${frame.top}V${frame.bottom}`).join(''), { stroke: colour });
 
   const labels = multiples(Math.max(0, x0), x1, step).filter(time => time >= 0).flatMap(time => {
-    const day = Math.floor(time / DAY), words = clock(time % DAY) + (day ? ` +${day}d` : '');
+    const words = dayClock(time);
     const style = { 'text-anchor': 'middle', 'font-size': 11.5, 'font-weight': time % HOUR ? 400 : 600, fill: time % HOUR ? INK.muted : INK.text, 'data-kind': 'time' };
     return [label(words, frame.x(time), frame.top - 8, style), label(words, frame.x(time), frame.bottom + 17, style)];
   });

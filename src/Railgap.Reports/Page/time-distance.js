@@ -1,5 +1,5 @@
 import { clamp, shorten, svg, textWidth } from './dom.js';
-import { clockSpan, counted, duration } from './format.js';
+import { clockSpan, counted, daySpan, duration } from './format.js';
 import { CONFLICT_ENTRY, INK, LabelSpace, box, boxEntry, conflictMark, label } from './ink.js';
 import { StationAxis } from './station-axis.js';
 import { timeAxis } from './time-axis.js';
@@ -26,7 +26,7 @@ function sidesOf(frame, { block, from, to }) {
   return [frame.x(block.span.start), frame.y(from) - swell, frame.x(block.span.end), frame.y(to) + swell];
 }
 
-/** A flag on the top of each block that is in view. @param {Frame} frame @param {Patch[]} patches @param {LabelSpace} space */
+/** A flag above each block, or else below it. @param {Frame} frame @param {Patch[]} patches @param {LabelSpace} space */
 function worksFlags(frame, patches, space) {
   const isTop = (/** @type {Patch} */ patch) => patch.from === patch.to
     ? patch.block.places.every(place => place.isStation)
@@ -34,12 +34,13 @@ function worksFlags(frame, patches, space) {
   return patches.filter(isTop).flatMap(patch => {
     const [left, top, right, bottom] = sidesOf(frame, patch), { name, span } = patch.block;
     if (right < frame.left || left > frame.right || bottom < frame.top || top > frame.bottom) return [];
-    const words = `${shorten(name, 11, 190)}  ·  ${patch.block.isUnplaced ? 'within ' : ''}${clockSpan(span)}`, width = textWidth(words, 11) + 12;
-    const x = clamp(left - 0.6, frame.left, frame.right - width), y = top - 18 >= frame.top ? top - 18 : bottom + 18 <= frame.bottom ? bottom : frame.top;
-    return space.claim(x + width / 2, y + 9, width) ? [
+    const words = `${shorten(name, 11, 190)}  ·  ${patch.block.isUnplaced ? 'within ' : ''}${daySpan(span)}`, width = textWidth(words, 11) + 12;
+    const x = clamp(left - 0.6, frame.left, frame.right - width);
+    const y = [top - 18, bottom, Math.max(top, frame.top)].find(at => at >= frame.top && at + 18 <= frame.bottom && space.claim(x + width / 2, at + 9, width));
+    return y === undefined ? [] : [
       box(x, y, x + width, y + 18, { fill: worksOf(patch) === WORKS.closed ? INK.red : '#8a5d00', rx: 2 }),
       label(words, x + width / 2, y + 13, { fill: INK.paper, 'font-size': 11, 'font-weight': 600, 'text-anchor': 'middle' }),
-    ] : [];
+    ];
   });
 }
 

@@ -9,23 +9,26 @@ import { HALO, INK, label, lineEntry, stroke } from './ink.js';
 /** From the bottom of the picture up. @type {Record<PathKind, { name: string, style: Attributes }>} */
 const LINES = {
   slot: { name: 'Free slot', style: { stroke: '#86b9a6', 'stroke-width': 1, 'stroke-dasharray': '5 2' } },
-  train: { name: 'Train', style: { stroke: INK.blue, 'stroke-width': 1.2 } },
+  // Browsers draw lines of one pixel much faster than wider ones, and most lines are these.
+  train: { name: 'Train', style: { stroke: '#154f94', 'stroke-width': 1 } },
   cancelled: { name: 'Cancelled', style: { stroke: '#5e0a14', 'stroke-width': 2, 'stroke-dasharray': '0.1 4.5', 'stroke-linecap': 'round' } },
   freight: { name: 'Freight train', style: { stroke: INK.green, 'stroke-width': 2.4 } },
   affected: { name: 'Train in the window', style: { stroke: INK.orange, 'stroke-width': 2.3 } },
   changed: { name: 'Changed train', style: { stroke: INK.orange, 'stroke-width': 2.3 } },
 };
 const KINDS = /** @type {PathKind[]} */ (Object.keys(LINES));
-const PLANNED = { stroke: '#dba381', 'stroke-width': 1.1, 'stroke-dasharray': '4 3' };
+const PLANNED = { stroke: '#d69872', 'stroke-width': 1, 'stroke-dasharray': '4 3' };
 const REROUTED = [{ stroke: INK.purple, 'stroke-width': 4.6 }, { stroke: INK.paper, 'stroke-width': 1.5 }];
 const NAME_SIZE = 10.5;
+
+const tenths = (/** @type {number} */ pixels) => Math.round(pixels * 10) / 10;
 
 /** The path data of a run's calls `from` to `to`, with their dwells. @param {Frame} frame @param {Run} run @param {number[]} times */
 function trace(frame, run, times, from = 0, to = run.at.length - 1) {
   let d = '';
   for (let i = from; i <= to; i++) {
     const arrival = times[2 * (run.first + i)], departure = times[2 * (run.first + i) + 1];
-    d += `${i === from ? 'M' : 'L'}${frame.x(arrival).toFixed(1)} ${frame.y(run.at[i]).toFixed(1)}${departure > arrival ? `H${frame.x(departure).toFixed(1)}` : ''}`;
+    d += `${i === from ? 'M' : 'L'}${tenths(frame.x(arrival))} ${tenths(frame.y(run.at[i]))}${departure > arrival ? `H${tenths(frame.x(departure))}` : ''}`;
   }
   return d;
 }

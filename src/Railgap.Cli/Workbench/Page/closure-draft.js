@@ -1,6 +1,6 @@
 // The closure being planned, and how it is drawn, moved and stretched on a time-distance diagram.
 import { clamp, range, svg, textWidth } from './dom.js';
-import { clockSpan, duration, roundStep } from './format.js';
+import { daySpan, duration, roundStep } from './format.js';
 import { INK, box, label } from './ink.js';
 
 /** @import { Corridor } from './corridor.js' */
@@ -49,7 +49,7 @@ export class ClosureDraft {
   #draw(frame, corridor) {
     const sides = this.#sides(frame, corridor);
     if (!sides || sides[2] < frame.left || sides[0] > frame.right) return [];
-    const [left, top, right, bottom] = sides, words = `${clockSpan({ start: this.start, end: this.start + this.length })}  ·  ${duration(this.length)}`;
+    const [left, top, right, bottom] = sides, words = `${daySpan({ start: this.start, end: this.start + this.length })}  ·  ${duration(this.length)}`;
     const width = textWidth(words, 11) + 12, x = clamp(left - 1, frame.left, frame.right - width), y = top - 22 >= frame.top ? top - 22 : bottom + 4;
     const handles = [[left, (top + bottom) / 2], [right, (top + bottom) / 2], [(left + right) / 2, top], [(left + right) / 2, bottom]];
     return [
