@@ -29,6 +29,8 @@ internal sealed class WindowSummary(WindowResult result, Worksite site, Nights n
         Time end = Time.Zero + WindowOptions.Day * (nights.Days ?? 0);
         if (nights.Days is { } days && _options.Cycle is null && !nightly && _options.Period.End > end)
             yield return $"The timetable holds {Words.Count(days, "day")}, so trains that start after {end} are missing from it. Import more with --days, or use --cyclic.";
+        if (nights.Days is null && _options.Cycle is null && site.LastTraffic is { } last && last <= _options.Period.Start + WindowOptions.Day * _options.Days[^1])
+            yield return $"The scenario's traffic ends at {last}, so the track only looks free after that. If it repeats each day, use --cyclic.";
         if (nights.Days > 1 && _options.Cycle is null && !nightly && _options.Period == new WindowOptions().Period)
             yield return $"Only the first of the timetable's {nights.Days} days was searched. Add --to {end} for all, or --nights.";
         if (result.Frontier.Count == WindowOptions.FrontierLength) yield return $"The frontier stops after {Words.Count(result.Frontier.Count, "window")}.";

@@ -42,6 +42,7 @@ internal sealed class Worksite
         if (errors.Count > 0) throw new InputException(errors);
         if (_labels.Count == 0) throw new InputException(source, "This names no track.", "List edges or sections, or name two stations as in A..B.");
         Problem = Gather(station);
+        LastTraffic = (Timetable?.Trains ?? []).Select(train => train.Calls[^1].Arrival).Concat((station?.Occupations ?? []).Select(occupation => occupation.Span.End)).Max(time => (Time?)time);
 
         bool IsName(string text) => station?.HasEdge(text) == true || Timetable?.Network.HasSection(text) == true;
     }
@@ -50,6 +51,9 @@ internal sealed class Worksite
 
     /// <summary>Null when the scenario has none.</summary>
     public Timetable? Timetable { get; }
+
+    /// <summary>When the last movement anywhere in the scenario ends; null if there is none.</summary>
+    public Time? LastTraffic { get; }
 
     public IReadOnlyList<ClosedTrack> Tracks => [.. _tracks.Distinct()];
 

@@ -91,6 +91,14 @@ public class WindowCommandTests
     }
 
     [Fact]
+    public void Nights_beyond_the_last_train_get_a_warning()
+    {
+        using var line = Line(Hop("1", "20:00", "21:00"));
+        Assert.Equal("", Window(line.Path, "--close AB --nights 0").Error);
+        Assert.Contains("traffic ends at 21:00", Window(line.Path, "--close AB --nights 0..3").Error);
+    }
+
+    [Fact]
     public void Weights_protection_and_margins_move_the_window()
     {
         using var line = Line(Hop("1", "7:00", "8:00") + Hop("2", "15:00", "16:00"), ("trains", "train,name,weight\n1,Express,5\n2,Local,0.5"));
