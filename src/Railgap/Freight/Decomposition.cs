@@ -18,7 +18,7 @@ internal static class Decomposition
         foreach (var (number, group) in groups.Index())
         {
             var contest = new Contest(catalogue, group, tariff, room, options, deadline.Token);
-            var search = contest.Trains < group.Count ? null : new ExactSearch(contest, starts, deadline) { AllOrNone = true }.Run();
+            var search = contest.Trains < group.Count ? null : new GroupSearch(contest, starts, Aim.AllOrNone).Run(deadline);
             if (search is null || search.LeftOutBound > 0)
             {
                 return FreightSolver.NoPlan(problem, Status.Unknown,

@@ -127,9 +127,9 @@ internal sealed class Explainer(Catalogue catalogue, FreightResult plan, Freight
         foreach (int resource in plan.Paths.SelectMany(path => catalogue.ResourcesOf([.. path.Slots.Select(slot => numbers[slot.Id])]))) room[resource]--;
         foreach (MovableClosure works in catalogue.Movable)
         {
-            foreach (int resource in works.Choices[works.ChoiceAt(plan.Closures.First(closure => closure.Id == works.Closure.Id).EarliestStart)].Resources) room[resource] -= works.Takes[resource];
+            foreach (int resource in works.ResourcesAt(plan.Closures.First(closure => closure.Id == works.Closure.Id).EarliestStart)) room[resource] -= works.Takes[resource];
         }
-        return new Prices(countsCost: false, catalogue, Array.ConvertAll(room, left => left > 0 ? 0.0 : 1));
+        return new Prices(countsCost: false, catalogue, Enumerable.Range(0, room.Length).Where(resource => room[resource] <= 0).ToDictionary(resource => resource, _ => 1.0));
     }
 
     private string Label(string station) => _network.Station(station).Label;

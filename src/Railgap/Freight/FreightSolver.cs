@@ -73,13 +73,13 @@ public static class FreightSolver
     private static FreightResult Search(Catalogue catalogue, FreightOptions options, Deadline deadline, Action<decimal, decimal> report)
     {
         FreightProblem problem = catalogue.Problem;
-        var (starts, proven) = ClosurePlacer.Earliest(catalogue, catalogue.Room, deadline);
+        var (starts, proven) = ClosurePlacer.Earliest(catalogue, catalogue.Movable, catalogue.Room, deadline);
         if (starts is null) return proven ? NoPlan(problem, Status.Infeasible, WhyNoStarts(catalogue)) : throw new OperationCanceledException();
 
         var tariff = new Tariff(options.Weights, problem);
         if (options.Method == FreightMethod.Decomposition) return Decomposition.Solve(catalogue, tariff, starts, options, deadline);
         var contest = new Contest(catalogue, problem.Trains, tariff, catalogue.Room, options, deadline.Token);
-        var search = new ExactSearch(contest, starts, deadline) { Improved = now => report(now.Best.Cost * tariff.Unit, now.CostBound * tariff.Unit) }.Run();
+        var search = new GroupSearch(contest, starts, Aim.Best, now => report(now.Best.Cost * tariff.Unit, now.CostBound * tariff.Unit)).Run(deadline);
         return Plan(catalogue, contest.PathsOf(search.Best), search.Best.Starts, options.Weights, contest.Trains - search.LeftOutBound, search.CostBound * tariff.Unit);
     }
 

@@ -21,7 +21,7 @@ internal static class SpareCounter
         {
             var catalogue = new Catalogue(rest);
             var contest = new Contest(catalogue, rest.Trains, new Tariff(new CostWeights(1, 1, 0), rest), catalogue.Room, options, deadline.Token);
-            var search = new ExactSearch(contest, [], deadline) { CountOnly = true }.Run();
+            var search = new GroupSearch(contest, [], Aim.Count).Run(deadline);
             List<FreightPath> paths = [.. contest.PathsOf(search.Best)];
             PlanGuard.Ensure(FreightChecker.Check(rest, paths, rest.Closures));
             return new SpareCapacity(kind, paths, contest.Trains - search.LeftOutBound);

@@ -8,6 +8,13 @@ internal sealed record Chain(int[] Slots, int[] Resources, long Cost)
 {
     public bool Fits(int[] room) => Array.TrueForAll(Resources, resource => room[resource] > 0);
 
+    public bool TryTake(int[] room)
+    {
+        if (!Fits(room)) return false;
+        Take(room);
+        return true;
+    }
+
     public void Take(int[] room)
     {
         foreach (int resource in Resources) room[resource]--;

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Google.OrTools.LinearSolver;
 
 namespace Railgap.Freight.Routing;
@@ -17,20 +18,18 @@ internal sealed class ChainMix : IDisposable
     private readonly Constraint _leftOutRow;
     private readonly Variable _tooManyLeftOut;
     private readonly List<Column>[] _byTrain;
-    private readonly List<Column>?[] _users;
-    private readonly List<Row>?[] _rows;
+    private readonly Dictionary<int, Resource> _resources = [];
     private readonly Variable[][] _choices;
     private readonly double _costScale;
+    private int[][]? _allowed;
     private Goal _goal;
-    private bool _hasNewRows;
+    private bool _isAimed, _needsDualSimplex;
 
     public ChainMix(Contest contest)
     {
         _contest = contest;
         _objective = _solver.Objective();
-        _costScale = Math.Max(1, contest.Alone.Max(chain => chain.Cost));
-        _users = new List<Column>?[contest.Room.Length];
-        _rows = new List<Row>?[contest.Room.Length];
+        _costScale = contest.Alone.Select(chain => chain.Cost).Append(1).Max();
         _byTrain = Array.ConvertAll(contest.Alone, _ => new List<Column>());
         _leftOutRow = _solver.MakeConstraint(double.NegativeInfinity, 0);
         _leftOutRow.SetCoefficient(_tooManyLeftOut = NewVariable(), -1);
@@ -40,9 +39,10 @@ internal sealed class ChainMix : IDisposable
             _leftOutRow.SetCoefficient(leftOut, 1);
             return OneOf([leftOut]);
         });
-        _choices = Array.ConvertAll(contest.Catalogue.Movable, closure => Array.ConvertAll(closure.Choices, _ => NewVariable()));
+        _choices = Array.ConvertAll(contest.Movable, closure => Array.ConvertAll(closure.Choices, _ => NewVariable()));
         foreach (Variable[] choices in _choices) OneOf(choices);
         ChoiceShares = Array.ConvertAll(_choices, choices => new double[choices.Length]);
+        foreach (var (train, tried) in contest.Tried.Index()) tried.ForEach(chain => Add(train, chain));
     }
 
     public IEnumerable<Column> Columns => _byTrain.SelectMany(columns => columns);
@@ -59,7 +59,8 @@ internal sealed class ChainMix : IDisposable
     {
         // This only steers the search towards running every train. No bound or proof depends on it being large enough.
         const double PenaltyInDearestChains = 50;
-        _goal = goal;
+        if (_goal == goal && _isAimed) return;
+        (_goal, _isAimed) = (goal, true);
         _leftOutRow.SetUb(goal.MostLeftOut);
         _objective.SetCoefficient(_tooManyLeftOut, goal.CountsCost ? PenaltyInDearestChains : 1);
         foreach (Column column in Columns) SetCost(column);
@@ -69,23 +70,32 @@ internal sealed class ChainMix : IDisposable
     public bool Add(int train, Chain chain)
     {
         if (_byTrain[train].Exists(known => known.Chain.Slots.AsSpan().SequenceEqual(chain.Slots))) return false;
-        var column = new Column(train, chain, NewVariable());
+        var column = new Column(train, chain, Array.ConvertAll(chain.Resources, ResourceOf), NewVariable());
         _byTrain[train].Add(column);
         _trainRows[train].SetCoefficient(column.Variable, 1);
         SetCost(column);
-        foreach (int resource in chain.Resources)
+        foreach (Resource resource in column.Resources)
         {
-            (_users[resource] ??= []).Add(column);
-            foreach (Row row in _rows[resource] ?? []) row.Constraint.SetCoefficient(column.Variable, 1);
+            resource.Users.Add(column);
+            foreach (Row row in resource.Rows) row.Constraint.SetCoefficient(column.Variable, 1);
         }
         return true;
     }
 
-    public void Pin(int closure, int choice) => _choices[closure][choice].SetLb(1);
+    /// <summary>Holds each closure to some of its choices; null frees them all.</summary>
+    public void Allow(int[][]? choices)
+    {
+        _allowed = choices;
+        _needsDualSimplex = true;
+        foreach (var (closure, variables) in _choices.Index())
+        {
+            foreach (var (choice, variable) in variables.Index()) variable.SetUb(choices?[closure].Contains(choice) == false ? 0 : double.PositiveInfinity);
+        }
+    }
 
     public void UnpinAll()
     {
-        foreach (Variable variable in Columns.Select(column => column.Variable).Concat(_choices.SelectMany(choices => choices))) variable.SetLb(0);
+        foreach (Column column in Columns) column.Variable.SetLb(0);
     }
 
     /// <summary>Solves until nothing is overbooked. Null when time ran out or the solver gave up.</summary>
@@ -95,15 +105,15 @@ internal sealed class ChainMix : IDisposable
         do
         {
             if (deadline.HasPassed) return null;
-            // With presolve off, GLOP starts from its last basis: dual feasible after new rows, primal feasible after new columns.
-            _solver.SetSolverSpecificParametersAsString($"use_preprocessing:false use_scaling:false use_dual_simplex:{(_hasNewRows ? "true" : "false")}");
+            // With presolve off, GLOP starts from its last basis: dual feasible after new rows or bounds, primal feasible after new columns.
+            _solver.SetSolverSpecificParametersAsString($"use_preprocessing:false use_scaling:false use_dual_simplex:{(_needsDualSimplex ? "true" : "false")}");
             _solver.SetTimeLimit(Math.Max(1, (long)deadline.Left.TotalMilliseconds));
             if (_solver.Solve() != Solver.ResultStatus.OPTIMAL) return null;
             Value = _objective.Value() * Scale;
             foreach (Column column in Columns) column.Share = column.Variable.SolutionValue();
             foreach (var (closure, choices) in _choices.Index()) ChoiceShares[closure] = Array.ConvertAll(choices, choice => choice.SolutionValue());
         }
-        while (_hasNewRows = AddOverbookedRows());
+        while (_needsDualSimplex = AddOverbookedRows());
         return ReadDuals();
     }
 
@@ -111,22 +121,21 @@ internal sealed class ChainMix : IDisposable
 
     private Duals ReadDuals()
     {
-        var movable = _contest.Catalogue.Movable;
-        double[] tolls = new double[_rows.Length];
+        var movable = _contest.Movable;
+        var tolls = new Dictionary<int, double>();
         var closureTolls = Array.ConvertAll(movable, _ => new Dictionary<int, double>());
         double roomIsWorth = 0;
-        for (int resource = 0; resource < _rows.Length; resource++)
+        foreach (var (resource, use) in _resources)
         {
-            if (_rows[resource] is not { } rows) continue;
-            foreach (Row row in rows)
+            foreach (Row row in use.Rows)
             {
-                double toll = Toll(row.Constraint);
-                tolls[resource] += toll;
+                if (Toll(row.Constraint) is not (> 0 and var toll)) continue;
+                tolls[resource] = tolls.GetValueOrDefault(resource) + toll;
                 roomIsWorth += toll * _contest.Room[resource];
                 if (row.Closure is { } closure) closureTolls[closure][resource] = toll * movable[closure].Takes[resource];
             }
         }
-        double closuresPay = movable.Zip(closureTolls, (closure, own) => closure.Choices.Min(choice => choice.Resources.Sum(own.GetValueOrDefault))).Sum();
+        double closuresPay = movable.Select((works, closure) => (_allowed is null ? works : works.Within(_allowed[closure])).Choices.Min(choice => choice.Resources.Sum(closureTolls[closure].GetValueOrDefault))).Sum();
         return new Duals(new Prices(_goal.CountsCost, _contest.Catalogue, tolls), Array.ConvertAll(_trainRows, row => row.DualValue() * Scale), Toll(_leftOutRow), closuresPay, roomIsWorth);
 
         double Toll(Constraint row) => Math.Max(0, -row.DualValue() * Scale);
@@ -136,39 +145,39 @@ internal sealed class ChainMix : IDisposable
     private bool AddOverbookedRows()
     {
         int before = _solver.NumConstraints();
-        double[] load = new double[_rows.Length];
+        foreach (Resource resource in _resources.Values) resource.Load = 0;
         foreach (Column column in Columns.Where(column => column.Share > 0))
         {
-            foreach (int resource in column.Chain.Resources) load[resource] += column.Share;
+            foreach (Resource resource in column.Resources) resource.Load += column.Share;
         }
-        foreach (var (index, closure) in _contest.Catalogue.Movable.Index())
+        foreach (var (index, closure) in _contest.Movable.Index())
         {
             var shares = closure.Choices.Zip(ChoiceShares[index]).Where(choice => choice.Second > 0).SelectMany(choice => choice.First.Resources.Select(resource => (Resource: resource, Share: choice.Second)));
             foreach (var taken in shares.GroupBy(use => use.Resource, use => use.Share))
-                Guard(taken.Key, index, load[taken.Key] + taken.Sum() * closure.Takes[taken.Key]);
+                Guard(taken.Key, index, ResourceOf(taken.Key).Load + taken.Sum() * closure.Takes[taken.Key]);
         }
-        for (int resource = 0; resource < load.Length; resource++)
+        foreach (var (resource, use) in _resources)
         {
             // A stop spans many periods. A row for the first of a run with one load usually does for them all.
-            bool repeats = resource > _contest.Catalogue.Slots.Length && load[resource] == load[resource - 1] && _contest.Room[resource] == _contest.Room[resource - 1];
-            if (!repeats) Guard(resource, null, load[resource]);
+            bool repeats = resource > _contest.Catalogue.Slots.Length && use.Load > _contest.Room[resource] && use.Load == _resources.GetValueOrDefault(resource - 1)?.Load && _contest.Room[resource] == _contest.Room[resource - 1];
+            if (!repeats) Guard(resource, null, use.Load);
         }
         return _solver.NumConstraints() > before;
     }
 
     private void Guard(int resource, int? closure, double load)
     {
-        if (load > _contest.Room[resource] + Negligible) AddRow(resource, closure);
+        if (load > _contest.Room[resource] + Negligible) AddRow(resource, _resources[resource], closure);
     }
 
-    private void AddRow(int resource, int? closure)
+    private void AddRow(int resource, Resource use, int? closure)
     {
-        if ((_rows[resource] ??= []).Exists(row => closure is null || row.Closure == closure)) return;
+        if (use.Rows.Exists(row => closure is null || row.Closure == closure)) return;
         Constraint constraint = _solver.MakeConstraint(double.NegativeInfinity, _contest.Room[resource]);
-        _rows[resource]!.Add(new Row(constraint, closure));
-        foreach (Column column in _users[resource] ?? []) constraint.SetCoefficient(column.Variable, 1);
+        use.Rows.Add(new Row(constraint, closure));
+        foreach (Column column in use.Users) constraint.SetCoefficient(column.Variable, 1);
         if (closure is not { } index) return;
-        MovableClosure works = _contest.Catalogue.Movable[index];
+        MovableClosure works = _contest.Movable[index];
         foreach (var (choice, variable) in works.Choices.Zip(_choices[index]))
         {
             if (choice.Resources.Contains(resource)) constraint.SetCoefficient(variable, works.Takes[resource]);
@@ -176,6 +185,8 @@ internal sealed class ChainMix : IDisposable
     }
 
     private void SetCost(Column column) => _objective.SetCoefficient(column.Variable, _goal.CountsCost ? column.Chain.Cost / _costScale : 0);
+
+    private Resource ResourceOf(int resource) => CollectionsMarshal.GetValueRefOrAddDefault(_resources, resource, out _) ??= new Resource();
 
     private Variable NewVariable() => _solver.MakeNumVar(0, double.PositiveInfinity, "");
 
@@ -186,10 +197,21 @@ internal sealed class ChainMix : IDisposable
         return row;
     }
 
-    private sealed record Row(Constraint Constraint, int? Closure);
+    internal sealed record Row(Constraint Constraint, int? Closure);
+
+    /// <summary>A resource that some chain or closure takes.</summary>
+    internal sealed class Resource
+    {
+        public List<Column> Users { get; } = [];
+
+        public List<Row> Rows { get; } = [];
+
+        /// <summary>What the trains take of it in the last solution.</summary>
+        public double Load { get; set; }
+    }
 
     /// <summary>One train on one chain.</summary>
-    internal sealed record Column(int Train, Chain Chain, Variable Variable)
+    internal sealed record Column(int Train, Chain Chain, Resource[] Resources, Variable Variable)
     {
         /// <summary>How much of the train takes it in the last solution.</summary>
         public double Share { get; set; }

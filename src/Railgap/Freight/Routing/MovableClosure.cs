@@ -26,6 +26,8 @@ internal sealed class MovableClosure
             .Select(i => new Choice(cuts[i], cuts[i + 1] - Occupancy.Instant, [.. taken[i].Distinct()]))];
     }
 
+    private MovableClosure(MovableClosure whole, Choice[] choices) => (Closure, Takes, Choices) = (whole.Closure, whole.Takes, choices);
+
     public Closure Closure { get; }
 
     /// <summary>Every resource within its reach, and how much of it the closure would take.</summary>
@@ -34,9 +36,13 @@ internal sealed class MovableClosure
     /// <summary>The starts that are clear of the timetable and the fixed closures, in order.</summary>
     public Choice[] Choices { get; }
 
+    public MovableClosure Within(int[] choices) => new(this, Array.ConvertAll(choices, choice => Choices[choice]));
+
     public bool Fits(Choice choice, int[] room) => choice.Resources.All(resource => Takes[resource] <= room[resource]);
 
     public int ChoiceAt(Time start) => Array.FindIndex(Choices, choice => start <= choice.Last);
+
+    public int[] ResourcesAt(Time start) => Choices[ChoiceAt(start)].Resources;
 
     public bool KeepsApartFrom(Closure other) => Closure.SharesTrackWith(other) || Closure.NotWith.Contains(other.Id) || other.NotWith.Contains(Closure.Id);
 

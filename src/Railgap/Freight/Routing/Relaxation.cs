@@ -15,6 +15,10 @@ internal sealed record Relaxation(Goal Goal, Prices Prices, double[] Least, doub
 {
     public long Bound => (long)Math.Ceiling(Math.Max(0, Value - Tolerance));
 
+    /// <summary>The cost bound when that many trains may be left out.</summary>
+    public long BoundLeavingOut(int most) =>
+        most <= Goal.MostLeftOut ? Bound : Goal.NeedsEveryTrain ? 0 : (this with { Value = Value - LeavingOut * (most - Goal.MostLeftOut) }).Bound;
+
     /// <summary>The bound with no tolls: the cheapest trains, each as if it were alone.</summary>
     public static Relaxation Untolled(Contest contest, Goal goal)
     {

@@ -20,7 +20,7 @@ internal sealed class SlotModel
     /// <param name="contest">The trains and the room.</param>
     /// <param name="goal">What to minimise.</param>
     /// <param name="shortlist">The nodes that each train may use, and whether it may be left out.</param>
-    /// <param name="known">A plan within the shortlist, to start from.</param>
+    /// <param name="known">A plan to start from. None worse is looked for.</param>
     /// <param name="bound">A proven bound, at which the search may stop.</param>
     public SlotModel(Contest contest, Goal goal, (TrainGraph.Node[] Nodes, bool MayStay)[] shortlist, Allocation known, long bound)
     {
@@ -34,7 +34,7 @@ internal sealed class SlotModel
             _load[slot.Key] = Sum(slot);
         }
         AddStations(all);
-        _closures = new ClosureModel(_model, _catalogue, contest.Room, _load.GetValueOrDefault);
+        _closures = new ClosureModel(_model, _catalogue, contest.Movable, contest.Room, _load.GetValueOrDefault);
         _closures.Hint(known.Starts);
 
         LinearExpr leftOut = contest.Trains - Sum(all.Where(use => use.Node.IsFirst));
@@ -50,6 +50,7 @@ internal sealed class SlotModel
         SearchOptions options = _contest.Options;
         string parameters = "linearization_level:2 subsolvers:\"max_lp\"";
         var (status, solver) = CpSat.Solve(_model, deadline.Left, options.Threads, options.Seed, parameters, cancellation: deadline.Token);
+        if (status == CpSolverStatus.Infeasible) return (null, long.MaxValue);
         if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible)) return (null, 0);
         var plan = new Allocation(Array.ConvertAll(_uses, uses => ChainOf([.. uses.Where(use => solver.BooleanValue(use.Taken)).Select(use => use.Node)])), _closures.Read(solver));
         return (plan, status == CpSolverStatus.Optimal ? _goal.ValueOf(plan) : (long)Math.Ceiling(solver.BestObjectiveBound * (1 - 1e-12) - 1e-6));

@@ -8,15 +8,18 @@ internal sealed class TollSearch(Contest contest) : IDisposable
     private readonly ChainMix _mix = new(contest);
     private Prices _prices = Prices.CostOnly;
 
+    /// <summary>By closure and choice, in the last mix.</summary>
+    public double[][] ChoiceShares => _mix.ChoiceShares;
+
     /// <summary>The best bound found for the goal before the deadline, or before it reaches the value of <paramref name="known"/>.</summary>
-    public Relaxation Relax(Goal goal, Allocation known, Deadline deadline)
+    public Relaxation Relax(Goal goal, Allocation known, Deadline deadline, int[][]? choices = null)
     {
         for (int train = 0; train < contest.Trains; train++)
         {
-            _mix.Add(train, contest.Alone[train]);
             if (known.Chains[train] is { } chain) _mix.Add(train, chain);
         }
         _mix.Aim(goal);
+        _mix.Allow(choices);
         Relaxation best = Relaxation.Untolled(contest, goal);
         long enough = goal.CountsCost && known.LeftOut > goal.MostLeftOut ? long.MaxValue : goal.ValueOf(known);
         while (best.Bound < enough && Step(new Chain?[contest.Trains], null, deadline) is var (duals, cheapest, improved))
@@ -29,30 +32,30 @@ internal sealed class TollSearch(Contest contest) : IDisposable
     }
 
     /// <summary>Turns the mix into a plan: pins the chains that it favours most, lets the other trains answer, and so on.</summary>
-    /// <param name="fallback">Closure starts that are known to work.</param>
+    /// <param name="starts">Where the closures go.</param>
     /// <param name="deadline">After it, the remaining trains take what is left.</param>
     /// <param name="cancellation">Ends that too.</param>
-    public Allocation Dive(Time[] fallback, Deadline deadline, CancellationToken cancellation)
+    public Allocation Dive(Time[] starts, Deadline deadline, CancellationToken cancellation)
     {
         var pinned = new Chain?[contest.Trains];
-        Time[] starts = ClosurePlacer.Favoured(contest, _mix.ChoiceShares, deadline) ?? fallback;
         int[] room = contest.RoomBeside(pinned, starts);
-        foreach (var (index, closure) in contest.Catalogue.Movable.Index()) _mix.Pin(index, closure.ChoiceAt(starts[index]));
+        _mix.Allow([.. contest.Movable.Zip(starts, (works, start) => new[] { works.ChoiceAt(start) })]);
         bool inTime = starts.Length == 0 || Settle(pinned, room, deadline);
         while (true)
         {
             var open = _mix.Columns.Where(column => column.Share > ChainMix.Negligible && pinned[column.Train] is null).OrderByDescending(column => column.Share).ToList();
             bool isLast = !inTime || open.TrueForAll(IsWhole);
-            // Whole chains stay loose until the end, so that they can still give way. A long day is pinned in several places at once.
-            int pins = isLast ? open.Count : 1 + open.Count(column => !IsWhole(column)) / 25, before = pins;
-            foreach (var column in open.Where(column => (isLast || !IsWhole(column)) && pinned[column.Train] is null && column.Chain.Fits(room)))
+            // Whole chains stay loose until the end, so that they can still give way.
+            int pins = 0;
+            foreach (var knot in isLast ? open.Select(column => new[] { column }.AsEnumerable()) : Knots(open.FindAll(column => !IsWhole(column))))
             {
+                if (knot.FirstOrDefault(column => pinned[column.Train] is null && column.Chain.Fits(room)) is not { } column) continue;
                 (pinned[column.Train] = column.Chain).Take(room);
                 column.Pin();
-                if (--pins == 0) break;
+                pins++;
             }
             if (isLast) break;
-            inTime = pins < before && Settle(pinned, room, deadline);
+            inTime = pins > 0 && Settle(pinned, room, deadline);
         }
         _mix.UnpinAll();
         return contest.Complete(new Allocation(pinned, starts), _prices, cancellation);
@@ -60,7 +63,23 @@ internal sealed class TollSearch(Contest contest) : IDisposable
         static bool IsWhole(ChainMix.Column column) => column.Share > 1 - ChainMix.Negligible;
     }
 
-    public void Dispose() => _mix.Dispose();
+    public void Dispose()
+    {
+        foreach (var column in _mix.Columns.Where(column => !contest.Tried[column.Train].Contains(column.Chain))) contest.Tried[column.Train].Add(column.Chain);
+        _mix.Dispose();
+    }
+
+    /// <summary>Groups the columns whose trains share a resource. One pin in each group at once keeps a long period to few rounds.</summary>
+    private IEnumerable<IEnumerable<ChainMix.Column>> Knots(List<ChainMix.Column> columns)
+    {
+        var trains = new Partition(contest.Trains);
+        var firstUser = new Dictionary<int, int>();
+        foreach (var column in columns)
+        {
+            foreach (int resource in column.Chain.Resources.Where(resource => !firstUser.TryAdd(resource, column.Train))) trains.Join(column.Train, firstUser[resource]);
+        }
+        return columns.GroupBy(column => trains.Root(column.Train));
+    }
 
     private bool Settle(Chain?[] pinned, int[] room, Deadline deadline)
     {
