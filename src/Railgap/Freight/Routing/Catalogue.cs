@@ -30,6 +30,9 @@ internal sealed class Catalogue
         foreach (var (index, station) in network.Stations.Index().Where(s => s.Item.Capacity is not null))
             AddPeriods(index, [.. holds[station.Id]], leaving[index], reaching[index]);
         Room = [.. _room];
+        Grain = problem.Closures.All(closure => closure.IsFixed) ? 1 : Tariff.CommonDivisor(_spans.Concat(problem.Timetable.Legs().Select(leg => leg.Span))
+            .Concat(problem.Closures.SelectMany(closure => closure.Spans(closure.EarliestStart).Concat(closure.Spans(closure.LatestStart))))
+            .SelectMany(span => new[] { span.Start.Milliseconds, span.End.Milliseconds }).Append(Duration.FromHours(24).Milliseconds));
         Movable = [.. problem.Closures.Where(closure => !closure.IsFixed).Select(closure => new MovableClosure(closure, this))];
     }
 
@@ -47,6 +50,9 @@ internal sealed class Catalogue
     public int[] Room { get; }
 
     public MovableClosure[] Movable { get; }
+
+    /// <summary>Milliseconds that divide every time a closure has to fit, so no closure gains by starting between two multiples.</summary>
+    public long Grain { get; }
 
     public Interval SpanOf(int resource) => _spans[resource];
 

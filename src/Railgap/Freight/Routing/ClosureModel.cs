@@ -21,14 +21,14 @@ internal sealed class ClosureModel
     public ClosureModel(CpModel model, Catalogue catalogue, MovableClosure[] movable, int[] room, Func<int, LinearExpr?> load)
     {
         (_model, _catalogue, _movable) = (model, catalogue, movable);
-        Starts = Array.ConvertAll(movable, works => model.NewIntVar(works.Choices[0].First.Milliseconds, works.Choices[^1].Last.Milliseconds, ""));
+        Starts = Array.ConvertAll(movable, works => model.NewIntVar(works.Choices[0].First.Milliseconds / Grain, works.Choices[^1].Last.Milliseconds / Grain, ""));
         _reached = Array.ConvertAll(movable, works => works.Choices.Skip(1).Select(_ => model.NewBoolVar("")).ToArray());
         foreach (var (index, works) in movable.Index())
         {
             foreach (var (before, reached) in _reached[index].Index())
             {
-                model.Add(Starts[index] >= works.Choices[before + 1].First.Milliseconds).OnlyEnforceIf(reached);
-                model.Add(Starts[index] <= works.Choices[before].Last.Milliseconds).OnlyEnforceIf(reached.Not());
+                model.Add(Starts[index] >= works.Choices[before + 1].First.Milliseconds / Grain).OnlyEnforceIf(reached);
+                model.Add(Starts[index] <= works.Choices[before].Last.Milliseconds / Grain).OnlyEnforceIf(reached.Not());
                 if (before > 0) model.AddImplication(reached, _reached[index][before - 1]);
             }
             var takers = works.Choices.Index().SelectMany(choice => choice.Item.Resources.Select(resource => (Resource: resource, Choice: choice.Index)));
@@ -40,7 +40,10 @@ internal sealed class ClosureModel
             ShareStation(station.Key, room, load);
     }
 
+    /// <summary>In grains of the catalogue: CP-SAT can crawl through a window one unit at a time.</summary>
     public IntVar[] Starts { get; }
+
+    private long Grain => _catalogue.Grain;
 
     /// <summary>1 if the closure starts within that choice, else 0. In a sum over a range of choices, all but the ends cancel.</summary>
     public LinearExpr Chosen(int closure, int choice) => Reached(closure, choice) - Reached(closure, choice + 1);
@@ -51,22 +54,22 @@ internal sealed class ClosureModel
         {
             int taken = works.ChoiceAt(starts[index]);
             if (taken < 0 || starts[index] < works.Choices[taken].First) continue;
-            _model.AddHint(Starts[index], starts[index].Milliseconds);
+            _model.AddHint(Starts[index], starts[index].Milliseconds / Grain);
             foreach (var (before, reached) in _reached[index].Index()) _model.AddHint(reached, taken > before ? 1 : 0);
         }
     }
 
-    public Time[] Read(CpSolver solver) => Array.ConvertAll(Starts, start => new Time(solver.Value(start)));
+    public Time[] Read(CpSolver solver) => Array.ConvertAll(Starts, start => new Time(solver.Value(start) * Grain));
 
     private LinearExpr Reached(int closure, int choice) => choice == 0 ? LinearExpr.Constant(1) : choice > _reached[closure].Length ? LinearExpr.Constant(0) : _reached[closure][choice - 1];
 
     private IEnumerable<IntervalVar> Spans(int index) => _movable[index].Closure.Spans(Time.Zero)
-        .Select(day => _model.NewFixedSizeIntervalVar(Starts[index] + day.Start.Milliseconds, day.Length.Milliseconds, ""));
+        .Select(day => _model.NewFixedSizeIntervalVar(Starts[index] + day.Start.Milliseconds / Grain, day.Length.Milliseconds / Grain, ""));
 
     private void Relate(int index, int other)
     {
         var (a, b) = (_movable[index].Closure, _movable[other].Closure);
-        if (a.After.Contains(b.Id)) _model.Add(Starts[index] + a.Spans(Time.Zero).First().Start.Milliseconds >= Starts[other] + b.Spans(Time.Zero).Last().End.Milliseconds);
+        if (a.After.Contains(b.Id)) _model.Add(Starts[index] + a.Spans(Time.Zero).First().Start.Milliseconds / Grain >= Starts[other] + b.Spans(Time.Zero).Last().End.Milliseconds / Grain);
         if (index < other && _movable[index].KeepsApartFrom(b)) _model.AddNoOverlap([.. Spans(index), .. Spans(other)]);
     }
 
@@ -83,7 +86,7 @@ internal sealed class ClosureModel
         foreach (int period in _catalogue.PeriodsOf(network.StationIndex(station)).Where(period => _movable.Count(works => works.Takes.ContainsKey(period)) > 1))
         {
             Interval span = _catalogue.SpanOf(period);
-            tracks.AddDemand(_model.NewFixedSizeIntervalVar(LinearExpr.Constant(span.Start.Milliseconds), span.Length.Milliseconds, ""), (load(period) ?? LinearExpr.Constant(0)) + (capacity - room[period]));
+            tracks.AddDemand(_model.NewFixedSizeIntervalVar(LinearExpr.Constant(span.Start.Milliseconds / Grain), span.Length.Milliseconds / Grain, ""), (load(period) ?? LinearExpr.Constant(0)) + (capacity - room[period]));
         }
     }
 }

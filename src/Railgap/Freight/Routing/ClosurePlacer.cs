@@ -26,10 +26,11 @@ internal static class ClosurePlacer
     {
         var model = new CpModel();
         var closures = new ClosureModel(model, catalogue, all, room, _ => null);
-        if (shares is null) model.Minimize(LinearExpr.Sum(closures.Starts));
+        // Counting choices, not time, which CP-SAT would improve on one at a time.
+        if (shares is null) model.Minimize(LinearExpr.Sum(all.SelectMany((works, closure) => works.Choices.Select((_, choice) => closures.Chosen(closure, choice) * choice))));
         else model.Maximize(LinearExpr.Sum(shares.SelectMany((choices, closure) => choices.Select((share, choice) => closures.Chosen(closure, choice) * (long)(share * 1000)))));
         // The objective is only a preference, so it gets little effort once there are starts at all.
-        var (status, solver) = CpSat.Solve(model, deadline.Left, workers: 1, seed: 0, "max_deterministic_time:0.3", cancellation: deadline.Token);
+        var (status, solver) = CpSat.Solve(model, deadline.Left, workers: 1, seed: 0, "max_deterministic_time:0.05", cancellation: deadline.Token);
         if (status == CpSolverStatus.Unknown) (status, solver) = CpSat.Solve(model, deadline.Left, workers: 1, seed: 0, "stop_after_first_solution:true", cancellation: deadline.Token);
         return status is CpSolverStatus.Optimal or CpSolverStatus.Feasible ? (closures.Read(solver), true) : (null, status == CpSolverStatus.Infeasible);
     }

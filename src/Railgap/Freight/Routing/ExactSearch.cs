@@ -9,6 +9,7 @@ namespace Railgap.Freight.Routing;
 internal sealed class ExactSearch(Contest contest, Allocation known, Aim aim)
 {
     private readonly Dictionary<Goal, Relaxation> _relaxations = [];
+    private readonly Dictionary<Goal, WindowSearch> _branchings = [];
 
     public Standing Standing { get; } = new(contest, known, aim);
 
@@ -24,7 +25,7 @@ internal sealed class ExactSearch(Contest contest, Allocation known, Aim aim)
     /// <summary>Closes the gap that the sketch left.</summary>
     public void Prove(Deadline deadline)
     {
-        using (Deadline counting = deadline.Share(aim == Aim.Best ? 0.6 : 1)) Close(Goal.MostTrains, counting);
+        using (Deadline counting = deadline.Share(aim == Aim.Best && Standing.IsOpen(CostGoal) ? 0.6 : 1)) Close(Goal.MostTrains, counting);
         if (aim != Aim.Count) Close(CostGoal, deadline);
     }
 
@@ -56,7 +57,7 @@ internal sealed class ExactSearch(Contest contest, Allocation known, Aim aim)
             RelaxAndDive(tolls, goal, deadline);
         }
         if (!Standing.IsOpen(goal) || deadline.HasPassed) return;
-        if (contest.Movable.Length > 0) new WindowSearch(contest, Standing, goal).Run(deadline);
+        if (contest.Movable.Length > 0) (_branchings.GetValueOrDefault(goal) ?? (_branchings[goal] = new WindowSearch(contest, Standing, goal))).Run(deadline);
         else Standing.Raise(goal, Shortlists.Close(contest, Standing, _relaxations[goal], Standing.BoundOf(goal), deadline));
     }
 }

@@ -23,7 +23,9 @@ internal sealed class MovableClosure
             for (int i = Array.BinarySearch(cuts, starts.Start); cuts[i] < starts.End; i++) taken[i].Add(resource);
         }
         Choices = [.. Enumerable.Range(0, Math.Max(0, cuts.Length - 1)).Where(i => allowed.IsFree(new Interval(cuts[i], cuts[i + 1])))
-            .Select(i => new Choice(cuts[i], cuts[i + 1] - Occupancy.Instant, [.. taken[i].Distinct()]))];
+            .Select(i => new Choice(GrainBefore(cuts[i] + new Duration(catalogue.Grain)), GrainBefore(cuts[i + 1]), [.. taken[i].Distinct()])).Where(choice => choice.First <= choice.Last)];
+
+        Time GrainBefore(Time time) => new((time.Milliseconds - 1) / catalogue.Grain * catalogue.Grain);
     }
 
     private MovableClosure(MovableClosure whole, Choice[] choices) => (Closure, Takes, Choices) = (whole.Closure, whole.Takes, choices);

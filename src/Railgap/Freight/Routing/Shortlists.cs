@@ -6,6 +6,13 @@ internal static class Shortlists
     /// <summary>CP-SAT takes this many nodes in its stride, so a shorter list is not worth a round of its own.</summary>
     private const int Small = 800;
 
+    /// <summary>How many nodes a plan better than the best could use.</summary>
+    public static int Length(Contest contest, Standing standing, Relaxation relaxation)
+    {
+        long most = relaxation.Goal.ValueOf(standing.Best) - 1;
+        return contest.Finders.Select((finder, train) => finder.LeastPriceThrough(relaxation.Prices).Count(price => relaxation.Allows(train, price, most))).Sum();
+    }
+
     /// <summary>
     /// Solves for the plans just above the relaxation's bound, where the shortlist is shortest, and widens until it covers
     /// the best plan. Returns the raised bound, which is at most the value of the best plan known at the time.

@@ -30,5 +30,5 @@ internal sealed class Tariff
         return checked(_running * (arrival - departure) + (isFirst ? _waiting : _stopping) * departure - (isLast ? 0 : _stopping * arrival));
     }
 
-    private static long CommonDivisor(IEnumerable<long> values) => Math.Max(1, (long)values.Aggregate(BigInteger.Zero, (common, value) => BigInteger.GreatestCommonDivisor(common, value)));
+    public static long CommonDivisor(IEnumerable<long> values) => Math.Max(1, (long)values.Aggregate(BigInteger.Zero, (common, value) => BigInteger.GreatestCommonDivisor(common, value)));
 }

@@ -11,13 +11,17 @@ internal sealed class WindowSearch(Contest contest, Standing standing, Goal goal
 {
     private const int BranchesPerDive = 8;
 
+    /// <summary>With no more nodes than this in play, CP-SAT settles a whole branch sooner than halving it would.</summary>
+    private const int FewNodes = 500;
+
     /// <summary>Each branch lists the choices left to each closure.</summary>
     private readonly PriorityQueue<int[][], long> _open = new();
 
+    /// <summary>A further run goes on where the last one stopped.</summary>
     public void Run(Deadline deadline)
     {
         using var tolls = new TollSearch(contest);
-        _open.Enqueue(Array.ConvertAll(contest.Movable, WorthTrying), standing.BoundOf(goal));
+        if (_open.Count == 0) _open.Enqueue(Array.ConvertAll(contest.Movable, WorthTrying), standing.BoundOf(goal));
         for (int count = 0; standing.IsOpen(goal) && !deadline.HasPassed && _open.TryDequeue(out int[][]? branch, out long bound); count++)
         {
             Explore(tolls, branch, bound, count % BranchesPerDive == 0, deadline);
@@ -59,7 +63,7 @@ internal sealed class WindowSearch(Contest contest, Standing standing, Goal goal
             standing.Offer(contest.Tidy(tolls.Dive(ClosurePlacer.Favoured(narrowed, shares, deadline) ?? starts, deadline, deadline.Token), deadline.Token));
         if (IsHopeless(bound)) return;
 
-        if (branch[closure].Length == 1)
+        if (branch[closure].Length == 1 || Shortlists.Length(contest, standing, relaxation) <= FewNodes)
         {
             bound = Shortlists.Close(narrowed, standing, relaxation, bound, deadline);
             if (!IsHopeless(bound)) _open.Enqueue(branch, bound);
