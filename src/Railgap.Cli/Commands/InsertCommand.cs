@@ -5,6 +5,7 @@ using Railgap.Formats.Json;
 using Railgap.Formats.Scenarios;
 using Railgap.Insertion;
 using Railgap.Model;
+using Railgap.Reports.Builders;
 using Railgap.Solving;
 
 namespace Railgap.Cli.Commands;
@@ -50,6 +51,7 @@ internal sealed class InsertCommand() : Question("insert", "Put extra trains thr
         return new Outcome(CodeFor(result), InsertSummary.Write(problem, result), () => InsertionJson.Write(problem, result))
         {
             Result = result.Status is Status.Infeasible or Status.Unknown ? null : () => InsertionWriter.Apply(request.Scenario, problem, result, options.ReleaseRule),
+            Report = () => StationReport.Of(problem, result),
         };
     }
 

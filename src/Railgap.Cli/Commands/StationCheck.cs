@@ -4,6 +4,7 @@ using Railgap.Formats;
 using Railgap.Formats.Scenarios;
 using Railgap.Insertion;
 using Railgap.Model;
+using Railgap.Reports.Builders;
 
 namespace Railgap.Cli.Commands;
 
@@ -28,7 +29,10 @@ internal sealed class StationCheck : IScenarioCheck
             conflicts.AddRange(own.Count > 0 ? own : plan.Occupations().Where(held => !recorded.Contains(held)).Select(Unrecorded));
         }
         string movements = plans[true].Any() ? $" and the movements of {Words.Count(plans[true].Count(), "train")}" : "";
-        return new Findings($"{Words.Count(occupancy.Count, "occupation")} of {Words.Count(layout.Edges.Count, "edge")}{movements}", conflicts);
+        return new Findings($"{Words.Count(occupancy.Count, "occupation")} of {Words.Count(layout.Edges.Count, "edge")}{movements}", conflicts)
+        {
+            Report = () => StationReport.Of(layout, occupancy, conflicts),
+        };
     }
 
     private static Conflict Unrecorded(Occupation held) =>
