@@ -37,8 +37,8 @@ internal static class RescheduleSummary
     private static string Headline(Network network, RescheduleResult result, IReadOnlyList<ClosureEffect> closures) => closures switch
     {
         [] => result.Effects.Count == 0 ? "There are no closures, and the timetable has no conflicts. Add a closure with --close, or in a 'closures' table.\n" : "There are no closures; the timetable's own conflicts are resolved.\n",
-        [var only] => $"Close {Where(network, only.Closure)} from {When(only)}.\n",
-        _ => $"All {closures.Count} closures are placed.\n",
+        [var only] => $"Close {Where(network, only.Closure)}: {When(only)}.\n",
+        _ => $"{closures.Count} closures placed.\n",
     };
 
     private static string Totals(RescheduleProblem problem, RescheduleResult result)
@@ -72,15 +72,21 @@ internal static class RescheduleSummary
             if (last is not null && (last[^1] == section.From || last[^1] == section.To)) last.Add(section.OtherEnd(last[^1]));
             else stretches.Add([section.From, section.To]);
         }
-        string tracks = closure.Tracks.Select(track => track.Track).Distinct().ToList() switch
-        {
-            [] or [null] => "",
-            [var number] => $"track {number} of ",
-            _ => "one track of ",
-        };
-        string line = tracks + Words.List(stretches.Select(stretch => $"{network.Station(stretch[0]).Label} – {network.Station(stretch[^1]).Label}"), most: 3);
+        string line = Words.List(stretches.Select(stretch => Stretch(network, closure, stretch)), most: 3);
         string stations = "a track at " + Words.List(closure.StationTracks.Select(id => network.Station(id).Label), most: 3);
-        return closure.StationTracks.Count == 0 ? line : closure.Tracks.Count == 0 ? stations : $"{line}, and {stations},";
+        return closure.StationTracks.Count == 0 ? line : closure.Tracks.Count == 0 ? stations : $"{line}, and {stations}";
+    }
+
+    /// <summary>A track is named by its direction where it has one: its number depends on how each section is listed.</summary>
+    private static string Stretch(Network network, Closure closure, List<string> stations)
+    {
+        var (first, last) = (network.Station(stations[0]).Label, network.Station(stations[^1]).Label);
+        var steps = stations.Zip(stations.Skip(1), (from, to) => (From: from, To: to, Section: network.Between(from, to)!)).ToList();
+        int[] Closed(Section section) => [.. Enumerable.Range(1, section.Tracks).Where(track => closure.Closes(section.Id, track))];
+        if (steps.TrueForAll(step => Closed(step.Section).Length == step.Section.Tracks)) return $"{first} – {last}";
+        if (steps.TrueForAll(step => Closed(step.Section).SequenceEqual([step.Section.NormalTrack(step.From)]))) return $"the track from {first} to {last}";
+        if (steps.TrueForAll(step => Closed(step.Section).SequenceEqual([step.Section.NormalTrack(step.To)]))) return $"the track from {last} to {first}";
+        return $"track {Words.List(steps.SelectMany(step => Closed(step.Section)).Distinct().Select(track => Words.Number(track)))} of {first} – {last}";
     }
 
     private static string[] Row(Network network, TrainEffect effect)

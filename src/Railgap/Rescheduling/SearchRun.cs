@@ -61,7 +61,7 @@ internal sealed class SearchRun
         var firstPlan = new FirstPlan(_at, random);
         var annealer = new Annealer(_at, Incumbent, random);
         ExactPolisher? polisher = thread == 0 && Array.Exists(_at.Members, member => member.MayRunEarly) ? new ExactPolisher(Incumbent, random) : null;
-        bool proves = thread == Math.Min(1, _options.Threads - 1) && Knobs.Prove > 0;
+        bool proves = thread == Math.Min(1, _options.Threads - 1);
         TimeSpan proving = default, polishing = default;
         try
         {
@@ -91,7 +91,6 @@ internal sealed class SearchRun
         }
         finally
         {
-            if (Knobs.Log > 0) Console.Error.WriteLine($"steps {annealer.Total} lastgain {_lastGain.TotalSeconds:F2}");
             _stop!.Cancel();
         }
     }

@@ -34,7 +34,7 @@ public class RescheduleCommandTests
     public void Of_several_free_gaps_a_closure_takes_the_earliest()
     {
         using var scenario = Line(Header + "1,C,,7:00\n1,D,7:10,\n2,C,,9:00\n2,D,9:10,");
-        Assert.StartsWith("Close Calder – Denby from 07:10 to 08:10.", Reschedule(scenario, "--close", "Cal..Den", "--duration", "1h", "--between", "6:30", "12:00").Out);
+        Assert.StartsWith("Close Calder – Denby: 07:10 to 08:10.", Reschedule(scenario, "--close", "Cal..Den", "--duration", "1h", "--between", "6:30", "12:00").Out);
     }
 
     [Fact]

@@ -7,6 +7,9 @@ namespace Railgap.Rescheduling.Exact;
 /// <summary>Solves some members exactly with CP-SAT, adding rules as solutions break them. It keeps its model between attempts.</summary>
 internal sealed class ExactSolver
 {
+    /// <summary>Without the full linear relaxation, CP-SAT can spend seconds lowering a cost by one unit at a time.</summary>
+    private const string Settings = "linearization_level:2";
+
     private readonly IReadOnlyList<int> _members;
     private readonly ExactModel _exact;
     private readonly ExactOrders _orders;
@@ -37,12 +40,11 @@ internal sealed class ExactSolver
         while (!deadline.HasPassed)
         {
             using var solutions = new Collector();
-            var (status, solver) = CpSat.Solve(_exact.Model, deadline.Remaining, 1, seed, Environment.GetEnvironmentVariable("K_SAT") ?? "linearization_level:2", solutions, deadline.Cancellation);
+            var (status, solver) = CpSat.Solve(_exact.Model, deadline.Remaining, 1, seed, Settings, solutions, deadline.Cancellation);
             using (solver)
             {
                 if (status == CpSolverStatus.Infeasible) return known is null ? Verdict.Impossible : throw new InvalidOperationException("This is a bug in Railgap: its exact model refused a valid plan.");
                 if (!_breaksTies && _exact.DelayFits && status != CpSolverStatus.Unknown) Bound = Math.Max(Bound, (long)Math.Floor(solver.BestObjectiveBound * (1 - 1e-15) + 0.01));
-                if (Knobs.Log > 2) Console.Error.WriteLine($"   sat {_members.Count} {status} {solver.ObjectiveValue} {solver.BestObjectiveBound} {solver.WallTime():F3} sols {solutions.Found.Count}");
             }
             if (!_breaksTies && Bound >= ceiling) return Verdict.Confirmed;
 

@@ -23,8 +23,8 @@ internal sealed class GroupSolver
     public Verdict Solve(Group group, Plan? known, bool breaksTies, Plan relaxed, Deadline deadline)
     {
         bool canBranch = group.Members.All(m => _at.Members[m] is { MayRunEarly: false, MaySlow: false });
-        // Neither method wins everywhere, so they take turns.
-        return canBranch && (Knobs.Prove == 2 || group.Attempts % 2 == 0 || group.Attempts == 1) && Knobs.Prove != 3
+        // Branching starts, since it has nothing to load. Neither method wins everywhere, so they then take turns.
+        return canBranch && (group.Attempts < 3 || group.Attempts % 2 == 0)
             ? Branch(group, known, breaksTies, relaxed, deadline)
             : WithCpSat(group, known, breaksTies, relaxed, deadline);
     }

@@ -71,11 +71,9 @@ internal sealed class Prover
     private void Attempt(Group group, Plan? known, Deadline end)
     {
         Cost? cost = known?.CostOf(group.Members);
-        long t0 = System.Diagnostics.Stopwatch.GetTimestamp();
         Verdict verdict = cost?.Delay <= group.Bound && (!_breaksTies || cost.Value.Untidiness == 0)
             ? Verdict.Confirmed
             : _solver.Solve(group, known, _breaksTies, _relaxed, end.Within(FirstAttempt * Math.Pow(2, Math.Min(group.Attempts, 30))));
-        if (Knobs.Log > 1) Console.Error.WriteLine($"group {group.Members.Length} att {group.Attempts} ties {_breaksTies} {verdict} bound {group.Bound} known {cost?.Delay} got {_relaxed.CostOf(group.Members).Delay} in {System.Diagnostics.Stopwatch.GetElapsedTime(t0).TotalSeconds:F3} left {end.Remaining.TotalSeconds:F2}");
         if (verdict == Verdict.Impossible) (Impossible, IsFinished) = (group.Members, true);
         if (verdict == Verdict.Confirmed) Adopt(group, known!);
         if (verdict is Verdict.Solved or Verdict.Placed)

@@ -31,6 +31,9 @@ internal sealed class Descent
     /// <summary>Whether the last run tried all that its policy allows.</summary>
     public bool Finished { get; private set; }
 
+    /// <summary>The steps of all runs so far: a measure of effort that does not depend on the clock.</summary>
+    public long Work { get; private set; }
+
     /// <summary>Resolves every clash among the visible uses at a cost below <paramref name="limit"/>. On failure the draft is as it was.</summary>
     public bool Run(Policy policy, Cost limit, Deadline deadline)
     {
@@ -42,7 +45,7 @@ internal sealed class Descent
         bool found = false, alive = _draft.Cost < limit;
         long backtracks = 0;
         Finished = false;
-        for (long step = 1; step % 128 != 0 || !deadline.HasPassed; step++)
+        while (++Work % 128 != 0 || !deadline.HasPassed)
         {
             if (alive && NextClash(out Clash clash))
             {

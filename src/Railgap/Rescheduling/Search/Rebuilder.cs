@@ -7,7 +7,9 @@ internal sealed class Rebuilder
 {
     private const int StepsPerDisplacedTrain = 4;
 
-    private string _tag = "";
+    /// <summary>The most trains, and the backtracks, for putting trains back all at once and for doing so one by one.</summary>
+    private const int MostTogether = 4, EffortTogether = 40, MostInTurn = 6, EffortInTurn = 10;
+
     private readonly Workshop _shop;
     private readonly Instance _at;
     private readonly Draft _draft;
@@ -30,12 +32,15 @@ internal sealed class Rebuilder
     /// <summary>The trains that do not run as planned.</summary>
     public List<int> Disturbed { get; } = [];
 
+    /// <summary>The part of <see cref="Descent.Work"/> that went into moving closures.</summary>
+    public long ClosureWork { get; private set; }
+
     /// <summary>Reorders a few trains around one, if that gives a cost below <paramref name="limit"/>.</summary>
     public bool Reorder(int seed, Cost limit, Deadline deadline)
     {
         Mark before = _draft.Mark();
-        bool together = Chance(Knobs.Joint), fromTrouble = Chance(Knobs.Suffix);
-        _neighbours.Around(seed, 1 + _random.Next(together ? 1 : 0, (int)(together ? Knobs.JointSize : Knobs.Size)), _events);
+        bool together = Chance(0.4), fromTrouble = Chance(0.35);
+        _neighbours.Around(seed, together ? _random.Next(2, MostTogether + 1) : _random.Next(1, MostInTurn + 1), _events);
         for (int i = 0; i < _events.Count; i++)
         {
             int m = _at.MemberOf[_events[i]];
@@ -46,16 +51,19 @@ internal sealed class Rebuilder
         }
         _shop.Timing.HoldClosures(Chance(0.7));
         _random.Shuffle(CollectionsMarshal.AsSpan(_events));
-        long t0 = Knobs.Now;
-        bool ok = _shop.TakeOut(_events);
-        Knobs.Add("a takeout", t0);
-        ok = Finish(before, ok && PutBack(together, limit, deadline));
-        if (Knobs.Log < 0) { double g = _draft.Cost.Delay < before.Cost.Delay ? 1 : 0; Knobs.Add($"op joint={together} n={_events.Count}", t0, g); Knobs.Add($"op suffix={fromTrouble}", t0, g); Knobs.Add($"op {_tag}", t0, g); }
-        return ok;
+        return Finish(before, _shop.TakeOut(_events) && PutBack(together, limit, deadline));
     }
 
     /// <summary>Moves a closure, replans the trains that this displaces, and keeps the result if its cost is below <paramref name="limit"/>.</summary>
     public bool MoveClosure(int closure, Cost limit, Deadline deadline)
+    {
+        long work = _shop.Descent.Work;
+        bool moved = Shift(closure, limit, deadline);
+        ClosureWork += _shop.Descent.Work - work + 10;
+        return moved;
+    }
+
+    private bool Shift(int closure, Cost limit, Deadline deadline)
     {
         int first = _at.Members[closure].First;
         long present = _draft.Plan.Time[first] - _at.Planned[first], shift = OtherStart(closure, present);
@@ -113,27 +121,42 @@ internal sealed class Rebuilder
 
     private bool PutBack(bool together, Cost limit, Deadline deadline)
     {
-        Policy policy = _shop.Guided with { Patience = 20, Effort = 0 };
-        long t0 = Knobs.Now;
-        bool ok = _shop.Descent.Run(policy, limit, deadline);
-        Knobs.Add("b guided", t0, ok ? 1 : 0);
-        if (!ok) return false;
+        // The trains that fell forward sort themselves out first, once, and not again in every branch.
+        if (!_shop.Descent.Run(_shop.Guided with { Patience = EffortInTurn, Effort = 0 }, limit, deadline)) return false;
 
-        long effort = (long)(together ? Knobs.JointEffort : Knobs.Effort);
-        policy = policy with { FreesPushed = Chance(Knobs.Pushed), Patience = limit == Cost.Unbounded ? 10 * effort : effort, Effort = effort, Noise = Knobs.Noise * _random.NextDouble() };
-        bool yielding = Chance(Knobs.Yield) || limit == Cost.Unbounded;
-        if (Knobs.Log < 0) _tag = $"pushed={policy.FreesPushed} yield={yielding && !together}";
+        int effort = together ? EffortTogether : EffortInTurn;
+        Policy policy = _shop.Guided with { FreesPushed = Chance(0.5), Patience = effort, Effort = effort, Noise = _random.NextDouble() };
+        bool yielding = Chance(0.3);
         foreach (int from in _events)
         {
             int member = _at.MemberOf[from];
-            if (_shop.Timing.OpenOmission(member) is >= 0 && Chance(0.1)) ForceOmission(member);
+            if (!_shop.Timing.IsSettled(member) && Chance(0.1)) ForceOmission(member);
             if (!_shop.Show(from)) return false;
-            if (together) continue;
-            if (from >= _at.FirstBlock) _shop.Timing.HoldClosures(false);
-            if (!_shop.Descent.Run(policy with { Yielding = yielding && from < _at.FirstBlock ? member : -1 }, limit, deadline)) return false;
-            if (from >= _at.FirstBlock) _shop.Timing.HoldClosures(true);
+            bool placed = together
+                || (from >= _at.FirstBlock ? PlaceClosure(policy, deadline)
+                : limit == Cost.Unbounded ? PlaceAnyhow(member, policy, deadline)
+                : _shop.Descent.Run(policy with { Yielding = yielding ? member : -1 }, limit, deadline));
+            if (!placed) return false;
         }
         return !together || _shop.Descent.Run(policy, limit, deadline);
+    }
+
+    private bool PlaceClosure(Policy policy, Deadline deadline)
+    {
+        bool placed = _shop.Descent.Run(policy, Cost.Unbounded, deadline);
+        _shop.Timing.HoldClosures(true);
+        return placed;
+    }
+
+    /// <summary>Giving way always works but may be dear, so its cost is the limit for an attempt that pushes others.</summary>
+    private bool PlaceAnyhow(int member, Policy policy, Deadline deadline)
+    {
+        Mark shown = _draft.Mark();
+        Policy yielding = policy with { Yielding = member, Noise = 0 };
+        Cost givingWay = _shop.Descent.Run(yielding, Cost.Unbounded, deadline) ? _draft.Cost : Cost.Unbounded;
+        if (givingWay.Delay == shown.Cost.Delay) return true;
+        _draft.Undo(shown);
+        return _shop.Descent.Run(policy, givingWay, deadline) || _shop.Descent.Run(yielding, Cost.Unbounded, deadline);
     }
 
     /// <summary>A descent tries to keep a train first, and may run out of effort before it tries leaving it out.</summary>
