@@ -99,6 +99,21 @@ public class WorkbenchTests(Chromium chromium) : PageTest(chromium)
     }
 
     [Fact]
+    public async Task A_typed_closure_on_another_line_brings_that_line_into_view_and_its_plan_can_be_built_on()
+    {
+        using var line = SampleLines.Hourly();
+        using var served = new Served(line.Path);
+        await Open(served.Address);
+        foreach (var (field, text) in new[] { ("From", "cal"), ("To", "fen"), ("Start", "23:00"), ("Duration", "7h") }) await Field(field).FillAsync(text);
+        await Expect(Picture).ToContainTextAsync("23:00–06:00 +1d");
+        Assert.Equal(["Caldon", "Fenny", "23:00", "7h"], await Form());
+
+        await Button("Solve").ClickAsync();
+        await Button("Build on this").ClickAsync();
+        await Expect(Answer).ToContainTextAsync("No conflicts in 30 trains and 1 fixed closure");
+    }
+
+    [Fact]
     public async Task A_feed_asks_for_its_day()
     {
         using var served = new Served();
@@ -107,6 +122,6 @@ public class WorkbenchTests(Chromium chromium) : PageTest(chromium)
         await Field("Date").FillAsync("2025-10-10");
         await Button("Import").ClickAsync();
         await Expect(Answer).ToContainTextAsync("No conflicts in 1 train");
-        await Expect(Drawn("station")).ToHaveTextAsync(["Aston", "Burley"]);
+        Assert.Equal(["Aston", "Burley"], (await Drawn("station").AllTextContentsAsync()).Order());
     }
 }

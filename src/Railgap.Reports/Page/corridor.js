@@ -93,7 +93,8 @@ export class Corridor {
     const count = Math.max(STATIONS_AT_FIRST, last - first + 5);
     if (high - low < count + 4) return this.#between(low, high);
     const from = clamp(Math.round((first + last - count) / 2), low, high + 1 - count);
-    return this.#between(from, from + count - 1);
+    // The last station or two before a line's end are worth the squeeze.
+    return this.#between(from - low <= 2 ? low : from, high - (from + count - 1) <= 2 ? high : from + count - 1);
   }
 
   /** @param {number} first @param {number} last */

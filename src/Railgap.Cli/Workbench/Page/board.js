@@ -2,7 +2,7 @@
 import { ClosureDraft } from './closure-draft.js';
 import { comparisonSections } from './comparison.js';
 import { Diagram } from './diagram.js';
-import { clamp } from './dom.js';
+import { clamp, range } from './dom.js';
 import { HOUR } from './format.js';
 import { pageSections } from './page.js';
 import { padded } from './time-axis.js';
@@ -45,10 +45,11 @@ export class Board {
     diagram?.plot.redraw();
     if (!diagram || !bringIntoView || way.length === 0) return;
     diagram.turnAlong(way);
-    const { view } = diagram.plot, middle = diagram.network.sectionsAlong(way)[(way.length - 1) >> 1].id, at = diagram.corridor.locate(middle) ?? 0;
-    if (at < view.y0 || at > view.y1) diagram.reveal({ place: middle, span: { start: view.x0, end: view.x1 } });
+    const { view } = diagram.plot, { at, way: line } = diagram.corridor, [top, bottom] = range(way.map(station => at[line.indexOf(station)]));
+    const height = Math.max(view.y1 - view.y0, 1.2 * (bottom - top));
+    if (top < view.y0 || bottom > view.y1) diagram.plot.look({ y0: (top + bottom - height) / 2, y1: (top + bottom + height) / 2 });
     const width = Math.max(view.x1 - view.x0, 1.5 * length), isInView = length === 0 || (start >= view.x0 && start + length <= view.x1);
-    diagram.plot.look(isInView ? { x0: view.x0, x1: view.x1 } : { x0: start + (length - width) / 2, x1: start + (length + width) / 2 });
+    if (!isInView) diagram.plot.look({ x0: start + (length - width) / 2, x1: start + (length + width) / 2 });
   }
 
   /** @param {boolean} withDraft @param {() => HTMLElement[]} makeSections */
@@ -75,8 +76,8 @@ export class Board {
   /** A new answer opens on what it changed. After that the planner's view is kept, for as long as that is in it. @param {Diagram} diagram @param {View} view */
   #lookAtNews(diagram, view) {
     const { figure, corridor, plot } = diagram, closures = corridor.patches.map(patch => patch.block.span);
-    const isFreight = (/** @type {TrainPath} */ path) => path.kind === 'freight' || path.kind === 'slot';
-    if (closures.length + corridor.marks.length === 0 && !corridor.runs.some(run => isFreight(run.path)) && (figure.corridors[0].isMarked || figure.paths.some(isFreight))) {
+    const hasFreight = figure.paths.some(path => path.kind === 'freight' || path.kind === 'slot');
+    if (closures.length + corridor.marks.length === 0 && (figure.corridors[0].isMarked || (hasFreight && this.isAnswerNew))) {
       diagram.turnTo(figure.corridors[0].stations);
       return;
     }

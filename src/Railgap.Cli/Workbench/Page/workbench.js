@@ -80,7 +80,8 @@ async function openScenario(scenario) {
   desks.set(scenario.id, desk = known ?? new Desk(scenario));
   /** @type {ScenarioInfo[]} */
   const all = await get('scenarios');
-  scenarioChoice.replaceChildren(...all.map(({ id, name }) => html('option', { value: id, selected: id === scenario.id }, name)));
+  scenarioChoice.replaceChildren(...all.map(({ id, name }) =>
+    html('option', { value: id, selected: id === scenario.id }, all.some(other => other.id < id && other.name === name) ? `${name} (${id})` : name)));
   try {
     if (!known) await desk.survey();
   } finally {
