@@ -3,6 +3,7 @@ using Railgap.Cli.Hosting;
 using Railgap.Formats;
 using Railgap.Formats.SingleTrack;
 using Railgap.Model;
+using Railgap.Reports.Builders;
 using Railgap.SingleTrack;
 
 namespace Railgap.Cli.Commands;
@@ -43,6 +44,7 @@ internal sealed class SingleTrackCommand() : Question("single-track", "Schedule 
         return new Outcome(ExitCode.Done, new SingleTrackSummary(result, options.Minimize).Text(), () => SingleTrackJson.Write(result))
         {
             Result = () => QueueTable.WithTimetable(request.Scenario, SingleTrackTimetable.From(result)),
+            Report = () => SingleTrackReport.Of(result),
         };
 
         InputException Refuse(Option<string> option, string problem, string remedy) => new(option.Name, problem, remedy, arguments.GetValue(option));

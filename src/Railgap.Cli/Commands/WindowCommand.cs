@@ -3,6 +3,7 @@ using Railgap.Cli.Hosting;
 using Railgap.Formats;
 using Railgap.Formats.Windows;
 using Railgap.Model;
+using Railgap.Reports.Builders;
 using Railgap.Windows;
 
 namespace Railgap.Cli.Commands;
@@ -46,6 +47,7 @@ internal sealed class WindowCommand() : Question("window", "Find when track can 
         return new Outcome(Outcome.CodeFor(result.Status), summary.Text(), () => WindowJson.Write(result))
         {
             Result = result.Window is { } window ? () => site.WithWindow(window, options.Days) : null,
+            Report = () => WindowReport.Of(result, site.Timetable, site.Tracks, site.Edges, site.TrainLabel),
         };
     }
 
