@@ -5,106 +5,104 @@ using Railgap.Dispatching.Search;
 namespace Railgap.Dispatching;
 
 /// <summary>
-/// Spends the time: a first plan, then ever longer rounds of annealing, so that a good plan exists whenever the search is stopped.
-/// A round that finds nothing better is followed by a fresh start, and by more time for the proof.
+/// Spends the time: a first plan, then rounds of annealing and kicks. The first rounds are short, so that a good plan exists whenever
+/// the search is stopped; later ones start afresh, because congested problems have deep traps. The last of the time goes to the best plan.
 /// </summary>
 internal sealed class SearchRounds(OperationGraph graph, FreeRun freeRun, Incumbent best, DispatchOptions options, Stopwatch clock, CancellationToken cancellation)
 {
-    private const int FirstMovesPerTrain = 20;
-    private const int AttemptsPerStart = 200;
+    private const double FirstMovesPerTrain = 20, AmpleMovesPerTrain = 300, ShareForBestPlan = 0.25;
+    private const int AttemptsPerStart = 200, MostRoundsBetweenProofs = 10;
     private static readonly TimeSpan ShortestProof = TimeSpan.FromSeconds(1);
 
-    private readonly List<Annealer> _annealers = [];
     private readonly Random _seeds = new(options.Seed);
     private GroupProof? _proof;
-
-    private Annealer Leader => _annealers[0];
+    private TimeSpan _nextProof;
 
     private TimeSpan Left => options.TimeLimit - clock.Elapsed;
 
-    private bool IsOver() => cancellation.IsCancellationRequested || Left <= TimeSpan.Zero || best.IsProven;
+    private int Threads => Math.Min(options.Threads, Math.Min(Environment.ProcessorCount, graph.TrainCount));
 
     /// <returns>Why no plan exists, if that is proven.</returns>
     public IReadOnlyList<string> Run()
     {
-        _annealers.Add(new Annealer(graph, freeRun, _seeds.Next()));
-        for (int round = 0; !TryStart(); round++)
+        Annealer leader = NewAnnealer();
+        for (int round = 0; !TryStart(leader); round++)
         {
             if (IsOver() || round >= options.MostRounds) return [];
-            if (options.Proves && FindStartExactly() is { } reason) return [reason];
+            if (options.Proves && FindStartExactly(leader) is { } reason) return [reason];
             if (best.Schedule is not null) break;
         }
-
-        // More threads than cores or trains would only spoil each other's moves.
-        while (_annealers.Count < Math.Min(options.Threads, Math.Min(Environment.ProcessorCount, graph.TrainCount)) && !IsOver())
-            _annealers.Add(new Annealer(graph, freeRun, _seeds.Next()));
-        double moves = FirstMovesPerTrain * graph.TrainCount;
-        TimeSpan proofTime = TimeSpan.Zero;
-        for (int round = 0; round < options.MostRounds && !IsOver(); round++)
-        {
-            var (costBefore, began) = (best.Cost, clock.Elapsed);
-            Anneal(moves, proofTime);
-            if (IsOver()) break;
-
-            TimeSpan took = clock.Elapsed - began;
-            bool isStuck = best.Cost == costBefore;
-            int growth = isStuck ? 2 : 4;
-            // A round that would leave too little time for a longer one takes it all.
-            moves = 3 * growth * took > Left && !isStuck ? double.PositiveInfinity : moves * growth;
-            proofTime = isStuck ? Shorter(took + ShortestProof, Left / 3) : double.IsInfinity(moves) ? Left / 20 : TimeSpan.Zero;
-            if (isStuck && !TryStart()) Leader.FirstPlan.Follow(best.Schedule!.InOrder());
-        }
+        if (!IsOver()) Improve(new Crew([leader, .. Enumerable.Range(1, Threads - 1).Select(_ => NewAnnealer())], best, IsOver));
         return [];
     }
 
-    private static TimeSpan Shorter(TimeSpan a, TimeSpan b) => a < b ? a : b;
+    private bool IsOver() => cancellation.IsCancellationRequested || Left <= TimeSpan.Zero || best.IsProven;
 
-    private bool TryStart()
+    private Annealer NewAnnealer() => new(graph, freeRun, _seeds.Next());
+
+    private bool TryStart(Annealer annealer)
     {
         for (int attempt = 0; attempt < AttemptsPerStart && !IsOver(); attempt++)
         {
-            if (!Leader.FirstPlan.TryBuild(IsOver)) continue;
-            best.Offer(Leader.Plan);
+            if (!annealer.FirstPlan.TryBuild(IsOver)) continue;
+            best.Offer(annealer.Plan);
             return true;
         }
         return false;
     }
 
     /// <summary>Leaves the trains that cannot simply wait to the exact model; the others fit around any plan for those.</summary>
-    private string? FindStartExactly()
+    private string? FindStartExactly(Annealer annealer)
     {
-        var (order, impossible) = ExactStart.Find(graph, freeRun, Leader.FirstPlan.Constrained(), Left / 2, options, cancellation);
+        var (order, impossible) = ExactStart.Find(graph, freeRun, annealer.FirstPlan.Constrained(), Left / 2, options, cancellation);
         if (impossible is not null) return Impossibility.OfGroup(graph, impossible);
-        if (order is not null && Leader.FirstPlan.TryComplete(order, IsOver)) best.Offer(Leader.Plan);
+        if (order is not null && annealer.FirstPlan.TryComplete(order, IsOver)) best.Offer(annealer.Plan);
         return null;
     }
 
-    /// <summary>Cools one plan, shared by all threads, over this many moves or the time left, whichever ends first.</summary>
-    private void Anneal(double moves, TimeSpan proofTime)
+    private void Improve(Crew crew)
     {
-        var (began, span) = (clock.Elapsed, Left);
-        long made = 0;
-        Annealer.Share(_annealers);
-        Task[] others = [.. _annealers.Skip(1).Select(annealer => Task.Factory.StartNew(() => Work(annealer), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
-        if (options.Proves && proofTime > TimeSpan.Zero) (_proof ??= new GroupProof(graph, freeRun, best, options.Seed)).Advance(proofTime, cancellation);
-        Work(Leader);
-        Task.WaitAll(others, CancellationToken.None);
-        Leader.CatchUp();
-
-        void Work(Annealer annealer)
+        TimeSpan roundsEnd = options.TimeLimit * (1 - ShareForBestPlan);
+        double movesPerTrain = FirstMovesPerTrain;
+        for (int round = 1; round <= options.MostRounds && !IsOver(); round++)
         {
-            for (double cooled = 0; cooled < 1 && !IsOver(); cooled = Cooled())
-            {
-                annealer.Move(cooled);
-                best.Offer(annealer.Plan);
-            }
-        }
+            var (costBefore, began) = (best.Cost, clock.Elapsed);
+            crew.Anneal(Progress(movesPerTrain, roundsEnd));
+            long reached = crew.Kick(Progress(movesPerTrain, roundsEnd));
+            // Reaching the same cost again suggests that it is optimal, and so worth proving.
+            if ((reached == costBefore || round % MostRoundsBetweenProofs == 0) && clock.Elapsed >= _nextProof) Prove(crew, clock.Elapsed + ShortestProof, Left / 2);
+            if (IsOver() || clock.Elapsed + ((clock.Elapsed - began) / 2) > roundsEnd) break;
 
-        // The clock has no say in a round that ends in good time, so that a seed repeats its moves.
-        double Cooled()
-        {
-            double spent = (clock.Elapsed - began) / span;
-            return double.IsInfinity(moves) ? spent : Math.Max(Interlocked.Increment(ref made) / moves, (2 * spent) - 1);
+            bool isSettled = reached >= costBefore || movesPerTrain >= AmpleMovesPerTrain;
+            movesPerTrain *= movesPerTrain < AmpleMovesPerTrain ? 4 : 1.1;
+            if (isSettled && !TryStart(crew.Leader)) crew.Leader.FirstPlan.Follow(best.Schedule!.InOrder());
         }
+        if (options.MostRounds == int.MaxValue && !IsOver())
+        {
+            Prove(crew, Left / 4, Left);
+            crew.Leader.FirstPlan.Follow(best.Schedule!.InOrder());
+            crew.Kick(_ => 0);
+        }
+        crew.Errand.Wait(CancellationToken.None);
+    }
+
+    /// <summary>By moves. The clock has a say only past half of the time, so that a seed repeats its moves in a round that ends in good time.</summary>
+    private Func<long, double> Progress(double movesPerTrain, TimeSpan end)
+    {
+        TimeSpan began = clock.Elapsed;
+        return moves => end <= began ? 1 : Math.Max(moves / (movesPerTrain * graph.TrainCount), (2 * (clock.Elapsed - began) / (end - began)) - 1);
+    }
+
+    /// <summary>Gives the proof a thread for a while. If there is only one, the search then gets it for as long.</summary>
+    private void Prove(Crew crew, TimeSpan wanted, TimeSpan most)
+    {
+        if (!options.Proves || !crew.Errand.IsCompleted || IsOver()) return;
+        // This brings out any failure of the last attempt.
+        crew.Errand.Wait(CancellationToken.None);
+        TimeSpan time = wanted < most ? wanted : most;
+        _nextProof = clock.Elapsed + (Threads > 1 ? time : 2 * time);
+        GroupProof proof = _proof ??= new GroupProof(graph, freeRun, best, options.Seed);
+        if (Threads > 1) crew.Errand = Crew.OnOwnThread(() => proof.Advance(time, cancellation));
+        else proof.Advance(time, cancellation);
     }
 }

@@ -5,8 +5,9 @@ internal sealed class Annealer
 {
     // Each move draws its manners at random: no one setting suits every conflict. Times and costs are in the graph's blocking units.
     private const double ShareClosingUp = 0.2, ShareNotPushing = 0.05, ShareKeepingPaths = 0.7;
-    private const double ShortPush = 0.7, LongPush = 3, LowPushWeight = 1, HighPushWeight = 4, Overshoot = 2;
-    private const double FirstTemperature = 0.3, LastTemperature = 0.02;
+    private const double ShortPush = 0.5, LongPush = 2.5, LowPushWeight = 1, HighPushWeight = 4, Overshoot = 2;
+    private const double FirstTemperature = 0.4, LastTemperature = 0.03;
+    private const double RudestWeight = 0.05, RudestPush = 6, WorstKick = 10, MendingPatience = 30, KickTemperature = 0.05;
 
     private readonly OperationGraph _graph;
     private readonly FreeRun _freeRun;
@@ -17,6 +18,7 @@ internal sealed class Annealer
     private readonly Route[] _routes = [.. Enumerable.Range(0, TrainPicker.MostTrains).Select(_ => new Route())];
     private readonly bool[] _wasOnPath;
     private PlanChange? _lastShared;
+    private Plan? _beforeKick;
 
     public Annealer(OperationGraph graph, FreeRun freeRun, int seed)
     {
@@ -55,9 +57,42 @@ internal sealed class Annealer
     public void Move(double cooled)
     {
         // It ends at zero, or a large plan would always be a little worse than its best somewhere.
-        double temperature = _graph.BlockingCost * FirstTemperature * Math.Pow(LastTemperature / FirstTemperature, cooled) * Math.Min(1, 8 * (1 - cooled));
+        MoveAt(_graph.BlockingCost * FirstTemperature * Math.Pow(LastTemperature / FirstTemperature, cooled) * Math.Min(1, 8 * (1 - cooled)));
+    }
+
+    /// <summary>
+    /// Forces a move far worse than annealing would accept, mends the plan around it until that stops paying, and only then judges the result.
+    /// It leaves the shared plan, since the other threads must not see the steps.
+    /// </summary>
+    /// <returns>The number of moves made.</returns>
+    public int Kick()
+    {
+        _lastShared = null;
+        long before = Plan.Cost;
+        (_beforeKick ??= new Plan(_graph)).CopyFrom(Plan);
+        if (!TryReroute(_picker.Pick(fewest: 2), before + (long)(WorstKick * _graph.BlockingCost), isKick: true) || Plan.Cost == before)
+        {
+            _editor.Undo();
+            return 1;
+        }
+
+        _editor.Commit();
+        _picker.FocusOnChangesFrom(_beforeKick);
+        int moves = 1;
+        for (long idle = 0, lowest = Plan.Cost; idle < MendingPatience && Plan.Cost != before; idle++, moves++)
+        {
+            MoveAt(LastTemperature * _graph.BlockingCost);
+            if (Plan.Cost < lowest) (lowest, idle) = (Plan.Cost, 0);
+        }
+        _picker.FocusOnChangesFrom(null);
+        if (Plan.Cost > before + Allowance(KickTemperature * _graph.BlockingCost)) Plan.CopyFrom(_beforeKick);
+        return moves;
+    }
+
+    private void MoveAt(double temperature)
+    {
         CatchUp();
-        long before = Plan.Cost, allowance = (long)(-temperature * Math.Log(1 - _random.NextDouble()));
+        long before = Plan.Cost, allowance = Allowance(temperature);
         List<int> trains = _picker.Pick();
         bool isKept = TryReroute(trains, before + allowance) && Plan.IsRearranged();
         while (isKept && !TryCommit())
@@ -72,7 +107,7 @@ internal sealed class Annealer
         if (!isKept) _editor.Undo();
     }
 
-    private bool TryReroute(List<int> trains, long mostCost)
+    private bool TryReroute(List<int> trains, long mostCost, bool isKick = false)
     {
         long stillToPay = 0;
         foreach (int train in trains)
@@ -89,13 +124,15 @@ internal sealed class Annealer
         long overshoot = closesUp ? 0 : (long)(Overshoot * _graph.BlockingCost);
         long longestPush = _random.NextDouble() < ShareNotPushing ? 0 : (long)(_graph.BlockingTime * Between(ShortPush, LongPush));
         var manners = new Manners(longestPush, Between(LowPushWeight, HighPushWeight), 0, _random.NextDouble() < ShareKeepingPaths ? _wasOnPath : null);
+        Manners leading = isKick ? manners with { PushWeight = Between(RudestWeight, LowPushWeight), LongestPush = (long)(_graph.BlockingTime * Between(1, RudestPush)) } : manners;
         for (int i = 0; i < trains.Count; i++)
         {
+            Manners own = i == 0 ? leading : manners;
             _editor.UpdateDeadlines();
             stillToPay -= _freeRun.LeastCost(trains[i]);
             long limit = mostCost + overshoot - stillToPay;
-            double budget = (limit - Plan.Cost) * (closesUp ? Math.Max(1, manners.PushWeight) : 1);
-            if (!_paths.TryFind(trains[i], manners with { MostCost = budget }, _routes[i]) || !_editor.Insert(_routes[i], limit)) return false;
+            double budget = (limit - Plan.Cost) * (closesUp ? Math.Max(1, own.PushWeight) : 1);
+            if (!_paths.TryFind(trains[i], own with { MostCost = budget }, _routes[i]) || !_editor.Insert(_routes[i], limit)) return false;
         }
         _editor.Tighten();
         return Plan.Cost <= mostCost;
@@ -125,6 +162,8 @@ internal sealed class Annealer
         _editor.Commit();
         return true;
     }
+
+    private long Allowance(double temperature) => (long)Math.Min(-temperature * Math.Log(1 - _random.NextDouble()), 1e18);
 
     /// <summary>A random number whose logarithm is spread evenly.</summary>
     private double Between(double low, double high) => low * Math.Pow(high / low, _random.NextDouble());

@@ -49,7 +49,7 @@ internal sealed class OperationGraph
         BlockingTime = blocking.Length == 0 ? 1 : blocking[blocking.Length * 9 / 10];
         double[] prices = [.. costs.Select(cost => cost.PerSecond > 0 ? (double)cost.PerSecond * BlockingTime : cost.Increment)];
         Array.Sort(prices);
-        BlockingCost = prices.Length == 0 ? 1 : prices[prices.Length / 2];
+        BlockingCost = prices.Length == 0 ? 1 : Math.Min(prices[prices.Length / 2], 1e17);
 
         void AddUse(ResourceUse use, int train, int firstUse)
         {

@@ -10,6 +10,9 @@ internal sealed class PathSearch
 {
     private const int MostLabels = 500_000;
 
+    // A train with hours to spare may be pushed much further than one without, but not so far that every place in a queue is tried.
+    private const double FreePushFactor = 15;
+
     // In seconds of delay.
     private const double Tolerance = 0.5, LatenessWeight = 0.01, StepWeight = 1e-4;
 
@@ -32,6 +35,7 @@ internal sealed class PathSearch
     // Costs too small to matter, which only order equally good labels.
     private readonly double _tolerance, _perSecondLate, _perStepLeft;
     private Manners _manners;
+    private long _longestFreePush;
 
     public PathSearch(OperationGraph graph, FreeRun freeRun, Plan plan, Random random)
     {
@@ -48,7 +52,7 @@ internal sealed class PathSearch
     /// <summary>The plan's deadlines must be up to date. False does not prove that there is no route.</summary>
     public bool TryFind(int train, Manners manners, Route route)
     {
-        _manners = manners;
+        (_manners, _longestFreePush) = (manners, (long)(FreePushFactor * manners.LongestPush));
         _labels.Reset(train);
         _charges.Reset();
         _open.Clear();
@@ -126,19 +130,22 @@ internal sealed class PathSearch
             ref readonly FreeRun.Claim claim = ref _freeRun.Claims[use.Resource];
             if (ready < claim.Until && ready + node.Duration + use.Release > claim.From && _graph.Operations[claim.Entry].Train != node.Train && !_plan.Contains(claim.Entry))
                 ready = claim.Until;
-            _places[i] = FirstStartingFrom(node.FirstUse + i, Math.Max(ready + node.Duration, outlook.EarliestEnd) + use.Release - _manners.LongestPush);
+            _places[i] = FirstThatYields(node.FirstUse + i, Math.Max(ready + node.Duration, outlook.EarliestEnd) + use.Release);
         }
         return ready;
     }
 
-    private int FirstStartingFrom(int use, long time)
+    /// <summary>How late the train may push an event. Like times and deadlines, this rises along every queue.</summary>
+    private long Yields(int operation) => Math.Min(_plan[operation].Deadline, _plan.Start(operation) + _longestFreePush) + _manners.LongestPush;
+
+    private int FirstThatYields(int use, long time)
     {
         Use[] uses = _graph.Uses;
         int end = _graph.QueueEnd(uses[use].Resource), place = _lastPlace[use];
         if (_plan.Links[place].Ahead < 0) place = _lastPlace[end];
         if (_plan.Links[place].Ahead < 0) place = end;
-        while (place != end && _plan.Start(uses[place].Operation) < time) place = _plan.Links[place].Behind;
-        while (_plan.Links[place].Ahead is var ahead && ahead != end && _plan.Start(uses[ahead].Operation) >= time) place = ahead;
+        while (place != end && Yields(uses[place].Operation) < time) place = _plan.Links[place].Behind;
+        while (_plan.Links[place].Ahead is var ahead && ahead != end && Yields(uses[ahead].Operation) >= time) place = ahead;
         return _lastPlace[use] = _lastPlace[end] = place;
     }
 
@@ -173,7 +180,7 @@ internal sealed class PathSearch
             if (follower < 0) continue;
             long free = time + _graph.Uses[firstUse + i].Release;
             longestPush = Math.Max(longestPush, free - _plan.Start(follower));
-            if (longestPush > _manners.LongestPush) return false;
+            if (free > Yields(follower)) return false;
             if (free > _plan[follower].Deadline && !_charges.TryCharge(ref label, follower, free, _manners.PushWeight)) return false;
         }
         return true;

@@ -14,11 +14,21 @@ internal sealed class TrainPicker(OperationGraph graph, FreeRun freeRun, Plan pl
 
     private readonly List<int> _trains = [];
     private readonly int[] _priced = [.. Enumerable.Range(0, graph.Operations.Length).Where(operation => graph.Operations[operation].HasCost)];
+    private readonly List<int> _disturbed = [];
+    private Plan? _undisturbed;
+
+    /// <summary>Until the next call, picks around the trains that were picked last, and those that cost more than in this plan. Null picks anywhere.</summary>
+    public void FocusOnChangesFrom(Plan? undisturbed)
+    {
+        _undisturbed = undisturbed;
+        _disturbed.Clear();
+        if (undisturbed is not null) _disturbed.AddRange(_trains);
+    }
 
     /// <summary>In random order. The list lasts until the next call.</summary>
-    public List<int> Pick()
+    public List<int> Pick(int fewest = 1)
     {
-        int size = 1;
+        int size = fewest;
         while (size < MostTrains && random.NextDouble() < (size == 1 ? ChanceOfSecond : ChanceOfAnother)) size++;
         _trains.Clear();
         int late = random.NextDouble() < ShareAtWaits ? FindLateOperation() : -1, use = FindWaitBehind(late);
@@ -39,6 +49,7 @@ internal sealed class TrainPicker(OperationGraph graph, FreeRun freeRun, Plan pl
 
     private int AnyTrain()
     {
+        if (_disturbed.Count > 0) return _disturbed[random.Next(_disturbed.Count)];
         int train;
         do train = random.Next(graph.TrainCount);
         while (!plan.Contains(graph.Entry(train)));
@@ -80,8 +91,10 @@ internal sealed class TrainPicker(OperationGraph graph, FreeRun freeRun, Plan pl
         {
             int operation = _priced[random.Next(_priced.Length)];
             if (!plan.Contains(operation)) continue;
-            long unavoidable = Math.Min(graph.Cost(operation, freeRun.Outlooks[operation].Earliest), freeRun.LeastCost(graph.Operations[operation].Train));
-            long excess = graph.Cost(operation, plan.Start(operation)) - unavoidable;
+            long usual = _undisturbed?.Contains(operation) == true
+                ? graph.Cost(operation, _undisturbed.Start(operation))
+                : Math.Min(graph.Cost(operation, freeRun.Outlooks[operation].Earliest), freeRun.LeastCost(graph.Operations[operation].Train));
+            long excess = graph.Cost(operation, plan.Start(operation)) - usual;
             if (excess <= 0) continue;
             found++;
             if (Draws(Math.Sqrt(excess), ref sum)) chosen = operation;
