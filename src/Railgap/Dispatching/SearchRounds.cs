@@ -20,6 +20,7 @@ internal sealed class SearchRounds(OperationGraph graph, FreeRun freeRun, Incumb
 
     private TimeSpan Left => options.TimeLimit - clock.Elapsed;
 
+    // More threads than cores or trains would only spoil each other's moves.
     private int Threads => Math.Min(options.Threads, Math.Min(Environment.ProcessorCount, graph.TrainCount));
 
     /// <returns>Why no plan exists, if that is proven.</returns>

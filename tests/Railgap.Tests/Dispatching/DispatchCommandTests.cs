@@ -42,6 +42,7 @@ public sealed class DispatchCommandTests : IDisposable
             {"events": [{"time": 0, "train": 0, "operation": 0}, {"time": 0, "train": 1, "operation": 0}, {"time": 5, "train": 0, "operation": 1}, {"time": 5, "train": 1, "operation": 1}]}
             """);
         var run = Run.Railgap("check", TwoTrainsStartingOnOneTrack(), "--solution", _folder["s.json"], "--report", _folder["r.html"], "--json");
+        Assert.Contains("Resources held", File.ReadAllText(_folder["r.html"]));
         JsonNode conflict = Assert.Single(run.Json["conflicts"]!.AsArray())!;
         Assert.Equal(
             (1, "resource", "a", """["0","1"]""", 0, 5),

@@ -26,7 +26,7 @@ public class DispatchOracleTests
         int missed = 0;
         foreach (var (seed, problem, optimum) in Cases.Value.Where(c => c.Optimum is not null))
         {
-            DispatchResult result = DispatchSolver.Solve(problem, Problems.Patient with { Proves = false, MostRounds = 3 });
+            DispatchResult result = DispatchSolver.Solve(problem, Problems.Patient with { Proves = false, MostRounds = 2 });
             Assert.True(result.Bound <= optimum && !(result.Objective < optimum), $"seed {seed}");
             if (result.Objective != optimum) missed++;
         }

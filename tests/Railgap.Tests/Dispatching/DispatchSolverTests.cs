@@ -49,6 +49,14 @@ public class DispatchSolverTests
     }
 
     [Fact]
+    public void A_train_that_would_block_the_line_for_hours_is_sent_after_all_the_others()
+    {
+        Operation[][] trains = [Chain(On("line", 20_000)), .. Enumerable.Range(1, 30).Select(i => Chain(On("line", 100) with { EarliestStart = 200 * i }))];
+        DispatchResult result = DispatchSolver.Solve(Of(trains), SearchOnly);
+        Assert.Equal(Enumerable.Range(1, 30).Sum(i => (200 * i) + 100) + 6100 + 20_000, result.Objective);
+    }
+
+    [Fact]
     public void A_deadlock_is_proven_and_blamed_on_its_two_trains_only()
     {
         DispatchProblem problem = Of(Chain(StartsOn("x", 5)), Chain(StartsOn("a", 5), On("b", 5)), Chain(StartsOn("y", 5)), Chain(StartsOn("b", 5), On("a", 5)));
@@ -122,7 +130,8 @@ public class DispatchSolverTests
             var afresh = new Annealer(graph, new FreeRun(graph), 0);
             for (int move = 0; move < 100; move++)
             {
-                both[move % 2].Move(0);
+                if (move < 90) both[move % 2].Move(0);
+                else both[move % 2].Kick();
                 Plan plan = both[move % 2].Plan;
                 afresh.FirstPlan.Follow(Schedule.Of(plan).InOrder());
                 Assert.Equal(afresh.Plan.Cost, plan.Cost);
