@@ -7,7 +7,6 @@ namespace Railgap.Formats.Displib;
 /// <summary>A value in a JSON file that knows where it stands, so that an error can say <c>trains[3][12].min_duration</c>.</summary>
 internal sealed class JsonPlace
 {
-    private const int MostMegabytes = 200;
     private const int DeepestNesting = 16;
     private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
 
@@ -28,7 +27,6 @@ internal sealed class JsonPlace
     public static T ReadFile<T>(string path, Func<JsonPlace, T> read)
     {
         if (!File.Exists(path)) throw new InputException(path, Directory.Exists(path) ? "This is a folder." : "There is no such file.", "Name a DISPLIB .json file.");
-        if (new FileInfo(path).Length > MostMegabytes * 1_000_000L) throw new InputException(path, $"The file is larger than {MostMegabytes} MB.", "Split the problem by time or by area.");
         using JsonDocument document = Parse(path);
         return read(new JsonPlace(document.RootElement, null, path));
     }
@@ -87,7 +85,8 @@ internal sealed class JsonPlace
     {
         try
         {
-            return JsonDocument.Parse(File.ReadAllText(path, StrictUtf8), new JsonDocumentOptions { MaxDepth = DeepestNesting, AllowDuplicateProperties = false });
+            using var text = new StreamReader(new MemoryStream(Limits.ReadFile(path)), StrictUtf8);
+            return JsonDocument.Parse(text.ReadToEnd(), new JsonDocumentOptions { MaxDepth = DeepestNesting, AllowDuplicateProperties = false });
         }
         catch (DecoderFallbackException)
         {

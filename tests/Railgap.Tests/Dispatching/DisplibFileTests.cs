@@ -45,8 +45,8 @@ public sealed class DisplibFileTests : IDisposable
     [Fact]
     public void A_file_beyond_the_size_limit_is_refused_unread()
     {
-        using (FileStream file = File.Create(_folder["big.json"])) file.SetLength(200_000_001);
-        Assert.Contains("larger than 200 MB", Assert.Throws<InputException>(() => DisplibFile.ReadProblem(_folder["big.json"])).Message);
+        using (FileStream file = File.Create(_folder["big.json"])) file.SetLength(Limits.FileBytes + 1);
+        Assert.Contains("beyond the limit", Assert.Throws<InputException>(() => DisplibFile.ReadProblem(_folder["big.json"])).Message);
     }
 
     [Theory]
