@@ -7,6 +7,7 @@ using Railgap.Formats.Scenarios;
 using Railgap.Formats.Tables;
 using Railgap.Freight;
 using Railgap.Model;
+using Railgap.Reports.Builders;
 using Railgap.Solving;
 
 namespace Railgap.Cli.Commands;
@@ -41,6 +42,7 @@ internal sealed class FreightCommand() : Question("freight", "Put freight trains
         return new Outcome(code, FreightSummary.Of(problem, result), () => FreightJson.Of(result))
         {
             Result = result.Status is Status.Optimal or Status.Feasible ? () => FreightTables.Write(request.Scenario, problem, result) : null,
+            Report = () => FreightReport.Of(problem, result),
         };
     }
 

@@ -3,6 +3,7 @@ using Railgap.Cli.Hosting;
 using Railgap.Formats.Scenarios;
 using Railgap.Freight;
 using Railgap.Model;
+using Railgap.Reports.Builders;
 
 namespace Railgap.Cli.Commands;
 
@@ -15,8 +16,10 @@ internal sealed class SlotCheck : IScenarioCheck
         Timetable timetable = SlotTables.ReadTimetable(request.Scenario);
         List<Slot> slots = SlotTables.Read(request.Scenario, timetable);
         List<FreightPath> paths = request.Scenario.Has(FreightTables.Freight) ? FreightTables.Read(request.Scenario).Earlier : [];
-        return new Findings(
-            Words.Count(slots.Count, "slot") + (paths.Count > 0 ? $" and {Words.Count(paths.Count, "freight path")}" : ""),
-            [.. SlotChecker.Check(timetable, slots), .. paths.SelectMany(path => ChainRules.Check(path, timetable.Network))]);
+        List<Conflict> conflicts = [.. SlotChecker.Check(timetable, slots), .. paths.SelectMany(path => ChainRules.Check(path, timetable.Network))];
+        return new Findings(Words.Count(slots.Count, "slot") + (paths.Count > 0 ? $" and {Words.Count(paths.Count, "freight path")}" : ""), conflicts)
+        {
+            Report = () => FreightReport.Of(timetable, slots, conflicts),
+        };
     }
 }

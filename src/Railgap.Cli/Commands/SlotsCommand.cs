@@ -6,6 +6,7 @@ using Railgap.Formats.Scenarios;
 using Railgap.Formats.Tables;
 using Railgap.Freight;
 using Railgap.Model;
+using Railgap.Reports.Builders;
 using Railgap.Solving;
 
 namespace Railgap.Cli.Commands;
@@ -41,6 +42,7 @@ internal sealed class SlotsCommand() : Question("slots", "Build a conflict-free 
         return new Outcome(Outcome.CodeFor(result.Status), Summary(result, options, network), () => FreightJson.Of(result, network))
         {
             Result = result.Status == Status.Feasible ? () => request.Scenario.With(SlotTables.Write(result.Slots)) : null,
+            Report = () => FreightReport.Of(problem, result),
         };
     }
 
