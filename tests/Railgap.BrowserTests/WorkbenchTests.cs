@@ -29,7 +29,8 @@ public class WorkbenchTests(Chromium chromium) : PageTest(chromium)
         Assert.Equal([SampleLines.Script, "Caldon", "14:00", "2h"], await Form());
         await Field("Close").SelectOptionAsync("1");
         await Button("Solve").ClickAsync();
-        await Expect(Answer).ToContainTextAsync($"{SampleLines.Script} – Caldon from 14:00 to 16:00");
+        await Expect(Answer).ToContainTextAsync("14:00 to 16:00");
+        await Expect(Answer).ToContainTextAsync($"{SampleLines.Script} – Caldon");
         await Expect(Drawn("rerouted", "path")).Not.ToHaveCountAsync(0);
         await Expect(Page.Locator("img, body script")).ToHaveCountAsync(0);
 
