@@ -45,6 +45,7 @@ internal abstract class Question(string name, string description) : Verb(name, d
         try
         {
             outcome = AnswerFromDisk(input, new Request(arguments, scenario, progress, terminal.Stop));
+            if (target is not null) outcome.Result?.Invoke().Save(target);
         }
         finally
         {
@@ -52,11 +53,7 @@ internal abstract class Question(string name, string description) : Verb(name, d
             foreach (string warning in scenario.IsValueCreated ? scenario.Value.Warnings : []) terminal.Error.WriteLine($"warning: {warning}");
         }
 
-        if (target is not null)
-        {
-            outcome.Result?.Invoke().Save(target);
-            terminal.Error.WriteLine(outcome.Result is null ? $"There is no result to write to {target}." : $"Wrote {target}");
-        }
+        if (target is not null) terminal.Error.WriteLine(outcome.Result is null ? $"There is no result to write to {target}." : $"Wrote {target}");
         _report.Write(arguments, Name, input, outcome, progress.History, terminal);
         terminal.Out.WriteLine(arguments.GetValue(_json) ? ResultJson.ToText(outcome.Json()) : outcome.Summary.TrimEnd());
         return outcome.Code;

@@ -6,12 +6,12 @@ using Railgap.Solving;
 namespace Railgap.Cli.Hosting;
 
 /// <summary>The options of every command that searches.</summary>
-internal sealed class SearchFlags
+internal sealed class SearchFlags(string timeLimitHelp = "When to stop improving. Default: 10s.")
 {
     private const int MostThreads = 256;
     private static readonly Duration Longest = Duration.FromHours(7 * 24);
 
-    private readonly Option<string> _timeLimit = new("--time-limit") { Description = "When to stop improving. Default: 10s.", HelpName = "duration" };
+    private readonly Option<string> _timeLimit = new("--time-limit") { Description = timeLimitHelp, HelpName = "duration" };
     private readonly Option<string> _seed = new("--seed") { Description = "Chooses the random decisions. Default: 0.", HelpName = "number" };
     private readonly Option<string> _threads = new("--threads") { Description = "How many threads to use. Default: one for each core.", HelpName = "number" };
 

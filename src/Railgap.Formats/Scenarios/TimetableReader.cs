@@ -144,8 +144,7 @@ internal sealed class TimetableReader
         var known = new NameIndex<Train>("train in the timetable named", trains.Values, train => train.Id);
         scenario.ReadIfPresent(TimetableTables.Trains, row =>
         {
-            var (weight, extension, penalty) = (row.OptionalNumber("weight", 0, 1_000_000) ?? 1, row.OptionalDuration("max_extension"), row.OptionalDuration("cancel_penalty"));
-            if (decimal.Round(weight, 3) != weight) row.Fault("weight", "A weight has at most three decimals.", "Round it.");
+            var (weight, extension, penalty) = (row.Weight("weight"), row.OptionalDuration("max_extension"), row.OptionalDuration("cancel_penalty"));
             Train train = row.Lookup("train", known);
             return trains[train.Id] = train with { Name = row.OptionalText("name"), Weight = weight, MaxExtension = extension, CancelPenalty = penalty };
         });

@@ -20,10 +20,11 @@ public static class RescheduleSolver
     {
         var clock = Stopwatch.StartNew();
         options ??= new RescheduleOptions();
-        var deadline = Deadline.After(options.TimeLimit, cancellation);
         problem = problem.Spelt();
         Instance at = InstanceBuilder.Build(problem);
         var plannedConflicts = RevisionChecker.Check(RevisedTimetable.Unchanged(problem.Timetable), [], problem.Connections);
+        // Checking the plan at the end takes about as long as all of the above.
+        var deadline = Deadline.After(options.TimeLimit - clock.Elapsed - TimeSpan.FromTicks(Math.Min(clock.Elapsed.Ticks, options.TimeLimit.Ticks / 10)), cancellation);
 
         RescheduleResult result;
         decimal? baseline = plannedConflicts.Count == 0 ? 0 : null;

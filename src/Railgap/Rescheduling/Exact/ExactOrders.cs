@@ -14,6 +14,7 @@ internal sealed class ExactOrders(ExactModel exact, Plan plan, IReadOnlyList<int
     private readonly Dictionary<(int, int), ILiteral> _orders = [];
     private readonly HashSet<(int, int)> _pairs = [];
     private readonly HashSet<string> _crowds = [];
+    private readonly Dictionary<Resource, int[]> _shown = [];
     private readonly HashSet<Link> _links = [];
     private readonly List<Precedence> _precedences = [];
 
@@ -28,11 +29,11 @@ internal sealed class ExactOrders(ExactModel exact, Plan plan, IReadOnlyList<int
         {
             foreach (Link link in (_at.LinksAt[e] ?? []).Where(link => IsShown(link.From) && IsShown(link.To))) Add(link);
             if (_at.ResourceOf[e] is not { Capacity: <= 1 } resource) continue;
-            foreach (int other in resource.Uses.Concat(resource.Blocks))
+            foreach (int other in _shown.TryGetValue(resource, out int[]? uses) ? uses : _shown[resource] = [.. resource.Uses.Concat(resource.Blocks).Where(IsShown)])
             {
                 bool near = Math.Max(e, other) >= _at.FirstBlock
                     || (Math.Min(time[e], _at.Planned[e]) < Math.Max(time[other + 1], _at.Planned[other + 1]) + margin && Math.Min(time[other], _at.Planned[other]) < Math.Max(time[e + 1], _at.Planned[e + 1]) + margin);
-                if (near && IsShown(other) && !IsMate(e, other) && !_finder.SameTrain(e, other)) Separate(e, other);
+                if (near && !IsMate(e, other) && !_finder.SameTrain(e, other)) Separate(e, other);
             }
         }
     }

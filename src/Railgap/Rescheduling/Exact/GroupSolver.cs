@@ -5,6 +5,9 @@ namespace Railgap.Rescheduling.Exact;
 /// <summary>Finds a best plan for one group: by branching on clashes where that is exact and quick, and otherwise with CP-SAT.</summary>
 internal sealed class GroupSolver
 {
+    /// <summary>A cautious figure for building a model, which cannot be interrupted and so must fit into the attempt.</summary>
+    private static readonly TimeSpan BuildTimePerEvent = TimeSpan.FromMicroseconds(100);
+
     private readonly Instance _at;
     private readonly Workshop _shop;
 
@@ -50,6 +53,7 @@ internal sealed class GroupSolver
     {
         if (group.Exact is null)
         {
+            if (deadline.Remaining < BuildTimePerEvent * group.Members.Sum(m => _at.Members[m].End - _at.Members[m].First)) return Verdict.Open;
             var alone = new Plan(_at);
             foreach (var (m, member) in _at.Members.Index()) alone.Hide(m, !member.IsFixed);
             foreach (int member in group.Members) alone.Hide(member, false);
