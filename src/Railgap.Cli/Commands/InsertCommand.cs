@@ -25,9 +25,11 @@ internal sealed class InsertCommand() : Question("insert", "Put extra trains thr
     private readonly Option<string> _like = new("--like") { Description = "The train that --saturate copies. Default: the last extra train.", HelpName = "train" };
     private readonly Option<string> _from = new("--from") { Description = "The earliest arrival of a copy. Default: that train's arrival.", HelpName = "time" };
     private readonly Option<string> _to = new("--to") { Description = "The latest arrival of a copy. Default: --until, or the end of that day.", HelpName = "time" };
-    private readonly SearchFlags _search = new();
 
-    public override IEnumerable<Option> Options => [_rule, _until, _recorded, _runs, _saturate, _like, _from, _to, .. _search.Options.Select(WithoutDefaultLimit)];
+    /// <summary>A default limit would make a seed's result depend on the machine.</summary>
+    private readonly SearchFlags _search = new("When to stop, keeping the trains and days that are done. Default: no limit.");
+
+    public override IEnumerable<Option> Options => [_rule, _until, _recorded, _runs, _saturate, _like, _from, _to, .. _search.Options];
 
     public override Outcome Answer(Request request)
     {
@@ -53,13 +55,6 @@ internal sealed class InsertCommand() : Question("insert", "Put extra trains thr
             Result = result.Status is Status.Infeasible or Status.Unknown ? null : () => InsertionWriter.Apply(request.Scenario, problem, result, options.ReleaseRule),
             Report = () => StationReport.Of(problem, result),
         };
-    }
-
-    /// <summary>A default limit would make a seed's result depend on the machine.</summary>
-    private static Option WithoutDefaultLimit(Option option)
-    {
-        if (option.Name == "--time-limit") option.Description = "When to stop, keeping the trains and days that are done. Default: no limit.";
-        return option;
     }
 
     private static ExitCode CodeFor(InsertionResult result) =>

@@ -11,14 +11,20 @@ internal static class OutputPath
     /// <summary>For a scenario written by <c>--out</c>.</summary>
     public static void CheckScenario(string target, string input, bool overwrite)
     {
-        bool isFile = ScenarioFiles.IsWorkbook(target) || ScenarioFiles.IsZip(target);
-        CheckPlace(Option, target, isFile);
-        if (!isFile && !Directory.Exists(target) && Path.GetExtension(target).ToLowerInvariant() is ".csv" or ".xls" or ".ods" or ".json" or ".html")
-            throw new InputException(Option, "A scenario cannot be written in this format.", "Name a folder, or a file that ends in .xlsx.", target);
+        CheckNewScenario(Option, target);
         if (overwrite) return;
+        bool isFile = IsOneFile(target);
         if (Same(target, input) || (!isFile && HoldsInput(target, input))) throw new InputException(Option, "This is the input.", Elsewhere, target);
         if (isFile && File.Exists(target) && new FileInfo(target).Length > 0 && !IsScenario(target))
             throw new InputException(Option, "This file exists, and holds no Railgap scenario.", Elsewhere, target);
+    }
+
+    /// <summary>Whether a scenario can be written there at all.</summary>
+    public static void CheckNewScenario(string option, string target)
+    {
+        CheckPlace(option, target, IsOneFile(target));
+        if (!Directory.Exists(target) && Path.GetExtension(target).ToLowerInvariant() is ".csv" or ".xls" or ".ods" or ".json" or ".html")
+            throw new InputException(option, "A scenario cannot be written in this format.", "Name a folder, or a file that ends in .xlsx.", target);
     }
 
     /// <summary>For a single file, such as a report.</summary>
@@ -28,6 +34,8 @@ internal static class OutputPath
         if (Same(target, input) || (Directory.Exists(input) && ScenarioFiles.CsvFilesIn(input).Any(file => Same(target, file.Path))))
             throw new InputException(option, "This is the input.", "Name another file.", target);
     }
+
+    private static bool IsOneFile(string scenario) => ScenarioFiles.IsWorkbook(scenario) || ScenarioFiles.IsZip(scenario);
 
     private static void CheckPlace(string option, string target, bool isFile)
     {

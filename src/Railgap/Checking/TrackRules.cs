@@ -33,7 +33,7 @@ internal static class TrackRules
         }
         if (!a.Overlaps(b)) return null;
         var both = new Interval(b.Start, Time.Min(a.End, b.End));
-        return first.Forward == second.Forward ? Report("following", both, "are in the section together") : Report("opposing", both, "meet head on");
+        return first.Forward == second.Forward ? Report("following", both, "are in the section together") : Report("opposing", both, "oppose each other");
 
         Conflict Report(string rule, Interval span, string fault) => new(
             rule, first.Section.Id, [first.Train.Id, second.Train.Id], span,
