@@ -169,7 +169,7 @@ public class FreightCommandTests
     public void A_plan_on_conflicting_slots_comes_with_a_warning()
     {
         using var scenario = Line("there,A,B,7:00,7:10\nback,B,A,7:05,7:15", "F,A,B,7:00\nG,B,A,7:00");
-        Assert.Contains("meet head on", Freight(scenario.Path).Error);
+        Assert.Contains("oppose each other", Freight(scenario.Path).Error);
     }
 
     [Theory]

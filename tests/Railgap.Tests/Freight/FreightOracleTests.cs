@@ -1,3 +1,4 @@
+using Railgap.Checking;
 using Railgap.Freight;
 using Railgap.Freight.Routing;
 using Railgap.Oracles.Freight;
@@ -92,7 +93,7 @@ public class FreightOracleTests
             plan = new SlotModel(contest, Goal.MostTrains, everything, plan, 0).Solve(deadline).Plan!;
             plan = new SlotModel(contest, Goal.LeastCost(plan.LeftOut), everything, plan, 0).Solve(deadline).Plan!;
             FreightResult result = FreightSolver.Plan(catalogue, contest.PathsOf(plan), plan.Starts, random.Weights, 0, 0);
-            Assert.Empty(Checking.FreightChecker.Check(problem, result.Paths, result.Closures));
+            Assert.Empty(FreightChecker.Check(problem, result.Paths, result.Closures));
             Assert.Equal((seed, expected.Paths.Count, expected.Objective), (seed, result.Paths.Count, result.Objective));
         }
     }

@@ -1,3 +1,4 @@
+using Railgap.Checking;
 using Railgap.Freight;
 using Railgap.Model;
 
@@ -37,7 +38,7 @@ internal sealed class RandomFreight(int seed)
         {
             Slot run = NewSlot("", network);
             var train = new Train($"P{i}", [new Call(run.From, run.Departure, run.Departure), new Call(run.To, run.Arrival, run.Arrival + Minutes(0, 25))]);
-            if (Checking.TimetableChecker.Check(new Timetable(network, [.. timetabled, train])).Count == 0) timetabled.Add(train);
+            if (TimetableChecker.Check(new Timetable(network, [.. timetabled, train])).Count == 0) timetabled.Add(train);
         }
         return new FreightProblem(new Timetable(network, timetabled), slots,
             Enumerable.Range(0, Trains).Select(i => NewTrain($"F{i}", network, slots)), Enumerable.Range(0, Surroundings ? _random.Next(4) : 0).Select(i => NewClosure(i, network)));

@@ -53,7 +53,7 @@ public sealed class SampleTests : IDisposable
         var works = new Closure("Tamping", [new ClosedTrack("BRK-MIL", 1)], Duration.FromHours(2), Time.At(9), Time.At(14));
         RescheduleResult result = RescheduleSolver.Solve(new RescheduleProblem(timetable, [works]));
         Console.WriteLine($"{result.Status}: close at {result.Closures[0].EarliestStart}, for {result.Objective} s");
-        Assert.InRange(result.Closures[0].EarliestStart, Time.At(9), Time.At(14));
+        Assert.InRange(result.Closures[0].EarliestStart.Seconds, 9 * 3600, 14 * 3600);
     }
 
     [Fact]
