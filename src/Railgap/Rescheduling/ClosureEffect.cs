@@ -5,13 +5,12 @@ namespace Railgap.Rescheduling;
 /// <summary>What one closure does to the timetable.</summary>
 /// <param name="Closure">Fixed at its chosen start.</param>
 /// <param name="Trains">Those that it disturbs, directly or through others.</param>
+/// <param name="Tally">What happens to them. One that is cut short counts only if that is around these works.</param>
 /// <param name="LineTrains">How many trains use the closed place at any time.</param>
 /// <param name="Share">The part of those that it disturbs, from 0 to 1.</param>
-internal sealed record ClosureEffect(Closure Closure, IReadOnlyList<TrainEffect> Trains, int LineTrains, double Share)
+internal sealed record ClosureEffect(Closure Closure, IReadOnlyList<TrainEffect> Trains, Tally Tally, int LineTrains, double Share)
 {
     public IReadOnlyList<Interval> Spans { get; } = [.. Closure.Spans(Closure.EarliestStart)];
-
-    public Tally Tally { get; } = Tally.Of(Trains);
 
     public static IReadOnlyList<ClosureEffect> For(RescheduleResult result)
     {
@@ -22,7 +21,9 @@ internal sealed record ClosureEffect(Closure Closure, IReadOnlyList<TrainEffect>
             HashSet<string> onLine = [.. closure.Tracks.SelectMany(track => bySection[track.Section]),
                 .. planned.Trains.Where(train => closure.StationTracks.Count > 0 && train.Calls.Any(call => closure.StationTracks.Contains(call.Station))).Select(train => train.Id)];
             List<TrainEffect> trains = [.. result.Effects.Where(effect => effect.Closures.Contains(closure.Id))];
-            return new ClosureEffect(closure, trains, onLine.Count, trains.Count(effect => onLine.Contains(effect.Train.Id)) / Math.Max(1.0, onLine.Count));
+            int cutHere = trains.Count(effect => effect.IsCutShort
+                && effect.Gaps.SelectMany(gap => planned.Legs(effect.Train).Take(gap.From..gap.To)).Any(leg => closure.Tracks.Any(track => track.Section == leg.Section.Id)));
+            return new ClosureEffect(closure, trains, Tally.Of(trains) with { CutShort = cutHere }, onLine.Count, trains.Count(effect => onLine.Contains(effect.Train.Id)) / Math.Max(1.0, onLine.Count));
         })];
     }
 }

@@ -23,7 +23,8 @@ public class ManualTests
         {
             var run = Run.Railgap([.. Run.Split(command)[1..].Select(word =>
                 word.StartsWith("examples/", StringComparison.Ordinal) ? Path.Combine(Repository.Root, word) : word.StartsWith("out/", StringComparison.Ordinal) ? folder[word] : word)]);
-            Assert.True(run.Code == 0 || (run.Code == 1 && !command.StartsWith("railgap check", StringComparison.Ordinal)), $"{command}\n{run.Out}{run.Error}");
+            // The freight example shows why a train is left out.
+            Assert.True(run.Code == 0 || (run.Code == 1 && command.StartsWith("railgap freight", StringComparison.Ordinal)), $"{command}\n{run.Out}{run.Error}");
             Assert.NotEqual("", run.Out);
         }
     }

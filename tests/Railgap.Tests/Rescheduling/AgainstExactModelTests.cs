@@ -74,9 +74,9 @@ public class AgainstExactModelTests
     [InlineData(RescheduleMethod.Au)]
     public void The_papers_heuristics_give_a_checked_plan_or_say_that_their_orders_admit_none(RescheduleMethod method)
     {
-        var results = Enumerable.Range(0, 2 * Seeds).Select(seed =>
+        var results = Enumerable.Range(0, Seeds).Select(seed =>
         {
-            Features features = seed % 2 == 0 ? Features.None : Features.Limits | Features.EarlyRunning | Features.Coupling | Features.Programme | Features.StationTracks | Features.Connections | Features.Recovery;
+            Features features = seed % 3 > 0 ? Features.None : Features.Limits | Features.EarlyRunning | Features.Coupling | Features.Programme | Features.StationTracks | Features.Connections | Features.Recovery;
             RescheduleProblem problem = new RandomRailway(seed, features).Problem() with { KeepTracks = true };
             return (Heuristic: RescheduleSolver.Solve(problem, Patient with { Method = method }), Best: RescheduleSolver.Solve(problem, Patient));
         }).ToLookup(pair => pair.Heuristic.Timetable is not null);

@@ -17,8 +17,7 @@ internal sealed class Prover
     private readonly GroupSolver _solver;
     private readonly Plan _relaxed;
     private readonly ClashFinder _finder;
-    private readonly Group?[] _groupOf;
-    private readonly List<Group> _groups = [];
+    private readonly Grouping _groups;
     private readonly HashSet<int> _moved;
     private long _bound;
     private volatile bool _breaksTies;
@@ -29,7 +28,7 @@ internal sealed class Prover
         _solver = new GroupSolver(at, random);
         _relaxed = new Plan(at);
         _finder = new ClashFinder(_relaxed);
-        _groupOf = new Group?[at.Members.Length];
+        _groups = new Grouping(at);
         _moved = [.. Enumerable.Range(0, at.Members.Length)];
     }
 
@@ -49,9 +48,9 @@ internal sealed class Prover
         {
             Plan? known = _incumbent.Copy();
             if (!_breaksTies && known is not null && _incumbent.Cost.Delay <= Bound) BeginTies(known);
-            if (_groups.TrueForAll(group => group.IsSolved || group.Attempts > 0)) Join(known);
+            if (_groups.All.TrueForAll(group => group.IsSolved || group.Attempts > 0)) Join(known);
             if (IsFinished) return;
-            if (_groups.Where(group => !group.IsSolved).MinBy(group => (group.Attempts, group.Members.Length)) is { } next)
+            if (_groups.All.Where(group => !group.IsSolved).MinBy(group => (group.Attempts, group.Members.Length)) is { } next)
             {
                 Attempt(next, known, end);
                 continue;
@@ -64,7 +63,7 @@ internal sealed class Prover
     private void BeginTies(Plan known)
     {
         _breaksTies = true;
-        foreach (Group group in _groups) (group.IsSolved, group.Attempts, group.Exact) = (false, 0, null);
+        foreach (Group group in _groups.All) (group.IsSolved, group.Attempts, group.Exact) = (false, 0, null);
         IsFinished = known.TotalCost().Untidiness == 0;
     }
 
@@ -85,7 +84,7 @@ internal sealed class Prover
         if (verdict is Verdict.Solved or Verdict.Confirmed) (group.IsSolved, group.Exact, group.Bound) = (true, null, _relaxed.CostOf(group.Members).Delay);
         else group.Attempts++;
 
-        long bound = _groups.Sum(g => g.Bound);
+        long bound = _groups.All.Sum(g => g.Bound);
         if (bound > Interlocked.Exchange(ref _bound, bound)) _boundRose();
     }
 
@@ -106,45 +105,30 @@ internal sealed class Prover
     private void Join(Plan? known)
     {
         // Where the incumbent is as good, its version fits the other groups' better than the one that was found.
-        foreach (Group group in _groups.Where(group => group.IsSolved && known is not null && Compare(known.CostOf(group.Members)) <= Compare(_relaxed.CostOf(group.Members))))
+        foreach (Group group in _groups.All.Where(group => group.IsSolved && known is not null && Compare(known.CostOf(group.Members)) <= Compare(_relaxed.CostOf(group.Members))))
         {
             if (!Array.TrueForAll(group.Members, m => _relaxed.Agrees(known!, m))) Adopt(group, known!);
         }
-        bool[] open = Array.ConvertAll(_groupOf, group => group is { IsSolved: false } && !(group.IsPlaced && known is null));
-        foreach (int m in Enumerable.Range(0, open.Length).Where(m => _groupOf[m] is not null)) _relaxed.Hide(m, open[m]);
+        bool[] open = Array.ConvertAll(_groups.Of, group => group is { IsSolved: false } && !(group.IsPlaced && known is null));
+        foreach (int m in Enumerable.Range(0, open.Length).Where(m => _groups.Of[m] is not null)) _relaxed.Hide(m, open[m]);
         _relaxed.MeasureReach();
 
-        var sets = new DisjointSets(_at.Members.Length);
-        HashSet<int> clashing = [];
         List<int> parties = [];
-        foreach (Clash clash in _moved.Where(m => !open[m]).SelectMany(_finder.All))
+        List<int[]> clashes = [];
+        foreach (int member in _moved.Where(m => !open[m]).ToList())
         {
-            _finder.Parties(clash, parties);
-            int[] members = [.. parties.Select(e => _at.MemberOf[e]).Where(m => !_at.Members[m].IsFixed)];
-            if (members.Length == 0) (Impossible, IsFinished) = ([], true);
-            foreach (int member in members.SelectMany(WithGroup))
+            int before = clashes.Count;
+            foreach (Clash clash in _finder.All(member))
             {
-                sets.Join(member, members[0]);
-                clashing.Add(member);
+                _finder.Parties(clash, parties);
+                clashes.Add([.. parties.Select(e => _at.MemberOf[e]).Where(m => !_at.Members[m].IsFixed).Distinct().Order()]);
             }
+            if (clashes.Count == before) _moved.Remove(member);
         }
-        _moved.RemoveWhere(m => !open[m]);
         foreach (int m in Enumerable.Range(0, open.Length).Where(m => open[m])) _relaxed.Hide(m, false);
-        foreach (var members in clashing.Order().GroupBy(sets.Root)) Form([.. members]);
+        if (clashes.Exists(members => members.Length == 0)) (Impossible, IsFinished) = ([], true);
+        else if (clashes.Count > 0) _groups.Join(clashes);
 
         Cost Compare(Cost cost) => _breaksTies ? cost : cost.DelayOnly;
-    }
-
-    /// <summary>A closure that may move would dodge the trains in its group, so it starts out with all that it can meet.</summary>
-    private int[] WithGroup(int member) =>
-        _groupOf[member]?.Members ?? (_at.Members[member].IsClosure ? [member, .. ClosureStarts.LegsInReach(_at, member).Select(meeting => _at.MemberOf[meeting.Leg]).Distinct().SelectMany(WithGroup)] : [member]);
-
-    private void Form(int[] members)
-    {
-        List<Group> parts = [.. members.Select(m => _groupOf[m]).OfType<Group>().Distinct()];
-        var group = new Group(members, parts.Sum(part => part.Bound));
-        _groups.RemoveAll(parts.Contains);
-        _groups.Add(group);
-        foreach (int member in members) _groupOf[member] = group;
     }
 }
