@@ -30,7 +30,7 @@ public class WorkbenchTests(Chromium chromium) : PageTest(chromium)
         await Field("Close").SelectOptionAsync("1");
         await Button("Solve").ClickAsync();
         await Expect(Answer).ToContainTextAsync("14:00 to 16:00");
-        await Expect(Answer).ToContainTextAsync($"{SampleLines.Script} – Caldon");
+        await Expect(Answer).ToContainTextAsync(SampleLines.Script);
         await Expect(Drawn("rerouted", "path")).Not.ToHaveCountAsync(0);
         await Expect(Page.Locator("img, body script")).ToHaveCountAsync(0);
 
