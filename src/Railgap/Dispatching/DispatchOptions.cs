@@ -11,10 +11,10 @@ public sealed record DispatchOptions : SearchOptions
     /// <summary>False leaves out the exact model, so that the search can be judged alone.</summary>
     internal bool Proves { get; init; } = true;
 
-    /// <summary>The solver's share of a time limit that covers a whole run. Checking and writing a plan take less time than reading its problem did.</summary>
+    /// <summary>The solver's share of a time limit that covers a whole run. Checking and writing a plan take a fraction of the time that reading its problem did.</summary>
     internal DispatchOptions After(TimeSpan startUp, TimeSpan reading)
     {
-        TimeSpan left = TimeLimit - startUp - reading, toFinish = reading + TimeSpan.FromSeconds(0.1);
+        TimeSpan left = TimeLimit - startUp - reading, toFinish = (reading / 2) + TimeSpan.FromSeconds(0.15);
         return this with { TimeLimit = left > 2 * toFinish ? left - toFinish : left / 2 };
     }
 }

@@ -14,6 +14,9 @@ internal sealed class SearchRounds(OperationGraph graph, FreeRun freeRun, Incumb
     private const int AttemptsPerStart = 200, MostRoundsBetweenProofs = 10;
     private static readonly TimeSpan ShortestProof = TimeSpan.FromSeconds(1);
 
+    // Loading CP-SAT cannot be interrupted, so it must not begin just before the time limit.
+    private static readonly TimeSpan LoadingTime = TimeSpan.FromSeconds(0.4);
+
     private readonly Random _seeds = new(options.Seed);
     private GroupProof? _proof;
     private TimeSpan _nextProof;
@@ -97,7 +100,7 @@ internal sealed class SearchRounds(OperationGraph graph, FreeRun freeRun, Incumb
     /// <summary>Gives the proof a thread for a while. If there is only one, the search then gets it for as long.</summary>
     private void Prove(Crew crew, TimeSpan wanted, TimeSpan most)
     {
-        if (!options.Proves || !crew.Errand.IsCompleted || IsOver()) return;
+        if (!options.Proves || !crew.Errand.IsCompleted || IsOver() || Left < LoadingTime) return;
         // This brings out any failure of the last attempt.
         crew.Errand.Wait(CancellationToken.None);
         TimeSpan time = wanted < most ? wanted : most;
