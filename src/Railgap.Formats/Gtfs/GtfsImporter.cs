@@ -15,7 +15,7 @@ public static class GtfsImporter
 
     /// <summary>Imports a zip from a stream, which is read to its end and left open.</summary>
     /// <exception cref="InputException">The feed cannot be read, or has no trains on those days.</exception>
-    public static Scenario Import(Stream zip, GtfsOptions options, CancellationToken cancellation = default)
+    public static Scenario ImportZip(Stream zip, GtfsOptions options, CancellationToken cancellation = default)
     {
         const string Source = "feed";
         using var content = new MemoryStream();

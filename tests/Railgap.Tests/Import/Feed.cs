@@ -90,7 +90,7 @@ internal sealed class Feed
         return bytes.ToArray();
     }
 
-    public Scenario Scenario(GtfsOptions? options = null) => GtfsImporter.Import(new MemoryStream(Zip()), options ?? new GtfsOptions { Date = Friday });
+    public Scenario Scenario(GtfsOptions? options = null) => GtfsImporter.ImportZip(new MemoryStream(Zip()), options ?? new GtfsOptions { Date = Friday });
 
     /// <summary>The timetable as read back from the imported tables, and checked.</summary>
     public Timetable Import(GtfsOptions? options = null)

@@ -32,7 +32,7 @@ public class FeedFileTests
     public static TheoryData<string> HabitNames => [.. Habits.Keys];
 
     private static string Tables(byte[] zip) =>
-        string.Join('\n', GtfsImporter.Import(new MemoryStream(zip), Options).Tables.SelectMany(table => table.Rows).Select(row => string.Join(',', row)));
+        string.Join('\n', GtfsImporter.ImportZip(new MemoryStream(zip), Options).Tables.SelectMany(table => table.Rows).Select(row => string.Join(',', row)));
 
     [Theory]
     [MemberData(nameof(HabitNames))]
@@ -115,7 +115,7 @@ public class FeedFileTests
             if (seed % 10 == 0) zip[random.Next(zip.Length)] ^= (byte)random.Next(1, 256);
 
             Scenario? scenario = null;
-            Exception? fault = Record.Exception(() => scenario = GtfsImporter.Import(new MemoryStream(zip), Options));
+            Exception? fault = Record.Exception(() => scenario = GtfsImporter.ImportZip(new MemoryStream(zip), Options));
             Assert.True(fault is null or InputException, $"Seed {seed}: {fault}");
             if (scenario is null) continue;
             Assert.Empty(TimetableChecker.Check(TimetableTables.Read(scenario)));
