@@ -131,7 +131,7 @@ public class DispatchSolverTests
             for (int move = 0; move < 100; move++)
             {
                 if (move < 90) both[move % 2].Move(0);
-                else both[move % 2].Kick();
+                else both[move % 2].Kick(() => false);
                 Plan plan = both[move % 2].Plan;
                 afresh.FirstPlan.Follow(Schedule.Of(plan).InOrder());
                 Assert.Equal(afresh.Plan.Cost, plan.Cost);

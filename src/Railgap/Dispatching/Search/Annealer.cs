@@ -65,7 +65,7 @@ internal sealed class Annealer
     /// It leaves the shared plan, since the other threads must not see the steps.
     /// </summary>
     /// <returns>The number of moves made.</returns>
-    public int Kick()
+    public int Kick(Func<bool> isOver)
     {
         _lastShared = null;
         long before = Plan.Cost;
@@ -79,7 +79,7 @@ internal sealed class Annealer
         _editor.Commit();
         _picker.FocusOnChangesFrom(_beforeKick);
         int moves = 1;
-        for (long idle = 0, lowest = Plan.Cost; idle < MendingPatience && Plan.Cost != before; idle++, moves++)
+        for (long idle = 0, lowest = Plan.Cost; idle < MendingPatience && Plan.Cost != before && !isOver(); idle++, moves++)
         {
             MoveAt(LastTemperature * _graph.BlockingCost);
             if (Plan.Cost < lowest) (lowest, idle) = (Plan.Cost, 0);

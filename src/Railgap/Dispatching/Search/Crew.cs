@@ -36,7 +36,7 @@ internal sealed class Crew(List<Annealer> annealers, Incumbent best, Func<bool> 
             Annealer annealer = annealers[member];
             if (lowest.Cost < seen[member]) annealer.FirstPlan.Follow(lowest.Schedule!.InOrder());
             seen[member] = Math.Min(seen[member], annealer.Plan.Cost);
-            int moves = annealer.Kick();
+            int moves = annealer.Kick(isOver);
             seen[member] = Math.Min(seen[member], annealer.Plan.Cost);
             lowest.Offer(annealer.Plan);
             return moves;
