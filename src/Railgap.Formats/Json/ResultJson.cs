@@ -21,7 +21,7 @@ internal static class ResultJson
     };
 
     /// <summary>A number with no trailing zeros, so that a whole number reads as one in any language.</summary>
-    public static JsonNode? Number(decimal? value) => value is null ? null : JsonValue.Create(value.Value / 1.0000000000000000000000000000m);
+    public static JsonNode? Number(decimal? value) => JsonValue.Create(Result.Trimmed(value));
 
     public static JsonArray Texts(IEnumerable<string> texts) => Array(texts, text => text);
 
