@@ -12,7 +12,7 @@ namespace Railgap.Cli.Commands;
 
 internal sealed class CheckCommand() : Question("check", "List every broken rule, with its place, trains and times.")
 {
-    private readonly List<IScenarioCheck> _checks = Plugins.All<IScenarioCheck>();
+    private readonly List<IScenarioCheck> _checks = [new TimetableCheck(), new StationCheck(), new SlotCheck()];
     private readonly Option<string> _solution = new("--solution") { Description = "Check this DISPLIB solution; the input is then its problem's .json file.", HelpName = "file" };
 
     public override IEnumerable<Option> Options => _checks.SelectMany(check => check.Options);

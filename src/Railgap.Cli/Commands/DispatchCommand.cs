@@ -48,7 +48,7 @@ internal sealed class DispatchCommand() : Verb("dispatch", "Route and order the 
             terminal.Error.WriteLine(result.Objective is null ? $"There is no plan to write to {target}." : $"Wrote {target}");
         }
         Outcome outcome = Present(problem, result, progress.History.FirstOrDefault(step => step.Objective is not null)?.Elapsed + startUp + reading);
-        _report.Write(arguments, Name, input, outcome, progress.History, terminal);
+        _report.Write(arguments, Name, input, outcome, progress.History, [], terminal);
         terminal.Out.WriteLine(arguments.GetValue(_json) ? ResultJson.ToText(outcome.Json()) : outcome.Summary.TrimEnd());
         return outcome.Code;
     }

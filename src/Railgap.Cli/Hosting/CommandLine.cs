@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Railgap.Cli.Commands;
 using Railgap.Formats;
 
 namespace Railgap.Cli.Hosting;
@@ -8,8 +9,6 @@ internal static class CommandLine
 {
     private const int ErrorsShown = 50;
 
-    public static List<Verb> Verbs() => Plugins.All<Verb>();
-
     public static int Run(string[] args, Terminal terminal)
     {
         var root = new Command("railgap", "Railway capacity planning: closures, possession windows, extra trains, freight slots and single track.")
@@ -17,7 +16,7 @@ internal static class CommandLine
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
         };
-        foreach (Verb verb in Verbs())
+        foreach (Verb verb in Verbs.All())
         {
             var command = new Command(verb.Name, verb.Description);
             verb.Declare(command);

@@ -50,13 +50,15 @@ internal abstract class Question(string name, string description) : Verb(name, d
         finally
         {
             progress.Clear();
-            foreach (string warning in scenario.IsValueCreated ? scenario.Value.Warnings : []) terminal.Error.WriteLine($"warning: {warning}");
+            foreach (string warning in Warnings()) terminal.Error.WriteLine($"warning: {warning}");
         }
 
         if (target is not null) terminal.Error.WriteLine(outcome.Result is null ? $"There is no result to write to {target}." : $"Wrote {target}");
-        _report.Write(arguments, Name, input, outcome, progress.History, terminal);
+        _report.Write(arguments, Name, input, outcome, progress.History, Warnings(), terminal);
         terminal.Out.WriteLine(arguments.GetValue(_json) ? ResultJson.ToText(outcome.Json()) : outcome.Summary.TrimEnd());
         return outcome.Code;
+
+        IReadOnlyList<string> Warnings() => scenario.IsValueCreated ? scenario.Value.Warnings : [];
     }
 
     /// <summary>For a question that, on the command line only, also reads files other than a scenario.</summary>

@@ -42,13 +42,18 @@ internal sealed class ReportOutput
         OutputPath.CheckFile(_report.Name, target, input);
     }
 
-    public void Write(ParseResult arguments, string command, string input, Outcome outcome, IReadOnlyList<SearchProgress> history, Terminal terminal)
+    public void Write(ParseResult arguments, string command, string input, Outcome outcome, IReadOnlyList<SearchProgress> history, IEnumerable<string> warnings, Terminal terminal)
     {
         if (arguments.GetValue(_report) is not { } target) return;
-        byte[] html = Encoding.UTF8.GetBytes(HtmlReport.Render(Page(command, input, arguments, outcome, history)));
+        ReportPage page = Page(command, input, arguments, outcome, history) with { Warnings = [.. warnings.Select(warning => WithoutFolders(warning, input))] };
+        byte[] html = Encoding.UTF8.GetBytes(HtmlReport.Render(page));
         WholeFile.Write(target, stream => stream.Write(html));
         terminal.Error.WriteLine($"Wrote {target}");
     }
+
+    /// <summary>A report is sent round, so it does not name the folders above the input.</summary>
+    private static string WithoutFolders(string text, string input) =>
+        Path.TrimEndingDirectorySeparator(input) is var path && path != Path.GetFileName(path) ? text.Replace(path, ShortName(input), StringComparison.Ordinal) : text;
 
     private static string Quote(string word) => word.Length > 0 && word.All(c => char.IsLetterOrDigit(c) || ".,:-_/".Contains(c)) ? word : $"\"{word}\"";
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Completions;
 using System.Net;
 using System.Text.Json;
+using Railgap.Cli.Commands;
 using Railgap.Cli.Hosting;
 
 namespace Railgap.Cli.Workbench;
@@ -9,12 +10,12 @@ namespace Railgap.Cli.Workbench;
 /// <summary>A question with its options filled in, parsed just as on the command line.</summary>
 internal sealed record QuestionForm(Question Question, ParseResult Arguments)
 {
-    public static IReadOnlyList<QuestionInfo> Describe() => [.. Plugins.All<Question>().Select(question => new QuestionInfo(question.Name, question.Description,
+    public static IReadOnlyList<QuestionInfo> Describe() => [.. Verbs.Questions().Select(question => new QuestionInfo(question.Name, question.Description,
         [.. question.Options.Select(option => new OptionInfo(option.Name[2..], option.Description ?? "", HintOf(option), option.Required, KindOf(option)))]))];
 
     public static QuestionForm Fill(string? command, IReadOnlyDictionary<string, JsonElement>? options)
     {
-        List<Question> questions = Plugins.All<Question>();
+        List<Question> questions = Verbs.Questions();
         Question question = questions.Find(q => q.Name == command)
             ?? throw new Refusal(HttpStatusCode.NotFound, $"There is no command '{command}'. Use one of {string.Join(", ", questions.Select(q => q.Name))}.");
         return new QuestionForm(question, Parse(question.Options, options?.Select(option => (option.Key, Texts(option.Key, option.Value))) ?? []));

@@ -1,13 +1,14 @@
 using Railgap.Dispatching;
 using Railgap.Oracles;
 using Railgap.Solving;
+using Railgap.Tests.Support;
 
 namespace Railgap.Tests.Dispatching;
 
 public class DispatchOracleTests
 {
     private static readonly Lazy<List<(int Seed, DispatchProblem Problem, long? Optimum)>> Cases = new(() =>
-        [.. Enumerable.Range(0, 200).Select(seed => (seed, problem: Problems.Tangle(seed))).Select(c => (c.seed, c.problem, DispatchOracle.Solve(c.problem)))]);
+        [.. Enumerable.Range(0, 200 * Effort.Rounds).Select(seed => (seed, problem: Problems.Tangle(seed))).Select(c => (c.seed, c.problem, DispatchOracle.Solve(c.problem)))]);
 
     [Fact]
     public void Random_problems_are_proven_optimal_or_infeasible_as_the_oracle_says()

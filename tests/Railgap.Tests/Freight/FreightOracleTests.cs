@@ -3,14 +3,12 @@ using Railgap.Freight;
 using Railgap.Freight.Routing;
 using Railgap.Oracles.Freight;
 using Railgap.Solving;
+using Railgap.Tests.Support;
 
 namespace Railgap.Tests.Freight;
 
 public class FreightOracleTests
 {
-    /// <summary>More seeds for a longer run by hand.</summary>
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("RAILGAP_FREIGHT_ROUNDS") ?? "1", System.Globalization.CultureInfo.InvariantCulture);
-
     private static FreightOptions Patient(CostWeights weights) => new() { Weights = weights, TimeLimit = TimeSpan.FromMinutes(10), Threads = 1 };
 
     private static decimal? CostOfAll(FreightProblem problem, CostWeights weights) => FreightSolver.Solve(problem, Patient(weights)) is { Status: Status.Optimal } result ? result.Objective : null;
@@ -19,7 +17,7 @@ public class FreightOracleTests
     public void The_papers_programme_agrees_also_where_the_leg_and_travel_limits_bind()
     {
         int legsBind = 0, travelBinds = 0, solvable = 0;
-        for (int seed = 0; seed < 60 * Rounds; seed++)
+        for (int seed = 0; seed < 60 * Effort.Rounds; seed++)
         {
             var random = new RandomFreight(seed) { Trains = 2, Slots = 50 };
             FreightProblem problem = random.Build();
@@ -39,7 +37,7 @@ public class FreightOracleTests
     {
         int loopPays = 0;
         var stopsOnly = new CostWeights(0, 1, 0);
-        for (int seed = 0; seed < 1500 * Rounds && loopPays < 4 * Rounds; seed++)
+        for (int seed = 0; seed < 1500 * Effort.Rounds && loopPays < 4 * Effort.Rounds; seed++)
         {
             FreightProblem problem = new RandomFreight(seed) { Trains = 1, Stations = 6, Slots = 90, Balloon = true }.Build();
             var catalogue = new Catalogue(problem);
@@ -62,7 +60,7 @@ public class FreightOracleTests
     public void Listing_every_chain_gives_the_same_number_of_trains_and_cost(bool surroundings, int trains, int slots, int seeds)
     {
         int partial = 0;
-        for (int seed = 0; seed < seeds * Rounds; seed++)
+        for (int seed = 0; seed < seeds * Effort.Rounds; seed++)
         {
             var random = new RandomFreight(seed) { Surroundings = surroundings, Trains = trains, Slots = slots };
             FreightProblem problem = random.Build();
@@ -79,7 +77,7 @@ public class FreightOracleTests
     [Fact]
     public void The_slot_model_alone_finds_the_same_optimum()
     {
-        for (int seed = 0; seed < 20 * Rounds; seed++)
+        for (int seed = 0; seed < 20 * Effort.Rounds; seed++)
         {
             var random = new RandomFreight(seed) { Surroundings = true, Trains = 5, Slots = 80 };
             FreightProblem problem = random.Build();
@@ -102,7 +100,7 @@ public class FreightOracleTests
     public void The_decomposition_never_beats_the_optimum_and_its_bound_holds()
     {
         int plans = 0;
-        for (int seed = 0; seed < 60 * Rounds; seed++)
+        for (int seed = 0; seed < 60 * Effort.Rounds; seed++)
         {
             var random = new RandomFreight(seed) { Surroundings = seed % 2 == 0, Trains = 4, Slots = 120 };
             FreightProblem problem = random.Build();
@@ -117,7 +115,7 @@ public class FreightOracleTests
     [Fact]
     public void The_spare_count_is_the_most_copies_that_fit()
     {
-        for (int seed = 0; seed < 15 * Rounds; seed++)
+        for (int seed = 0; seed < 15 * Effort.Rounds; seed++)
         {
             FreightProblem problem = new RandomFreight(seed) { Surroundings = true, Trains = 1, Slots = 45 }.Build();
             FreightTrain kind = problem.Trains[0] with { MaxWait = null };

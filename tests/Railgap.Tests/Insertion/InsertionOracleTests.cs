@@ -1,6 +1,7 @@
 using Railgap.Insertion;
 using Railgap.Model;
 using Railgap.Oracles.Insertion;
+using Railgap.Tests.Support;
 
 namespace Railgap.Tests.Insertion;
 
@@ -28,6 +29,7 @@ public class InsertionOracleTests
     [InlineData(true, 14)]
     public void The_papers_MILP_gives_the_same_exit(bool changes, int cases)
     {
+        cases *= Effort.Rounds;
         int fitted = 0, decidedByLocomotives = 0;
         for (int seed = 0; seed < cases; seed++)
         {
@@ -65,7 +67,7 @@ public class InsertionOracleTests
     [InlineData(true, 40)]
     public void Found_routes_are_as_good_as_a_list_of_all_routes(bool changes, int cases)
     {
-        for (int seed = 0; seed < cases; seed++)
+        for (int seed = 0; seed < cases * Effort.Rounds; seed++)
         {
             var (problem, options) = Case(seed, changes);
             if (AllRoutes.For(problem.Layout, problem.Trains[0]) is not { Count: > 0 } all) continue;

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Railgap.Cli.Hosting;
+using Railgap.Cli.Commands;
 using Railgap.Tests.Support;
 
 namespace Railgap.Tests.Manual;
@@ -54,7 +54,7 @@ public class ManualTests
     public void Every_option_of_every_command_is_in_the_manual()
     {
         string manual = string.Concat(Pages.All.Select(Pages.Text));
-        var options = CommandLine.Verbs().SelectMany(verb => Regex.Matches(Run.Railgap(verb.Name, "--help").Out, @"^\s+(--[a-z-]+)", RegexOptions.Multiline)).Select(option => option.Groups[1].Value);
+        var options = Verbs.All().SelectMany(verb => Regex.Matches(Run.Railgap(verb.Name, "--help").Out, @"^\s+(--[a-z-]+)", RegexOptions.Multiline)).Select(option => option.Groups[1].Value);
         Assert.All(options.Distinct(), option => Assert.Matches(option + "(?![a-z-])", manual));
     }
 }

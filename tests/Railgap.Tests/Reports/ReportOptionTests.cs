@@ -21,6 +21,15 @@ public class ReportOptionTests
     }
 
     [Fact]
+    public void The_report_carries_the_warnings_without_the_senders_folders()
+    {
+        using var line = SampleLines.Hourly(("closures", "closure,sections,duration,earliest_start,latest_strat\nW,AB,1h,2:00,3:00"));
+        Run.Railgap("check", line.Path, "--report", line["report.html"]);
+        string warning = (string)DataOf(File.ReadAllText(line["report.html"]))["warnings"]![0]!;
+        Assert.Equal($"{Path.Combine(Path.GetFileName(line.Path), "closures.csv")}: the column 'latest_strat' is ignored. Did you mean 'latest_start'?", warning);
+    }
+
+    [Fact]
     public void With_json_the_standard_output_is_still_one_document()
     {
         using var line = SampleLines.Hourly(("closures", "closure,sections,duration,earliest_start\nW,AB,1h,15:00"));

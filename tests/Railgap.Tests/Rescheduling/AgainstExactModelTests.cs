@@ -3,13 +3,13 @@ using Railgap.Oracles;
 using Railgap.Rescheduling;
 using Railgap.Rescheduling.Search;
 using Railgap.Solving;
+using Railgap.Tests.Support;
 
 namespace Railgap.Tests.Rescheduling;
 
 public class AgainstExactModelTests
 {
-    /// <summary>Set RAILGAP_SEEDS to try more cases than CI does.</summary>
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("RAILGAP_SEEDS"), out int seeds) ? seeds : 30;
+    private static readonly int Seeds = 30 * Effort.Rounds;
 
     private static readonly RescheduleOptions Patient = new() { Threads = 1, TimeLimit = TimeSpan.FromMinutes(2) };
 

@@ -2,6 +2,7 @@ using Railgap.Checking;
 using Railgap.Model;
 using Railgap.Oracles;
 using Railgap.SingleTrack;
+using Railgap.Tests.Support;
 
 namespace Railgap.Tests.SingleTrack;
 
@@ -33,7 +34,7 @@ public class SingleTrackSolverTests
     {
         var random = new Random((int)cost);
         int meets = 0;
-        for (int round = 0; round < 120; round++)
+        for (int round = 0; round < 120 * Effort.Rounds; round++)
         {
             SingleTrackProblem problem = RandomLine(random, round % 7 % 4, random.Next(2, 6), hasSiding: round % 5 > 0);
             SingleTrackResult result = SingleTrackSolver.Solve(problem, new SingleTrackOptions { Minimize = cost });

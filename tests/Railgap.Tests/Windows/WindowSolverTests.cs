@@ -2,6 +2,7 @@ using Railgap.Checking;
 using Railgap.Model;
 using Railgap.Oracles;
 using Railgap.Solving;
+using Railgap.Tests.Support;
 using Railgap.Windows;
 
 namespace Railgap.Tests.Windows;
@@ -42,7 +43,7 @@ public class WindowSolverTests
     public void Brute_force_agrees_on_the_best_the_alternatives_and_the_frontier(bool cyclic, bool nights)
     {
         var random = new Random(2);
-        for (int round = 0; round < 250; round++)
+        for (int round = 0; round < 250 * Effort.Rounds; round++)
         {
             int from = random.Next(2) * random.Next(20), barred = random.Next(30);
             WindowProblem problem = RandomTraffic(random, nights ? 96 : 36) with

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Railgap.Model;
+using Railgap.Solving;
 
 namespace Railgap.Rescheduling.Search;
 
@@ -95,7 +96,7 @@ internal sealed class InstanceBuilder
     /// <summary>The trains, grouped with those they are coupled to anywhere.</summary>
     private List<List<int>> Formations()
     {
-        var sets = new DisjointSets(_timetable.Trains.Count);
+        var sets = new Partition(_timetable.Trains.Count);
         foreach (var (index, train) in _timetable.Trains.Index())
         {
             foreach (Call call in train.Calls.SkipLast(1).Where(call => call.CoupledTo is not null)) sets.Join(index, _timetable.TrainIndex(call.CoupledTo!));

@@ -1,4 +1,5 @@
 using Railgap.Model;
+using Railgap.Solving;
 
 namespace Railgap.Rescheduling.Search;
 
@@ -29,7 +30,7 @@ internal static class OmissionFinder
     private static IEnumerable<int[]> Stretches(Instance at, Member member, int[] legs)
     {
         Timetable timetable = at.Problem.Timetable;
-        var sets = new DisjointSets(member.End - member.First);
+        var sets = new Partition(member.End - member.First);
         foreach (int leg in legs)
         {
             sets.Join(leg - member.First, at.Mate[leg] - member.First);

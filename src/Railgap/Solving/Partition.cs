@@ -1,4 +1,4 @@
-namespace Railgap.Freight.Routing;
+namespace Railgap.Solving;
 
 /// <summary>The numbers below a count, in sets that can be joined.</summary>
 internal sealed class Partition(int count)
