@@ -10,7 +10,7 @@ namespace Railgap.Oracles.Freight;
 /// </summary>
 internal static class FlowModel
 {
-    public static decimal? Solve(FreightProblem problem, CostWeights weights, int workers, string parameters = "")
+    public static decimal? Solve(FreightProblem problem, CostWeights weights, int workers)
     {
         var model = new CpModel();
         var leaving = problem.Slots.ToLookup(slot => slot.From);
@@ -36,7 +36,8 @@ internal static class FlowModel
         }
         foreach (var users in uses.GroupBy(use => use.Slot.Id, use => use.Used)) model.AddAtMostOne(users);
         model.Minimize(cost);
-        return PaperMilp.Optimum(model, workers, parameters) / 1000m;
+        // With few workers, CP-SAT's default strategy leaves out most of the linear relaxation and takes many times as long.
+        return PaperMilp.Optimum(model, workers, "subsolvers:\"max_lp\"") / 1000m;
     }
 
     /// <summary>Each slot with the one before it, or with null at the origin.</summary>

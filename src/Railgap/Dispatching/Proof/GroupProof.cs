@@ -13,12 +13,16 @@ internal sealed class GroupProof
 {
     private const double MovesPerTrain = 20;
 
+    // On a hopeless group, CP-SAT can take gigabytes within a minute.
+    private const long MostBytes = 800L << 20;
+
     private readonly OperationGraph _graph;
     private readonly FreeRun _freeRun;
     private readonly Incumbent _best;
     private readonly int _seed;
     private readonly List<Group> _groups;
     private readonly Annealer _scratch;
+    private readonly long _memoryAtStart = Environment.WorkingSet;
 
     public GroupProof(OperationGraph graph, FreeRun freeRun, Incumbent best, int seed)
     {
@@ -60,7 +64,9 @@ internal sealed class GroupProof
         var model = new GroupModel(_graph, _freeRun, group.Trains, Schedule.Of(plan));
         group.IsTooLarge = model.IsTooLarge;
         if (model.IsTooLarge) return null;
-        var (status, order, bound) = model.Solve(timeLimit - clock.Elapsed, 1, _seed, cancellation);
+        using var memory = new MemoryWatch(_memoryAtStart + MostBytes, cancellation);
+        var (status, order, bound) = model.Solve(timeLimit - clock.Elapsed, 1, _seed, memory.Token);
+        group.IsTooLarge = memory.IsExceeded;
         group.Bound = Math.Max(group.Bound, bound);
         if (status != Status.Optimal) return null;
         // The model's times may idle where that is free, which would invent clashes.
