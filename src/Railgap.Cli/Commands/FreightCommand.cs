@@ -21,6 +21,8 @@ internal sealed class FreightCommand() : Question("freight", "Put freight trains
 
     public override IEnumerable<Option> Options => [_weights, _method, _spare, .. _search.Options];
 
+    protected override bool TakesFeeds => false;
+
     public override Outcome Answer(Request request)
     {
         ParseResult arguments = request.Arguments;

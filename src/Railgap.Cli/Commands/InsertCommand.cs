@@ -31,6 +31,8 @@ internal sealed class InsertCommand() : Question("insert", "Put extra trains thr
 
     public override IEnumerable<Option> Options => [_rule, _until, _recorded, _runs, _saturate, _like, _from, _to, .. _search.Options];
 
+    protected override bool TakesFeeds => false;
+
     public override Outcome Answer(Request request)
     {
         ParseResult arguments = request.Arguments;

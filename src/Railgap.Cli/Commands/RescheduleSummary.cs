@@ -48,7 +48,7 @@ internal static class RescheduleSummary
         string cost = $"Cost {Words.Number(result.Objective!.Value)} s, {proof} ({seconds} s).\n";
         if (result.Effects.Count == 0) return "No train is affected.\n" + cost;
 
-        string share = ClosureEffect.For(result) is [{ LineTrains: > 0 } only] ? $" That is {Percent(only.Share)} of the {Words.Number(only.LineTrains)} that pass there." : "";
+        string share = ClosureEffect.For(result) is [{ LineTrains: > 0 } only] ? $" The works touch {Percent(only.Share)} of the line's {Words.Count(only.LineTrains, "train")}." : "";
         Duration total = result.Effects.Aggregate(Duration.Zero, (sum, effect) => sum + effect.Delay);
         TrainEffect worst = result.Effects.MaxBy(effect => effect.Delay)!;
         return $"{Words.Number(result.Effects.Count)} of {Words.Count(problem.Timetable.Trains.Count, "train")} affected: {Tally.Of(result.Effects)}.{share}\n"

@@ -21,6 +21,8 @@ internal sealed class SingleTrackCommand() : Question("single-track", "Schedule 
 
     public override IEnumerable<Option> Options => [_run, _headway, _sidingAt, _minimize, _bestSiding, _step];
 
+    protected override bool TakesFeeds => false;
+
     public override Outcome Answer(Request request)
     {
         ParseResult arguments = request.Arguments;

@@ -10,7 +10,7 @@ namespace Railgap.Cli.Hosting;
 /// </summary>
 internal abstract class Question(string name, string description) : Verb(name, description)
 {
-    private readonly Argument<string> _input = new("scenario") { Description = "A folder of CSV files, an .xlsx workbook, or a GTFS feed with --date." };
+    private readonly Argument<string> _input = new("scenario");
     private readonly Option<bool> _json = new("--json") { Description = "Print one JSON document instead of the summary." };
     private readonly Option<string> _out = new("--out") { Description = "Write the result as a scenario: a folder, or an .xlsx workbook.", HelpName = "path" };
     private readonly Option<bool> _overwrite = new("--overwrite") { Description = "Let --out replace the input." };
@@ -23,12 +23,16 @@ internal abstract class Question(string name, string description) : Verb(name, d
     /// <summary>False for a question whose answer is no scenario.</summary>
     protected virtual bool HasOut => true;
 
+    /// <summary>False for a question that needs tables which no feed has.</summary>
+    protected virtual bool TakesFeeds => true;
+
     public abstract Outcome Answer(Request request);
 
     public override void Declare(Command command)
     {
+        _input.Description = TakesFeeds ? "A folder of CSV files, an .xlsx workbook, or a GTFS feed with --date." : "A folder of CSV files, or an .xlsx workbook.";
         command.Arguments.Add(_input);
-        foreach (Option option in (Option[])[.. Options, .. _source.Options, _json, .. HasOut ? (Option[])[_out, _overwrite] : [], .. _report.Options])
+        foreach (Option option in (Option[])[.. Options, .. TakesFeeds ? _source.Options : [], _json, .. HasOut ? (Option[])[_out, _overwrite] : [], .. _report.Options])
             command.Options.Add(option);
     }
 
@@ -40,7 +44,7 @@ internal abstract class Question(string name, string description) : Verb(name, d
         _report.Check(arguments, input);
 
         using var progress = new ProgressLine(terminal);
-        var scenario = new Lazy<Scenario>(() => _source.Open(input, arguments, terminal));
+        var scenario = new Lazy<Scenario>(() => TakesFeeds ? _source.Open(input, arguments, terminal) : Scenario.Open(input));
         Outcome outcome;
         try
         {

@@ -1,6 +1,7 @@
 using Railgap.Model;
 using Railgap.Oracles;
 using Railgap.Rescheduling;
+using Railgap.Rescheduling.Exact;
 using Railgap.Rescheduling.Search;
 using Railgap.Solving;
 using Railgap.Tests.Support;
@@ -36,6 +37,30 @@ public class AgainstExactModelTests
             if (expected?.Cost > 0) costly++;
         }
         Assert.True(costly > Seeds / 3, "Too few of the cases need any change.");
+    }
+
+    /// <summary>Cases that small are solved before their closures' starts would be split, so this splits them at once.</summary>
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void Splitting_the_starts_reaches_the_proven_optimum(Features features)
+    {
+        int improved = 0;
+        var never = Deadline.After(TimeSpan.FromHours(1), default);
+        // Early running and recovery send every look to CP-SAT, which is slow to start.
+        for (int seed = 0; seed < ((features & (Features.EarlyRunning | Features.Recovery)) == 0 ? 2 * Seeds : Seeds / 3); seed++)
+        {
+            var random = new Random(seed);
+            RescheduleProblem problem = new RandomRailway(seed, features & ~Features.SpeedRestriction).Problem();
+            Instance at = InstanceBuilder.Build(problem.Spelt());
+            var all = new Group([.. Enumerable.Range(0, at.Members.Length).Where(m => !at.Members[m].IsFixed)], 0);
+            if (!StartSplitter.Suits(at, all) || new FirstPlan(at, random).Try(never)?.Draft.Plan is not { } first) continue;
+            Plan best = first.Copy();
+            var splitter = new StartSplitter(at, all);
+            if (splitter.Solve(first, best, random, never) == Verdict.Solved) improved++;
+            RescheduleResult result = RescheduleSolver.Checked(best, splitter.Bound);
+            Assert.Equal((seed, Status.Optimal, RescheduleSolver.Solve(problem, Patient).Objective), (seed, result.Status, result.Objective));
+        }
+        Assert.True(improved > 0, "The first plans were all best already.");
     }
 
     /// <summary>On cases that small the prover is done before the local search has run, so this drives the local search alone.</summary>

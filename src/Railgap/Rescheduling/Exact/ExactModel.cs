@@ -23,7 +23,7 @@ internal sealed class ExactModel
 
     /// <param name="plan">Holds the others' times, and receives solutions.</param>
     /// <param name="members">Those to choose times for.</param>
-    /// <param name="ceiling">A delay that some valid plan of these members does not exceed, or null.</param>
+    /// <param name="ceiling">The most delay that a plan of these members need have, or null.</param>
     public ExactModel(Plan plan, IReadOnlyList<int> members, long? ceiling)
     {
         (_at, _plan, _members) = (plan.At, plan, members);

@@ -25,7 +25,8 @@ internal sealed class ExactPolisher(Incumbent incumbent, Random random)
             if (!Array.Exists(members, m => at.Members[m].MayRunEarly)) continue;
 
             Plan plan = best.Copy();
-            Verdict verdict = new ExactSolver(plan, members, best, breaksTies: false).Solve(best, random.Next(), end.Within(Attempt));
+            var target = new Target(best);
+            Verdict verdict = new ExactSolver(plan, members, target).Solve(target, random.Next(), end.Within(Attempt));
             if (verdict is Verdict.Solved or Verdict.Placed) incumbent.Offer(plan, isValid: true);
             _size = Math.Clamp(_size + (verdict is Verdict.Solved or Verdict.Confirmed ? 1 : -2), 2, 12);
         }

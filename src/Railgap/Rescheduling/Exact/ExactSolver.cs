@@ -17,23 +17,23 @@ internal sealed class ExactSolver
 
     /// <param name="plan">Shows the members and whatever they must fit around, and receives the solution.</param>
     /// <param name="members">Those to choose times for.</param>
-    /// <param name="known">A plan that is valid for them, or null.</param>
-    /// <param name="breaksTies">Looks for the tidiest plan with no more delay than the known one.</param>
-    public ExactSolver(Plan plan, IReadOnlyList<int> members, Plan? known, bool breaksTies)
+    /// <param name="target">What to beat. Later attempts may only tighten it.</param>
+    public ExactSolver(Plan plan, IReadOnlyList<int> members, Target target)
     {
-        (_members, _breaksTies) = (members, breaksTies);
-        _exact = new ExactModel(plan, members, known?.CostOf(members).Delay);
+        (_members, _breaksTies) = (members, target.BreaksTies);
+        _exact = new ExactModel(plan, members, target.Ceiling(members));
         _orders = new ExactOrders(_exact, plan, members);
-        _orders.AddLikely(known);
-        if (_exact.DelayFits) _exact.Model.Minimize(breaksTies ? _exact.Untidiness : _exact.Delay);
+        _orders.AddLikely(target.Known);
+        if (_exact.DelayFits) _exact.Model.Minimize(_breaksTies ? _exact.Untidiness : _exact.Delay);
     }
 
     /// <summary>A delay that no valid plan of the members is below.</summary>
     public long Bound { get; private set; }
 
-    public Verdict Solve(Plan? known, int seed, Deadline deadline)
+    public Verdict Solve(Target target, int seed, Deadline deadline)
     {
-        long? ceiling = known?.CostOf(_members).Delay;
+        var (known, ceiling) = (target.Known, target.Ceiling(_members));
+        if (ceiling < 0) return Verdict.Impossible;
         if (ceiling is not null && !_exact.DelayFits) return Verdict.Open;
         if (ceiling is not null) _exact.Model.Add(_exact.Delay <= ceiling.Value);
         if (known is not null) _exact.Hint(known);
@@ -46,7 +46,7 @@ internal sealed class ExactSolver
                 if (status == CpSolverStatus.Infeasible) return known is null ? Verdict.Impossible : throw new InvalidOperationException("This is a bug in Railgap: its exact model refused a valid plan.");
                 if (!_breaksTies && _exact.DelayFits && status != CpSolverStatus.Unknown) Bound = Math.Max(Bound, (long)Math.Floor(solver.BestObjectiveBound * (1 - 1e-15) + 0.01));
             }
-            if (!_breaksTies && Bound >= ceiling) return Verdict.Confirmed;
+            if (!_breaksTies && known is not null && Bound >= ceiling) return Verdict.Confirmed;
 
             long[]? valid = null;
             foreach (long[] solution in solutions.Found)

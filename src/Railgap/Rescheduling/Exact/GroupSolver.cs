@@ -2,11 +2,16 @@ using Railgap.Rescheduling.Search;
 
 namespace Railgap.Rescheduling.Exact;
 
-/// <summary>Finds a best plan for one group: by branching on clashes where that is exact and quick, and otherwise with CP-SAT.</summary>
+/// <summary>
+/// Finds a best plan for one group: by branching on clashes where that is exact and quick, and otherwise with CP-SAT.
+/// A group that resists them has its closures' starts split.
+/// </summary>
 internal sealed class GroupSolver
 {
     /// <summary>A cautious figure for building a model, which cannot be interrupted and so must fit into the attempt.</summary>
     private static readonly TimeSpan BuildTimePerEvent = TimeSpan.FromMicroseconds(100);
+
+    private const double ShareForSplitting = 0.7;
 
     private readonly Instance _at;
     private readonly Workshop _shop;
@@ -23,44 +28,47 @@ internal sealed class GroupSolver
     }
 
     /// <summary>Raises the group's bound, and writes any plan that it finds into <paramref name="relaxed"/>.</summary>
-    public Verdict Solve(Group group, Plan? known, bool breaksTies, Plan relaxed, Deadline deadline)
+    public Verdict Solve(Group group, Target target, Plan relaxed, Deadline deadline)
     {
+        if (group.Attempts >= 2 && target is { Known: { } known, BreaksTies: false } && StartSplitter.Suits(_at, group))
+        {
+            group.Splitter ??= new StartSplitter(_at, group);
+            Verdict split = group.Splitter.Solve(known, relaxed, _shop.Random, deadline.Within(deadline.Remaining * ShareForSplitting));
+            group.Bound = Math.Max(group.Bound, group.Splitter.Bound);
+            if (split != Verdict.Open) return split;
+        }
+
         bool canBranch = group.Members.All(m => _at.Members[m] is { MayRunEarly: false, MaySlow: false });
         // Branching starts, since it has nothing to load. Neither method wins everywhere, so they then take turns.
-        return canBranch && (group.Attempts < 3 || group.Attempts % 2 == 0)
-            ? Branch(group, known, breaksTies, relaxed, deadline)
-            : WithCpSat(group, known, breaksTies, relaxed, deadline);
+        return canBranch && (group.Attempts < 3 || group.Attempts % 2 == 0) ? Branch(group, target, relaxed, deadline) : WithCpSat(group, target, relaxed, deadline);
     }
 
-    private Verdict Branch(Group group, Plan? known, bool breaksTies, Plan relaxed, Deadline deadline)
+    private Verdict Branch(Group group, Target target, Plan relaxed, Deadline deadline)
     {
         Mark empty = _shop.Draft.Mark();
-        Cost limit = known is null ? Cost.Unbounded : breaksTies ? known.CostOf(group.Members) : known.CostOf(group.Members).DelayOnly;
         bool shown = group.Members.All(m => _shop.Show(_at.Members[m].First));
-        bool found = shown && _shop.Descent.Run(new Policy { Exhaustive = true, IgnoresTies = !breaksTies }, limit, deadline);
+        bool found = shown && _shop.Descent.Run(new Policy { Exhaustive = true, IgnoresTies = !target.BreaksTies }, target.Limit(group.Members), deadline);
         foreach (int member in found ? group.Members : []) relaxed.Take(_shop.Draft.Plan, member);
         _shop.Draft.Undo(empty);
         return (found, finished: !shown || _shop.Descent.Finished) switch
         {
             (true, true) => Verdict.Solved,
             (true, false) => Verdict.Placed,
-            (false, true) => known is null ? Verdict.Impossible : Verdict.Confirmed,
+            (false, true) => target.Known is null ? Verdict.Impossible : Verdict.Confirmed,
             _ => Verdict.Open,
         };
     }
 
-    private Verdict WithCpSat(Group group, Plan? known, bool breaksTies, Plan relaxed, Deadline deadline)
+    private Verdict WithCpSat(Group group, Target target, Plan relaxed, Deadline deadline)
     {
         if (group.Exact is null)
         {
             if (deadline.Remaining < BuildTimePerEvent * group.Members.Sum(m => _at.Members[m].End - _at.Members[m].First)) return Verdict.Open;
-            var alone = new Plan(_at);
-            foreach (var (m, member) in _at.Members.Index()) alone.Hide(m, !member.IsFixed);
-            foreach (int member in group.Members) alone.Hide(member, false);
-            group.Exact = (new ExactSolver(alone, group.Members, known, breaksTies), alone);
+            var alone = Plan.Showing(_at, group.Members);
+            group.Exact = (new ExactSolver(alone, group.Members, target), alone);
         }
         var (solver, plan) = group.Exact.Value;
-        Verdict verdict = solver.Solve(known, _shop.Random.Next(), deadline);
+        Verdict verdict = solver.Solve(target, _shop.Random.Next(), deadline);
         group.Bound = Math.Max(group.Bound, solver.Bound);
         foreach (int member in verdict is Verdict.Solved or Verdict.Placed ? group.Members : []) relaxed.Take(plan, member);
         return verdict;

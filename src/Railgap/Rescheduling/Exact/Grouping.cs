@@ -11,10 +11,10 @@ internal sealed class Grouping(Instance at)
     private const int Growth = 3;
 
     private readonly Dictionary<int, int[]> _inReach = [];
-    private int _largest = 1;
 
     /// <summary>Each member's group; null while it has had no clash.</summary>
-    public Group?[] Of { get; } = new Group?[at.Members.Length];
+    private readonly Group?[] _groupOf = new Group?[at.Members.Length];
+    private int _largest = 1;
 
     public List<Group> All { get; } = [];
 
@@ -36,7 +36,7 @@ internal sealed class Grouping(Instance at)
     /// <summary>A closure that may move would dodge the trains in its group, so it starts out with all that it can meet.</summary>
     private IEnumerable<int> Along(int member)
     {
-        if (Of[member] is { } group) return group.Members;
+        if (_groupOf[member] is { } group) return group.Members;
         if (!at.Members[member].IsClosure) return [member];
         if (!_inReach.TryGetValue(member, out int[]? trains)) _inReach[member] = trains = [.. ClosureStarts.LegsInReach(at, member).Select(meeting => at.MemberOf[meeting.Leg]).Distinct()];
         return trains.SelectMany(Along).Prepend(member);
@@ -44,10 +44,10 @@ internal sealed class Grouping(Instance at)
 
     private void Form(int[] members)
     {
-        List<Group> parts = [.. members.Select(member => Of[member]).OfType<Group>().Distinct()];
+        List<Group> parts = [.. members.Select(member => _groupOf[member]).OfType<Group>().Distinct()];
         var group = new Group(members, parts.Sum(part => part.Bound));
         All.RemoveAll(parts.Contains);
         All.Add(group);
-        foreach (int member in members) Of[member] = group;
+        foreach (int member in members) _groupOf[member] = group;
     }
 }

@@ -8,7 +8,7 @@ namespace Railgap.Rescheduling.Search;
 /// next event: a station hold, a leg or a closure's block. A member is what the search moves as one: a closure, a train,
 /// or trains that run coupled. Times count in the largest unit that divides all of the problem's times.
 /// </summary>
-internal sealed class Instance
+internal sealed record Instance
 {
     /// <summary>No limit; small enough that sums of a few do not overflow.</summary>
     public const long Never = long.MaxValue / 8;

@@ -32,6 +32,15 @@ internal sealed class Plan
     /// <summary>For each resource, at least the most by which a use ends after its planned start. It bounds the scan for clashes.</summary>
     public long[] LateReach { get; }
 
+    /// <summary>The planned timetable with only these members and the fixed closures visible.</summary>
+    public static Plan Showing(Instance at, IEnumerable<int> members)
+    {
+        var plan = new Plan(at);
+        Array.Fill(plan.Absence, Search.Absence.Hidden);
+        foreach (int member in members.Concat(Enumerable.Range(0, at.Members.Length).Where(m => at.Members[m].IsFixed))) plan.Hide(member, false);
+        return plan;
+    }
+
     public Plan Copy()
     {
         var copy = new Plan(At);
