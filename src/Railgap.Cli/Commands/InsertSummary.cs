@@ -1,4 +1,3 @@
-using System.Globalization;
 using Railgap.Cli.Hosting;
 using Railgap.Insertion;
 using Railgap.Model;
@@ -49,7 +48,7 @@ internal static class InsertSummary
         plans.Select(plan => (string[])[plan.Train, $"{plan.Arrival}", $"{plan.Exit}", plan.Route, plan.Stop is { } stop ? layout.Edge(stop.Edge).Label : ""]));
 
     private static string Bottlenecks(StationLayout layout, StationCapacity capacity) => "Bottlenecks:\n" + TextTable.Format(["edge", "trains held up", "held before", "held after"],
-        capacity.Edges.Take(MostRanked).Select(load => (string[])[layout.Edge(load.Edge).Label, Words.Number(load.HeldUp), Percent(load.ShareBefore), Percent(load.ShareAfter)]));
+        capacity.Edges.Take(MostRanked).Select(load => (string[])[layout.Edge(load.Edge).Label, Words.Number(load.HeldUp), Words.Percent(load.ShareBefore), Words.Percent(load.ShareAfter)]));
 
     private static string Study(DelayStudy study, string kind)
     {
@@ -64,10 +63,8 @@ internal static class InsertSummary
             : text + TextTable.Format(["broken by", "on days"], study.Breakers.Take(MostRanked).Select(breaker => (string[])[breaker.Train, Describe(breaker.Days)]));
     }
 
-    private static string Describe(Share share) => $"{Percent(share.Value)} ({Percent(share.Low)} to {Percent(share.High)})";
+    private static string Describe(Share share) => $"{Words.Percent(share.Value)} ({Words.Percent(share.Low)} to {Words.Percent(share.High)})";
 
     private static string Describe(TrainReliability train, double level) =>
         string.Concat(train.Quantiles.Where(q => q.Level == level).Select(q => $"{q.Exit} ({(q.Low is null || q.High is null ? "too few days" : $"{q.Low} to {q.High}")})"));
-
-    private static string Percent(double share) => (100 * share).ToString("0.0", CultureInfo.InvariantCulture) + "%";
 }

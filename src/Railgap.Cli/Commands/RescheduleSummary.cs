@@ -48,16 +48,14 @@ internal static class RescheduleSummary
         string cost = $"Cost {Words.Number(result.Objective!.Value)} s, {proof} ({seconds} s).\n";
         if (result.Effects.Count == 0) return "No train is affected.\n" + cost;
 
-        string share = ClosureEffect.For(result) is [{ LineTrains: > 0 } only] ? $" The works touch {Percent(only.Share)} of the line's {Words.Count(only.LineTrains, "train")}." : "";
+        string share = ClosureEffect.For(result) is [{ LineTrains: > 0 } only] ? $" The works touch {Words.Percent(only.Share, 0)} of the line's {Words.Count(only.LineTrains, "train")}." : "";
         Duration total = result.Effects.Aggregate(Duration.Zero, (sum, effect) => sum + effect.Delay);
         TrainEffect worst = result.Effects.MaxBy(effect => effect.Delay)!;
         return $"{Words.Number(result.Effects.Count)} of {Words.Count(problem.Timetable.Trains.Count, "train")} affected: {Tally.Of(result.Effects)}.{share}\n"
             + (total > Duration.Zero ? $"Total delay {total}, counting each train at its latest; the worst is {worst.Delay} ({worst.Train.Label}).\n" : "") + cost;
     }
 
-    private static string Percent(double share) => string.Create(CultureInfo.InvariantCulture, $"{100 * share:F0}%");
-
-    private static string Affected(ClosureEffect effect) => effect.Trains.Count == 0 ? "none" : $"{effect.Trains.Count} ({Percent(effect.Share)} of the line's): {effect.Tally}";
+    private static string Affected(ClosureEffect effect) => effect.Trains.Count == 0 ? "none" : $"{effect.Trains.Count} ({Words.Percent(effect.Share, 0)} of the line's): {effect.Tally}";
 
     private static string When(ClosureEffect effect) => effect.Spans[0] + (effect.Spans.Count > 1 ? $", on {effect.Spans.Count} days" : "");
 

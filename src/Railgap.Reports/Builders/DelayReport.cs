@@ -1,4 +1,3 @@
-using System.Globalization;
 using Railgap.Insertion;
 using Railgap.Model;
 using Railgap.Reports.Figures;
@@ -22,18 +21,16 @@ internal static class DelayReport
         Figures = [.. study.Trains.Where(train => train.Fits.Count > 0).OrderBy(train => train.Fits.Value).Take(MostCharts).Select(train => Distribution(train, study.Days, kind))],
         Tables =
         [
-            ReportTable.Of($"Extra trains on {Words.Count(study.Days, $"{kind} day")}", study.Trains, ("Train", train => train.Train), ("Fits", train => Percent(train.Fits.Value)),
+            ReportTable.Of($"Extra trains on {Words.Count(study.Days, $"{kind} day")}", study.Trains, ("Train", train => train.Train), ("Fits", train => Words.Percent(train.Fits.Value)),
                 ("95% confidence", train => Range(train.Fits)), ("Median exit", train => Exit(train, 0.5)), ("90% have left by", train => Exit(train, 0.9))),
             ReportTable.Of($"Trains that break the timetable on {kind} days", study.Breakers,
-                ("Train", breaker => breaker.Train), ("Days", breaker => Percent(breaker.Days.Value)), ("95% confidence", breaker => Range(breaker.Days))),
+                ("Train", breaker => breaker.Train), ("Days", breaker => Words.Percent(breaker.Days.Value)), ("95% confidence", breaker => Range(breaker.Days))),
         ],
     };
 
-    public static string Percent(double share) => (100 * share).ToString("0.0", CultureInfo.InvariantCulture) + "%";
+    private static Fact ShareFact(string label, Share share) => new(label, Words.Percent(share.Value), $"{Range(share)}, at 95% confidence");
 
-    private static Fact ShareFact(string label, Share share) => new(label, Percent(share.Value), $"{Range(share)}, at 95% confidence");
-
-    private static string Range(Share share) => $"{Percent(share.Low)} to {Percent(share.High)}";
+    private static string Range(Share share) => $"{Words.Percent(share.Low)} to {Words.Percent(share.High)}";
 
     private static Time? Exit(TrainReliability train, double level) => train.Quantiles.Where(quantile => quantile.Level == level).Select(quantile => (Time?)quantile.Exit).FirstOrDefault();
 
@@ -46,7 +43,7 @@ internal static class DelayReport
             [new Series("Days", SeriesShape.Bars, bins) { BarWidth = width }])
         {
             Guides = [.. train.Quantiles.Where(quantile => quantile.Level is 0.5 or 0.9).Select(quantile => new Guide((double)quantile.Exit.Seconds, $"{100 * quantile.Level:0}% by {quantile.Exit}"))],
-            Caption = train.Fits.Count < days ? $"On the other {Percent(1 - train.Fits.Value)} of days it does not fit." : null,
+            Caption = train.Fits.Count < days ? $"On the other {Words.Percent(1 - train.Fits.Value)} of days it does not fit." : null,
         };
     }
 }

@@ -46,7 +46,7 @@ internal static class StationReport
                 ReportTable.Of("Trains that fit", plans, plan => new Spot((plan.Stop ?? plan.Movements[0].Edges[0]).Edge, new Interval(plan.Arrival, plan.Exit)),
                     ("Train", plan => plan.Train), ("Enters", plan => plan.Arrival), ("Leaves", plan => plan.Exit), ("Route", plan => plan.Route), ("Stop edge", plan => plan.Stop is { } stop ? layout.Edge(stop.Edge).Label : null)),
                 ReportTable.Of("Bottlenecks", result.Capacity?.Edges ?? [], ("Edge", load => layout.Edge(load.Edge).Label), ("Trains held up", load => load.HeldUp),
-                    ("Held before", load => DelayReport.Percent(load.ShareBefore)), ("Held after", load => DelayReport.Percent(load.ShareAfter))),
+                    ("Held before", load => Words.Percent(load.ShareBefore)), ("Held after", load => Words.Percent(load.ShareAfter))),
             ],
         };
         return Report.Join([report, DelayReport.Of(result.RecordedDays, "recorded"), DelayReport.Of(result.Simulation, "simulated"), new Report { Tables = [Movements(layout, plans)] }]);

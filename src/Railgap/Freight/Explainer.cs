@@ -1,6 +1,7 @@
 using Railgap.Checking;
 using Railgap.Freight.Routing;
 using Railgap.Model;
+using Railgap.Solving;
 
 namespace Railgap.Freight;
 

@@ -18,10 +18,9 @@ public static class InsertionSolver
         Require.That(options.Saturation is null || pattern is not null, $"There is no extra train '{options.Saturation?.Like}' to copy.");
         Require.That(options.Runs >= 0 && !(options.Until < Time.Zero), $"Neither the number of runs nor the end of the day may be negative.");
         var clock = Stopwatch.StartNew();
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        stop.CancelAfter(options.TimeLimit);
+        using var deadline = new Deadline(options.TimeLimit, cancellation);
 
-        var station = new StationPlanner(problem.Layout, options, stop.Token);
+        var station = new StationPlanner(problem.Layout, options, deadline.Token);
         var day = new StationDay(station, problem.Occupancy);
         HashSet<string?> running = problem.BaseTrains.Count == 0 ? [] : [.. problem.Occupancy.Select(held => held.Train)];
         List<TrainOutcome> baseTrains = [.. problem.BaseTrains.Where(train => !running.Contains(train.Id)).OrderBy(train => train.IsShunting).Select(day.Insert)];

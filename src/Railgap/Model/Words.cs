@@ -11,6 +11,9 @@ internal static class Words
     /// <summary>"16,629,758" or "0.5", under any locale.</summary>
     public static string Number(decimal value) => value.ToString("#,0.###", CultureInfo.InvariantCulture);
 
+    /// <summary>"12.5%" for a share of 0.125.</summary>
+    public static string Percent(double share, int decimals = 1) => (100 * share).ToString($"F{decimals}", CultureInfo.InvariantCulture) + "%";
+
     /// <summary>"A", "A and B", "A, B and C", or "A, B and 7 more" beyond <paramref name="most"/>.</summary>
     public static string List(IEnumerable<string> items, int most = 8, string last = "and")
     {

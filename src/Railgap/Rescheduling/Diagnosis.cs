@@ -59,7 +59,8 @@ internal sealed class Diagnosis(RescheduleProblem problem, Deadline deadline)
     {
         if (deadline.HasPassed) return false;
         var run = new SearchRun(InstanceBuilder.Build(smaller), new SearchOptions { Threads = 1 }) { AnyPlanWillDo = true };
-        run.Run(deadline.Within(Trial));
+        using Deadline trial = deadline.Within(Trial);
+        run.Run(trial);
         if (run.Impossible is not null) _core = smaller;
         return run.Impossible is not null;
     }

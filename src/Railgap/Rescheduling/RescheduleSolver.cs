@@ -24,13 +24,13 @@ public static class RescheduleSolver
         Instance at = InstanceBuilder.Build(problem);
         var plannedConflicts = RevisionChecker.Check(RevisedTimetable.Unchanged(problem.Timetable), [], problem.Connections);
         // Checking the plan at the end takes about as long as all of the above.
-        var deadline = Deadline.After(options.TimeLimit - clock.Elapsed - TimeSpan.FromTicks(Math.Min(clock.Elapsed.Ticks, options.TimeLimit.Ticks / 10)), cancellation);
+        using var deadline = new Deadline(options.TimeLimit - clock.Elapsed - TimeSpan.FromTicks(Math.Min(clock.Elapsed.Ticks, options.TimeLimit.Ticks / 10)), cancellation);
 
         RescheduleResult result;
         decimal? baseline = plannedConflicts.Count == 0 ? 0 : null;
         if (options.Method == RescheduleMethod.Search)
         {
-            if (baseline is null && problem.Closures.Count > 0) baseline = Baseline(problem, options, deadline.Within(options.TimeLimit * ShareForBaseline));
+            if (baseline is null && problem.Closures.Count > 0) baseline = Baseline(problem, options, deadline);
             result = Search(at, options, deadline, progress, clock);
         }
         else
@@ -53,15 +53,19 @@ public static class RescheduleSolver
         run.Run(deadline);
         if (run.Incumbent.Copy() is { } best) return Checked(best, run.Bound);
         if (run.Impossible is { } members)
-            return new RescheduleResult { Status = Status.Infeasible, Reasons = new Diagnosis(at.Problem, deadline.Within(DiagnosisTime)).Explain(at, members) };
+        {
+            using Deadline diagnosing = deadline.Within(DiagnosisTime);
+            return new RescheduleResult { Status = Status.Infeasible, Reasons = new Diagnosis(at.Problem, diagnosing).Explain(at, members) };
+        }
         return new RescheduleResult { Bound = run.Bound * at.SecondsPerCost, Reasons = ["The search ended before it found a plan or showed that there is none."] };
     }
 
     private static decimal? Baseline(RescheduleProblem problem, SearchOptions options, Deadline deadline)
     {
+        using Deadline share = deadline.Within(options.TimeLimit * ShareForBaseline);
         Instance at = InstanceBuilder.Build(problem.With(problem.Timetable.Trains, []));
         var run = new SearchRun(at, options);
-        run.Run(deadline);
+        run.Run(share);
         return run.Incumbent.Exists ? run.Incumbent.Cost.Delay * at.SecondsPerCost : null;
     }
 

@@ -19,7 +19,7 @@ internal sealed class SearchRun
     private readonly Prover _prover;
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly Lock _lock = new();
-    private CancellationTokenSource? _stop;
+    private Deadline? _end;
     private TimeSpan _lastGain;
     private bool _delayIsProven;
 
@@ -42,8 +42,7 @@ internal sealed class SearchRun
 
     public void Run(Deadline deadline)
     {
-        using var stop = _stop = CancellationTokenSource.CreateLinkedTokenSource(deadline.Cancellation);
-        Deadline end = deadline with { Cancellation = stop.Token };
+        using Deadline end = _end = deadline.Share(1);
         Task[] others = [.. Enumerable.Range(1, _options.Threads - 1).Select(thread => Task.Factory.StartNew(() => Work(thread, end), TaskCreationOptions.LongRunning))];
         try
         {
@@ -68,9 +67,10 @@ internal sealed class SearchRun
             for (int turn = 0; !end.HasPassed; turn++)
             {
                 TimeSpan began = _clock.Elapsed;
+                using Deadline slice = end.Within(Slice);
                 if (proves && (turn > 0 || thread > 0) && proving <= began * ShareForProof())
                 {
-                    _prover.Run(end.Within(Slice), end);
+                    _prover.Run(slice, end);
                     proving += _clock.Elapsed - began;
                     if (_prover.IsFinished) break;
                 }
@@ -80,18 +80,18 @@ internal sealed class SearchRun
                 }
                 else if (polisher is not null && polishing < (began - TimeSpan.FromSeconds(0.5)) / 2)
                 {
-                    polisher.Run(end.Within(Slice), end);
+                    polisher.Run(slice, end);
                     polishing += _clock.Elapsed - began;
                 }
                 else
                 {
-                    annealer.Run(end.Within(Slice), end);
+                    annealer.Run(slice, end);
                 }
             }
         }
         finally
         {
-            _stop!.Cancel();
+            end.Stop();
         }
     }
 
@@ -107,11 +107,11 @@ internal sealed class SearchRun
         lock (_lock)
         {
             if (gained) _lastGain = _clock.Elapsed;
-            if (gained && AnyPlanWillDo) _stop!.Cancel();
+            if (gained && AnyPlanWillDo) _end!.Stop();
             if (!_delayIsProven && Incumbent.Cost.Delay <= Bound)
             {
                 _delayIsProven = true;
-                _stop!.CancelAfter(TieTime + _clock.Elapsed);
+                _end!.Shorten(TieTime + _clock.Elapsed);
             }
             _progress?.Invoke(this);
         }

@@ -3,8 +3,8 @@ namespace Railgap.Solving;
 /// <summary>How long and how widely a search may run. Cancelling a search returns its best plan so far.</summary>
 public record SearchOptions
 {
-    /// <summary>When to stop improving; 10 seconds by default.</summary>
-    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(10);
+    /// <summary>When to stop improving; 10 seconds by default. <see cref="Timeout.InfiniteTimeSpan"/> becomes the longest limit, 30 days.</summary>
+    public TimeSpan TimeLimit { get; init => field = value == Timeout.InfiniteTimeSpan || value > Deadline.Longest ? Deadline.Longest : value; } = TimeSpan.FromSeconds(10);
 
     /// <summary>Chooses the search's random decisions.</summary>
     public int Seed { get; init; }

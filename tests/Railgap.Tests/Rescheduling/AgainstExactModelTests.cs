@@ -45,7 +45,7 @@ public class AgainstExactModelTests
     public void Splitting_the_starts_reaches_the_proven_optimum(Features features)
     {
         int improved = 0;
-        var never = Deadline.After(TimeSpan.FromHours(1), default);
+        using var never = new Deadline(TimeSpan.FromHours(1), default);
         // Early running and recovery send every look to CP-SAT, which is slow to start.
         for (int seed = 0; seed < ((features & (Features.EarlyRunning | Features.Recovery)) == 0 ? 2 * Seeds : Seeds / 3); seed++)
         {
@@ -70,7 +70,7 @@ public class AgainstExactModelTests
     public void Every_step_of_the_local_search_leaves_a_valid_plan_with_the_right_cost(Features features)
     {
         int accepted = 0;
-        var never = Deadline.After(TimeSpan.FromHours(1), default);
+        using var never = new Deadline(TimeSpan.FromHours(1), default);
         for (int seed = 0; seed < Seeds; seed++)
         {
             var random = new Random(seed);

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Google.OrTools.LinearSolver;
+using Railgap.Solving;
 
 namespace Railgap.Freight.Routing;
 

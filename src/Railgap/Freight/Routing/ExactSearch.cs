@@ -1,4 +1,5 @@
 using Railgap.Model;
+using Railgap.Solving;
 
 namespace Railgap.Freight.Routing;
 

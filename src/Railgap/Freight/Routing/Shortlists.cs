@@ -1,3 +1,5 @@
+using Railgap.Solving;
+
 namespace Railgap.Freight.Routing;
 
 /// <summary>Hands CP-SAT only the slots that a relaxation cannot rule out.</summary>

@@ -1,3 +1,5 @@
+using Railgap.Solving;
+
 namespace Railgap.Freight.Routing;
 
 /// <summary>

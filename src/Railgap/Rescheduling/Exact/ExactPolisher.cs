@@ -1,4 +1,5 @@
 using Railgap.Rescheduling.Search;
+using Railgap.Solving;
 
 namespace Railgap.Rescheduling.Exact;
 
@@ -26,7 +27,8 @@ internal sealed class ExactPolisher(Incumbent incumbent, Random random)
 
             Plan plan = best.Copy();
             var target = new Target(best);
-            Verdict verdict = new ExactSolver(plan, members, target).Solve(target, random.Next(), end.Within(Attempt));
+            using Deadline attempt = end.Within(Attempt);
+            Verdict verdict = new ExactSolver(plan, members, target).Solve(target, random.Next(), attempt);
             if (verdict is Verdict.Solved or Verdict.Placed) incumbent.Offer(plan, isValid: true);
             _size = Math.Clamp(_size + (verdict is Verdict.Solved or Verdict.Confirmed ? 1 : -2), 2, 12);
         }

@@ -40,7 +40,7 @@ internal sealed class ExactSolver
         while (!deadline.HasPassed)
         {
             using var solutions = new Collector();
-            var (status, solver) = CpSat.Solve(_exact.Model, deadline.Remaining, 1, seed, Settings, solutions, deadline.Cancellation);
+            var (status, solver) = CpSat.Solve(_exact.Model, deadline.Left, 1, seed, Settings, solutions, deadline.Token);
             using (solver)
             {
                 if (status == CpSolverStatus.Infeasible) return known is null ? Verdict.Impossible : throw new InvalidOperationException("This is a bug in Railgap: its exact model refused a valid plan.");

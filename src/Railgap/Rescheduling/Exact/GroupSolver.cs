@@ -1,4 +1,5 @@
 using Railgap.Rescheduling.Search;
+using Railgap.Solving;
 
 namespace Railgap.Rescheduling.Exact;
 
@@ -33,7 +34,8 @@ internal sealed class GroupSolver
         if (group.Attempts >= 2 && target is { Known: { } known, BreaksTies: false } && StartSplitter.Suits(_at, group))
         {
             group.Splitter ??= new StartSplitter(_at, group);
-            Verdict split = group.Splitter.Solve(known, relaxed, _shop.Random, deadline.Within(deadline.Remaining * ShareForSplitting));
+            using Deadline splitting = deadline.Share(ShareForSplitting);
+            Verdict split = group.Splitter.Solve(known, relaxed, _shop.Random, splitting);
             group.Bound = Math.Max(group.Bound, group.Splitter.Bound);
             if (split != Verdict.Open) return split;
         }
@@ -63,7 +65,7 @@ internal sealed class GroupSolver
     {
         if (group.Exact is null)
         {
-            if (deadline.Remaining < BuildTimePerEvent * group.Members.Sum(m => _at.Members[m].End - _at.Members[m].First)) return Verdict.Open;
+            if (deadline.Left < BuildTimePerEvent * group.Members.Sum(m => _at.Members[m].End - _at.Members[m].First)) return Verdict.Open;
             var alone = Plan.Showing(_at, group.Members);
             group.Exact = (new ExactSolver(alone, group.Members, target), alone);
         }

@@ -1,4 +1,5 @@
 using Railgap.Rescheduling.Search;
+using Railgap.Solving;
 
 namespace Railgap.Rescheduling.Exact;
 

@@ -1,4 +1,5 @@
 using Railgap.Rescheduling.Search;
+using Railgap.Solving;
 
 namespace Railgap.Rescheduling.Exact;
 
@@ -51,10 +52,11 @@ internal sealed class Relaxation
     /// <param name="end">The latest that it may end.</param>
     public Verdict Attempt(Group group, Target target, TimeSpan firstAttempt, Deadline end)
     {
+        using Deadline attempt = end.Within(firstAttempt * Math.Pow(2, Math.Min(group.Attempts, 30)));
         Cost? cost = target.Known?.CostOf(group.Members);
         Verdict verdict = cost?.Delay <= group.Bound && target.Ranked(cost.Value).Untidiness == 0
             ? Verdict.Confirmed
-            : _solver.Solve(group, target with { Below = target.Below - (Bound - group.Bound) }, Plan, end.Within(firstAttempt * Math.Pow(2, Math.Min(group.Attempts, 30))));
+            : _solver.Solve(group, target with { Below = target.Below - (Bound - group.Bound) }, Plan, attempt);
         if (verdict == Verdict.Impossible) Impossible = group.Members;
         if (verdict == Verdict.Confirmed) Adopt(group, target.Known!);
         if (verdict is Verdict.Solved or Verdict.Placed) _moved.UnionWith(group.Members);

@@ -1,4 +1,5 @@
 using Railgap.Rescheduling.Search;
+using Railgap.Solving;
 
 namespace Railgap.Rescheduling.Exact;
 
@@ -67,7 +68,7 @@ internal sealed class StartSplitter
         var relaxation = new Relaxation(Cores(part), _trains, random);
         var target = new Target(null) { Below = least };
         TimeSpan time = FirstLook * Math.Pow(2, part.Looks);
-        Deadline end = deadline.Within(time);
+        using Deadline end = deadline.Within(time);
         Group? next;
         while ((next = relaxation.Next(target)) is not null && !end.HasPassed) relaxation.Attempt(next, target, time / 4, end);
         if (relaxation.Impossible is not null) return least;

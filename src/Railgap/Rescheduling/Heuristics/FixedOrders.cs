@@ -1,5 +1,6 @@
 using Railgap.Model;
 using Railgap.Rescheduling.Search;
+using Railgap.Solving;
 
 namespace Railgap.Rescheduling.Heuristics;
 

@@ -1,3 +1,5 @@
+using Railgap.Solving;
+
 namespace Railgap.Rescheduling.Search;
 
 /// <summary>Improves the incumbent by simulated annealing, in rounds that each start from the best plan and grow longer.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Railgap.Solving;
 
 namespace Railgap.Rescheduling.Search;
 

@@ -1,3 +1,5 @@
+using Railgap.Solving;
+
 namespace Railgap.Rescheduling.Search;
 
 /// <summary>One thread's draft, with the tools to take members out of it and put them back.</summary>
