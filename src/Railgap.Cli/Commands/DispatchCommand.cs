@@ -4,8 +4,10 @@ using System.Reflection;
 using System.Text.Json.Nodes;
 using Railgap.Cli.Hosting;
 using Railgap.Dispatching;
+using Railgap.Formats;
 using Railgap.Formats.Displib;
 using Railgap.Formats.Json;
+using Railgap.Formats.Tables;
 using Railgap.Model;
 using Railgap.Reports.Builders;
 using Railgap.Solving;
@@ -31,6 +33,8 @@ internal sealed class DispatchCommand() : Verb("dispatch", "Route and order the 
         TimeSpan startUp = StartUpTime();
         var clock = Stopwatch.StartNew();
         string input = arguments.GetRequiredValue(_problem);
+        if (Directory.Exists(input) || ScenarioFiles.IsWorkbook(input) || ScenarioFiles.IsCsv(input))
+            throw new InputException(input, Directory.Exists(input) ? "This is a folder." : "This is a spreadsheet.", "Name a DISPLIB problem's .json file; for a timetable in tables, use 'railgap reschedule'.");
         string? target = arguments.GetValue(_out);
         if (target is not null) OutputPath.CheckFile(_out.Name, target, input);
         _report.Check(arguments, input);

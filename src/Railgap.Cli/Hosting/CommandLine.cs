@@ -11,6 +11,7 @@ internal static class CommandLine
 
     public static int Run(string[] args, Terminal terminal)
     {
+        terminal = terminal with { Out = new PlainWriter(terminal.Out), Error = new PlainWriter(terminal.Error) };
         var root = new Command("railgap", "Railway capacity planning: closures, possession windows, extra trains, freight slots and single track.")
         {
             new System.CommandLine.Help.HelpOption(),
@@ -26,11 +27,7 @@ internal static class CommandLine
 
         // Response files are off because a station's name may start with @.
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
-        {
-            string help = parsed.CommandResult.Command == root ? "railgap --help" : $"railgap {parsed.CommandResult.Command.Name} --help";
-            return Refuse(terminal, [.. parsed.Errors.Select(error => $"{error.Message} See '{help}'.")]);
-        }
+        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction) return Refuse(terminal, UsageErrors.Of(parsed));
         try
         {
             return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });

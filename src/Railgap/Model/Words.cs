@@ -11,8 +11,14 @@ internal static class Words
     /// <summary>"16,629,758" or "0.5", under any locale.</summary>
     public static string Number(decimal value) => value.ToString("#,0.###", CultureInfo.InvariantCulture);
 
-    /// <summary>"12.5%" for a share of 0.125.</summary>
-    public static string Percent(double share, int decimals = 1) => (100 * share).ToString($"F{decimals}", CultureInfo.InvariantCulture) + "%";
+    /// <summary>"12.5%" for a share of 0.125. Only none and all read as 0% and 100%.</summary>
+    public static string Percent(double share, int decimals = 1)
+    {
+        const double Noise = 1e-9;
+        double step = Math.Pow(10, -decimals), percent = 100 * share;
+        var (sign, shown) = percent > Noise && percent <= step / 2 ? ("<", step) : percent < 100 - Noise && percent >= 100 - step / 2 ? (">", 100 - step) : ("", percent);
+        return $"{sign}{shown.ToString($"F{decimals}", CultureInfo.InvariantCulture)}%";
+    }
 
     /// <summary>"A", "A and B", "A, B and C", or "A, B and 7 more" beyond <paramref name="most"/>.</summary>
     public static string List(IEnumerable<string> items, int most = 8, string last = "and")

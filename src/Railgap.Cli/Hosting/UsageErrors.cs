@@ -1,0 +1,34 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Railgap.Formats;
+
+namespace Railgap.Cli.Hosting;
+
+/// <summary>Says what is wrong with a command line that does not parse.</summary>
+internal static class UsageErrors
+{
+    public static List<string> Of(ParseResult parsed)
+    {
+        Command command = parsed.CommandResult.Command;
+        bool isRoot = command.Subcommands.Count > 0;
+        string help = $"See 'railgap {(isRoot ? "" : command.Name + " ")}--help'.";
+
+        // After an unknown word its values are misread too, so the parser's further errors would only mislead.
+        if (isRoot && parsed.UnmatchedTokens is [var word, ..] && !word.StartsWith('-'))
+            return [$"There is no command '{word}'. {Suggestion(word, command.Subcommands) ?? help}"];
+        // An unknown option in front of the scenario is taken for it.
+        var positional = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
+        List<string> unknown = [.. positional.Concat(parsed.UnmatchedTokens).Where(token => token.StartsWith("--", StringComparison.Ordinal)).Select(token => token.Split('=')[0])];
+        return !isRoot && unknown.Count > 0
+            ? [.. unknown.Select(option => $"'{command.Name}' has no option {option}. {Suggestion(option, command.Options) ?? help}")]
+            : [.. parsed.Errors.Select(error => $"{error.Message} {help}")];
+    }
+
+    private static string? Suggestion(string typed, IEnumerable<Symbol> known)
+    {
+        string key = Key(typed);
+        return known.Where(symbol => Spelling.IsSlipFor(key, Key(symbol.Name))).MinBy(symbol => Spelling.Distance(key, Key(symbol.Name))) is { } meant ? $"Did you mean '{meant.Name}'?" : null;
+    }
+
+    private static string Key(string name) => name.TrimStart('-').ToLowerInvariant();
+}
