@@ -31,8 +31,6 @@ internal static class Limits
     /// <summary>The latest time and the longest duration.</summary>
     public const int Days = 400;
 
-    public const decimal Weight = 1_000_000;
-
     public static Duration Span => Duration.FromHours(24L * Days);
 
     public static InputException Exceeded(string source, long limit, string what) =>

@@ -12,8 +12,6 @@ internal sealed class ClosureFlags
 {
     public const string StationTracksFlag = "--station-tracks";
 
-    private static readonly Duration Day = Duration.FromHours(24);
-
     private readonly Option<string> _close = new("--close") { Description = "Add a closure of A..B (every section between two stations), A..V..B, or sections by name; several are separated by commas.", HelpName = "A..B" };
     private readonly Option<string> _track = new("--track") { Description = "Close only this track. With A..B, track 1 is the one that trains from A to B normally use.", HelpName = "number" };
     private readonly Option<string> _duration = new("--duration") { Description = "How long the closure lasts. Default: all of --between.", HelpName = "duration" };
@@ -35,17 +33,17 @@ internal sealed class ClosureFlags
     {
         if (arguments.GetValue(_close) is not { } text)
         {
-            return Options.FirstOrDefault(option => arguments.GetResult(option) is { Implicit: false }) is { } stray
+            return arguments.FirstGiven(Options) is { } stray
                 ? throw new InputException(stray.Name, "This describes a closure, but none is named.", "Add --close A..B.")
                 : null;
         }
         int? track = arguments.GetInteger(_track, 1);
-        if (track is null && new Option[] { _stationTracks, _extraRun }.FirstOrDefault(option => arguments.GetResult(option) is { Implicit: false }) is { } partial)
+        if (track is null && arguments.FirstGiven(_stationTracks, _extraRun) is { } partial)
             throw new InputException(partial.Name, "With every track closed, no train passes the works.", "Add --track to close only one.");
 
         ClosedTrack[] tracks = _close.Resolve(text, places => Tracks(places, track, new Places(network)));
         var (duration, earliest, latest) = Timing(arguments);
-        string id = Enumerable.Range(1, others.Count + 1).Select(n => n == 1 ? "works" : $"works-{n}").First(name => others.All(other => other.Id != name));
+        string id = Words.Unused("works", name => others.All(other => other.Id != name));
         return new Closure(id, tracks, duration, earliest, latest)
         {
             Days = arguments.Parse(_repeat, days => ClosureTable.ParseDays(Enumerable.Range(0, Values.ParseInteger(days, 1, 366)).Select(day => Values.Format(day)), duration)) ?? [0],
@@ -81,9 +79,9 @@ internal sealed class ClosureFlags
         if (arguments.GetTime(_start) is { } start)
             return span.Length == 0 ? (duration!.Value, start, start) : throw new InputException(_start.Name, "A fixed start leaves nothing for --between to choose.", "Give one of the two.");
 
-        Time from = span.FirstOrDefault(Time.Zero), to = span.Length == 0 ? from + Duration.Max(Day, duration!.Value) : span[1];
+        Time from = span.FirstOrDefault(Time.Zero), to = span.Length == 0 ? from + Duration.Max(Duration.Day, duration!.Value) : span[1];
         // 22:00 to 5:00 runs over midnight.
-        if (to < from && from - to < Day) to += Day;
+        if (to < from && from - to < Duration.Day) to += Duration.Day;
         duration ??= to - from;
         return duration > Duration.Zero && from + duration.Value <= to
             ? (duration.Value, from, to - duration.Value)

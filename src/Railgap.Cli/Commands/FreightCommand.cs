@@ -40,8 +40,7 @@ internal sealed class FreightCommand() : Question("freight", "Put freight trains
         }
 
         WarnOfConflicts(request.Scenario, problem, result);
-        ExitCode code = result.Status == Status.Feasible && result.Unplaced.Count > 0 ? ExitCode.DoesNotFit : Outcome.CodeFor(result.Status);
-        return new Outcome(code, FreightSummary.Of(problem, result), () => FreightJson.Of(result))
+        return new Outcome(Outcome.CodeFor(result.Status, result.Unplaced.Count > 0), FreightSummary.Of(problem, result), () => FreightJson.Of(result))
         {
             Result = result.Status is Status.Optimal or Status.Feasible ? () => FreightTables.Write(request.Scenario, problem, result) : null,
             Report = () => FreightReport.Of(problem, result),

@@ -49,9 +49,7 @@ internal static class FreightSummary
             ? problem.Trains.Count == 1 ? "The freight train runs" : $"All {Words.Number(problem.Trains.Count)} freight trains run"
             : $"{Words.Number(result.Paths.Count)} of {Words.Count(problem.Trains.Count, "freight train")} can run ({(result.PlacedBound == result.Paths.Count ? "proven the most" : $"no plan has more than {Words.Number(result.PlacedBound)}")})";
         string proof = result.Status == Status.Optimal ? "proven optimal" : cost == result.Bound ? "proven least for that many" : $"not proven; at least {Words.Number(result.Bound ?? 0)}";
-        return $"{count}, at a cost of {Words.Number(cost)} ({proof}).\nIn all: {Total(path => path.Running)} running, {Total(path => path.Stopping)} stopping on the way, {Total(path => path.Waiting)} waiting at the origin.";
-
-        Duration Total(Func<FreightPath, Duration> part) => new(result.Paths.Sum(path => part(path).Milliseconds));
+        return $"{count}, at a cost of {Words.Number(cost)} ({proof}).\nIn all: {result.Total(path => path.Running)} running, {result.Total(path => path.Stopping)} stopping on the way, {result.Total(path => path.Waiting)} waiting at the origin.";
     }
 
     private static string Describe(SpareCapacity spare) =>

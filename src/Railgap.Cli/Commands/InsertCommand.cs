@@ -52,21 +52,18 @@ internal sealed class InsertCommand() : Question("insert", "Put extra trains thr
             request.Scenario.Warn($"Base train {train.Train.Id} does not fit as timetabled, and is left out. {train.Refusal!.Reason}");
         if (result.Simulation?.Days < options.Runs || result.RecordedDays?.Days < problem.RecordedDays.Count)
             request.Scenario.Warn("The run was stopped early. The shares are those of the days that were done.");
-        return new Outcome(CodeFor(result), InsertSummary.Write(problem, result), () => InsertionJson.Write(problem, result))
+        return new Outcome(Outcome.CodeFor(result.Status, result.Trains.Any(train => train.Plan is null)), InsertSummary.Write(problem, result), () => InsertionJson.Write(problem, result))
         {
             Result = result.Status is Status.Infeasible or Status.Unknown ? null : () => InsertionWriter.Apply(request.Scenario, problem, result, options.ReleaseRule),
             Report = () => StationReport.Of(problem, result),
         };
     }
 
-    private static ExitCode CodeFor(InsertionResult result) =>
-        result.Status == Status.Feasible && result.Trains.Any(train => train.Plan is null) ? ExitCode.DoesNotFit : Outcome.CodeFor(result.Status);
-
     private Saturation? ReadSaturation(ParseResult arguments, InsertionProblem problem, Time? until)
     {
         if (!arguments.GetValue(_saturate))
         {
-            return Array.Find([_like, _from, _to], option => arguments.GetValue(option) is not null) is { } stray
+            return arguments.FirstGiven(_like, _from, _to) is { } stray
                 ? throw new InputException(stray.Name, "This option belongs to --saturate.", "Add --saturate, or leave it out.")
                 : null;
         }

@@ -37,7 +37,7 @@ internal static class InsertSummary
     private static string Movements(StationLayout layout, TrainPlan plan) =>
         TextTable.Format(["movement", "from", "to", "edges"], plan.Movements.Select(movement => (string[])
         [
-            movement.Role switch { MovementRole.Detach => "old locomotive", MovementRole.Attach => "new locomotive", _ => "train" },
+            movement.Label,
             $"{movement.Holds.Select(visit => visit.Enter).FirstOrDefault(movement.Edges[0].Enter)}",
             $"{movement.Holds.Select(visit => visit.Leave).LastOrDefault(movement.Edges[0].Leave)}",
             string.Join(' ', movement.Edges.Select(visit => visit.Edge)),

@@ -13,7 +13,7 @@ namespace Railgap.Cli.Commands;
 
 internal sealed class SlotsCommand() : Question("slots", "Build a conflict-free catalogue of freight slots from a timetable's spare capacity.")
 {
-    private static readonly Duration Day = Duration.FromHours(24), Longest = Day * 31;
+    private static readonly Duration Longest = Duration.Day * 31;
 
     private readonly Option<string> _speed = new("--speed") { Description = "The freight trains' speed, as in 80km/h, where 'running_times' gives no time.", HelpName = "speed" };
     private readonly Option<string[]> _along = new("--along") { Description = "Lay slots only on this line, in both directions. May be repeated. Default: the whole network.", HelpName = "A..B" };
@@ -56,7 +56,7 @@ internal sealed class SlotsCommand() : Question("slots", "Build a conflict-free 
     {
         var defaults = new SlotOptions();
         Time from = arguments.GetTime(_from) ?? defaults.Period.Start, to = arguments.GetTime(_to) ?? defaults.Period.End;
-        if (to <= from) throw new InputException(_to.Name, $"The period would end at {to}, which is not after its start at {from}.", $"For an end after midnight, let the hours run on: --to {to + Day}.");
+        if (to <= from) throw new InputException(_to.Name, $"The period would end at {to}, which is not after its start at {from}.", $"For an end after midnight, let the hours run on: --to {to + Duration.Day}.");
         if (to - from > Longest) throw new InputException(_to.Name, "The period is too long.", "Lay slots for at most 31 days at a time.", arguments.GetValue(_to));
         var places = new Places(network);
         return new SlotOptions

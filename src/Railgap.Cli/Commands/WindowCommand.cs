@@ -62,7 +62,7 @@ internal sealed class WindowCommand() : Question("window", "Find when track can 
 
     private WindowOptions ReadOptions(ParseResult arguments, Nights nights)
     {
-        Duration? cycle = arguments.GetValue(_cyclic) ? WindowOptions.Day * (nights.Days ?? 1) : null;
+        Duration? cycle = arguments.GetValue(_cyclic) ? Duration.Day * (nights.Days ?? 1) : null;
         Interval period = ReadPeriod(arguments, cycle);
         var options = new WindowOptions
         {
@@ -86,8 +86,8 @@ internal sealed class WindowCommand() : Question("window", "Find when track can 
         bool nightly = arguments.GetValue(_nights) is not null;
         Time from = arguments.GetTime(_from) ?? Time.At(nightly ? 12 : 0);
         Time? given = arguments.GetTime(_to);
-        Time to = given ?? (nightly ? from + WindowOptions.Day : cycle is { } whole ? from + whole : Time.At(24));
-        if (given < from && from < Time.At(24)) to += WindowOptions.Day;
+        Time to = given ?? (nightly ? from + Duration.Day : cycle is { } whole ? from + whole : Time.At(24));
+        if (given < from && from < Time.At(24)) to += Duration.Day;
         return to > from
             ? new Interval(from, to)
             : throw new InputException(_to.Name, $"The period ends at {to}, which is not after its start, {from}.", "Give a later --to; hours run on past 24 for later days.", arguments.GetValue(_to));

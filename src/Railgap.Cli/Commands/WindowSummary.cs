@@ -26,17 +26,17 @@ internal sealed class WindowSummary(WindowResult result, Worksite site, Nights n
     /// <summary>What could make the answer mean less than it seems to.</summary>
     public IEnumerable<string> Warnings()
     {
-        Time end = Time.Zero + WindowOptions.Day * (nights.Days ?? 0);
+        Time end = Time.Zero + Duration.Day * (nights.Days ?? 0);
         if (nights.Days is { } days && _options.Cycle is null && !nightly && _options.Period.End > end)
             yield return $"The timetable holds {Words.Count(days, "day")}, so trains that start after {end} are missing from it. Import more with --days, or use --cyclic.";
-        if (nights.Days is null && _options.Cycle is null && site.LastTraffic is { } last && last <= _options.Period.Start + WindowOptions.Day * _options.Days[^1])
+        if (nights.Days is null && _options.Cycle is null && site.LastTraffic is { } last && last <= _options.Period.Start + Duration.Day * _options.Days[^1])
             yield return $"The scenario's traffic ends at {last}, so the track only looks free after that. If it repeats each day, use --cyclic.";
         if (nights.Days > 1 && _options.Cycle is null && !nightly && _options.Period == new WindowOptions().Period)
             yield return $"Only the first of the timetable's {nights.Days} days was searched. Add --to {end} for all, or --nights.";
         if (result.Frontier.Count == WindowOptions.FrontierLength) yield return $"The frontier stops after {Words.Count(result.Frontier.Count, "window")}.";
         if (result.Window is not { } window) yield break;
 
-        var closed = new Closure("", [], window.Span.Length, window.Span.Start) { Days = _options.Days }.Spans(window.Span.Start);
+        var closed = _options.Repeats(window.Span);
         foreach (Closure other in site.OtherWorks.Where(other => other.Spans(other.EarliestStart).Any(span => closed.Any(span.Overlaps))))
             yield return $"The window overlaps closure {other.Id} on the same track, which 'reschedule' does not allow. --avoid-closures keeps clear of it.";
     }
@@ -94,5 +94,5 @@ internal sealed class WindowSummary(WindowResult result, Worksite site, Nights n
 
     private static string Relative(Time time) => Split(time) is (1, var clock) && clock > Time.Zero ? $"{clock} next day" : time.ToString();
 
-    private static (int Day, Time Clock) Split(Time time) => ((int)(time.Milliseconds / WindowOptions.Day.Milliseconds), new Time(time.Milliseconds % WindowOptions.Day.Milliseconds));
+    private static (int Day, Time Clock) Split(Time time) => ((int)(time.Milliseconds / Duration.Day.Milliseconds), new Time(time.Milliseconds % Duration.Day.Milliseconds));
 }

@@ -29,7 +29,7 @@ internal sealed class FeedFlags
     /// <summary>For input that is no feed, where these options would be ignored unnoticed.</summary>
     public void Refuse(ParseResult arguments, string input, params Option[] more)
     {
-        if (Options.Concat(more).FirstOrDefault(option => arguments.GetResult(option) is { Implicit: false }) is { } given)
+        if (arguments.FirstGiven(Options.Concat(more)) is { } given)
             throw new InputException(given.Name, $"This option is for a GTFS feed, and {input} is not one.", "Leave it out.");
     }
 }

@@ -15,6 +15,9 @@ internal static class OptionValues
     public static int? GetInteger(this ParseResult arguments, Option<string> option, int least, int most = int.MaxValue) =>
         arguments.Parse(option, text => (int?)Values.ParseInteger(text, least, most));
 
+    /// <summary>The first of these options that is on the command line.</summary>
+    public static Option? FirstGiven(this ParseResult arguments, params IEnumerable<Option> options) => options.FirstOrDefault(option => arguments.GetResult(option) is { Implicit: false });
+
     /// <summary>The option's text through <paramref name="parse"/>; the default when it is not given.</summary>
     public static T? Parse<T>(this ParseResult arguments, Option<string> option, Func<string, T> parse) =>
         arguments.GetValue(option) is { } text ? option.Resolve(text, parse) : default;

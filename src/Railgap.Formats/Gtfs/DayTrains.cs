@@ -10,8 +10,6 @@ internal sealed class DayTrains
 {
     public const int MostDays = 366, MostTrains = 200_000;
 
-    private const int Day = 86_400;
-
     private readonly string _source;
     private readonly DateOnly _date;
     private readonly IReadOnlyList<Station> _stations;
@@ -28,7 +26,7 @@ internal sealed class DayTrains
             if (trip is { Use: RouteUse.Imported, Fault: null })
             {
                 int lastArrival = trip.Stops[^1].Arrival!.Value + (trip.Frequencies.Count == 0 ? 0 : trip.Frequencies.Max(frequency => frequency.End) - trip.Stops[0].Departure!.Value);
-                for (int day = -(lastArrival / Day); day < days; day++)
+                for (int day = -(lastArrival / Duration.SecondsPerDay); day < days; day++)
                 {
                     if (calendar.Runs(trip.Service, date.DayNumber + day)) trains.AddRange(Copies(trip, day).Select(train => (day, train)));
                 }
@@ -67,7 +65,7 @@ internal sealed class DayTrains
         foreach (int start in trip.Frequencies.Count == 0 ? [published] : trip.Frequencies.SelectMany(Starts).Distinct())
         {
             if (++_looked > MostTrains) throw Limits.Exceeded(_source, MostTrains, "trains in an import");
-            int offset = day * Day + start - published;
+            int offset = day * Duration.SecondsPerDay + start - published;
             if (day < 0 && trip.Stops[^1].Arrival + offset <= 0) continue;
             if ((_stops += trip.Stops.Count) > JourneyBuilder.MostRows) throw Limits.Exceeded(_source, JourneyBuilder.MostRows, "timetable rows in an import");
 

@@ -13,8 +13,6 @@ internal sealed class FeedTable : IDisposable
 {
     public const int MostRows = 20_000_000;
 
-    /// <summary>A last row of our own. If it does not come out as a row, an open quote has swallowed it.</summary>
-    private const string EndMark = "\uffff";
     private const string Blanks = " \t\u00a0\ufeff\u200b";
 
     private readonly string _source;
@@ -26,9 +24,7 @@ internal sealed class FeedTable : IDisposable
         _source = source;
         if (!text.Contains('\n')) text = text.Replace('\r', '\n');
         string start = text[..Math.Min(text.Length, 200)];
-        var options = new CsvDataReaderOptions { HasHeaders = false, Delimiter = ",;\t".MaxBy(mark => start.AsSpan().Count(mark)), CsvStyle = CsvStyle.Lax, Comment = '\ufffe', MaxBufferSize = 1 << 20 };
-        _csv = CsvDataReader.Create(new StringReader($"{EndMark}\n{text}\n{EndMark}\n"), options);
-        _csv.Read();
+        _csv = CsvRows.Open(text, ",;\t".MaxBy(mark => start.AsSpan().Count(mark)));
         _headers = Next() ? [.. Enumerable.Range(0, _csv.RowFieldCount).Select(column => Header.Normalise(Text(column)))] : [];
     }
 
@@ -59,7 +55,7 @@ internal sealed class FeedTable : IDisposable
             while (_csv.Read())
             {
                 if (++Row > MostRows) throw Limits.Exceeded(_source, MostRows, "rows in a file of a feed");
-                if (_csv.RowFieldCount == 1 && this[0] is EndMark) return false;
+                if (_csv.RowFieldCount == 1 && this[0] is CsvRows.EndMark) return false;
                 for (int column = 0; column < _csv.RowFieldCount; column++)
                 {
                     if (!this[column].IsEmpty) return true;
@@ -70,7 +66,7 @@ internal sealed class FeedTable : IDisposable
         {
             Row++;
         }
-        throw new InputException([new InputError(_source, "The row does not end: a quote is never closed, or this is no CSV file.", "Close the quote, or remove it.") { Row = Row }]);
+        throw CsvRows.Unended(_source, Row);
     }
 
     public string Text(int column) => this[column].ToString();

@@ -6,7 +6,7 @@ namespace Railgap.Formats.Gtfs;
 /// <summary>One trip of a feed, on whichever days it runs.</summary>
 internal sealed class FeedTrip(string id, string service, RouteUse use)
 {
-    private const int Day = 86_400, MostHours = 1000, MostStops = 2000;
+    private const int MostHours = 1000, MostStops = 2000;
 
     private List<(int Sequence, PublishedStop Stop)> _rows = [];
 
@@ -60,7 +60,7 @@ internal sealed class FeedTrip(string id, string service, RouteUse use)
         {
             if (time is not { } seconds) return null;
             // Some publishers write 00:10 after 23:50, where GTFS wants 24:10.
-            while (latest - seconds > Day / 2) seconds += Day;
+            while (latest - seconds > Duration.SecondsPerDay / 2) seconds += Duration.SecondsPerDay;
             if (seconds < latest) Reject($"its times run backwards at {stations[stop.Station].Label}");
             if (seconds > MostHours * 3600) Reject($"it runs for more than {Words.Count(MostHours, "hour")}");
             return latest = Fault is null ? seconds : 0;

@@ -88,13 +88,11 @@ internal sealed class TrackMap
 /// <summary>Metres east and north of a nearby point, over which the earth counts as flat.</summary>
 internal readonly record struct Plane(double East, double North)
 {
-    private const double MetresPerDegree = 111_195;
-
     public double Bearing => (double.RadiansToDegrees(Math.Atan2(East, North)) + 360) % 360;
 
     public static Plane Offset(Position origin, Position point) => new(
-        Math.IEEERemainder(point.Longitude - origin.Longitude, 360) * MetresPerDegree * Math.Cos(double.DegreesToRadians(origin.Latitude)),
-        (point.Latitude - origin.Latitude) * MetresPerDegree);
+        Math.IEEERemainder(point.Longitude - origin.Longitude, 360) * Position.MetresPerDegree * Math.Cos(double.DegreesToRadians(origin.Latitude)),
+        (point.Latitude - origin.Latitude) * Position.MetresPerDegree);
 
     /// <summary>How far a point lies from the straight line between two others.</summary>
     public static double MetresFromLine(Position point, Position start, Position end)

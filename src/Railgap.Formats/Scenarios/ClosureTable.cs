@@ -39,6 +39,13 @@ internal static class ClosureTable
         ("after", r => r.First ? r.Closure.After : null),
         ("not_with", r => r.First ? r.Closure.NotWith : null));
 
+    /// <summary>The scenario's own rows, with each closure fixed where it was placed.</summary>
+    public static Table WithStarts(Scenario scenario, IReadOnlyList<Closure> placed)
+    {
+        List<Time> starts = scenario.Read(Schema, row => placed.First(closure => closure.Id == row.Text("closure")).EarliestStart);
+        return scenario.Get(Schema).WithColumn("earliest_start", row => starts[row]).WithColumn("latest_start", row => starts[row]);
+    }
+
     /// <summary>Day numbers in rising order, such that works of this duration do not run into their next repeat.</summary>
     public static int[] ParseDays(IEnumerable<string> items, Duration duration)
     {
@@ -60,7 +67,7 @@ internal static class ClosureTable
         var (latest, track, extraRun) = (row.OptionalTime("latest_start") ?? earliest, row.OptionalInteger("track", 1), row.OptionalDuration("extra_run"));
         if (row.IsValid && duration == Duration.Zero) row.Fault("duration", "The closure takes no time.", "Give a duration above zero.");
         if (row.IsValid && latest < earliest)
-            row.Fault("latest_start", $"This is before the earliest start, {earliest}.", $"For a start after midnight, let the hours run on: {latest + Duration.FromHours(24)}.");
+            row.Fault("latest_start", $"This is before the earliest start, {earliest}.", $"For a start after midnight, let the hours run on: {latest + Duration.Day}.");
         if (row.List("sections").Length + row.List("station_tracks").Length == 0) row.Fault("sections", "The closure closes nothing.", "List its sections, separated by |.");
 
         ClosedTrack[] tracks = row.Resolve("sections", () => row.List("sections").SelectMany(text => places.Tracks(text, track)).Distinct().ToArray());

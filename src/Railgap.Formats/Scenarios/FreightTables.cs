@@ -46,11 +46,7 @@ internal static class FreightTables
             scenario.Find(TimetableTables.Calls) is { } timetable ? WithoutTrains(timetable, requested).Append(calls) : calls,
         ];
         if (scenario.Find(TimetableTables.Trains) is { } trains) tables.Add(WithoutTrains(trains, [.. result.Unplaced.Select(left => left.Train.Id)]));
-        if (scenario.Find(ClosureTable.Schema) is { } closures && !problem.Closures.All(closure => closure.IsFixed))
-        {
-            List<Time> starts = scenario.Read(ClosureTable.Schema, row => result.Closures.First(closure => closure.Id == row.Text("closure")).EarliestStart);
-            tables.Add(closures.WithColumn("earliest_start", row => starts[row]).WithColumn("latest_start", row => starts[row]));
-        }
+        if (!problem.Closures.All(closure => closure.IsFixed)) tables.Add(ClosureTable.WithStarts(scenario, result.Closures));
         return scenario.With(tables);
     }
 

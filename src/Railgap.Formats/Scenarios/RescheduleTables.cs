@@ -88,9 +88,8 @@ internal sealed class RescheduleTables
     private Table WriteClosures(IReadOnlyList<Closure> closures)
     {
         Table added = ClosureTable.Write(closures.Skip(Problem.Closures.Count));
-        if (_scenario.Find(ClosureTable.Schema) is not { } input) return added;
-        List<Time> starts = _scenario.Read(ClosureTable.Schema, row => closures.First(closure => closure.Id == row.Text("closure")).EarliestStart);
-        Table own = input.WithColumn("earliest_start", row => starts[row]).WithColumn("latest_start", row => starts[row]);
+        if (!_scenario.Has(ClosureTable.Schema)) return added;
+        Table own = ClosureTable.WithStarts(_scenario, closures);
         return added.Rows.Count == 0 ? own : own.Append(added);
     }
 

@@ -10,8 +10,6 @@ internal static class SlotTables
     public static readonly Schema Slots = new("slots", ["slot", "from", "to", "departure", "arrival"], ["track", "taken_by"]) { Key = ["slot"] };
     public static readonly Schema RunningTimes = new("running_times", ["section", "run"], ["from"]);
 
-    private static readonly Duration Day = Duration.FromHours(24), HalfDay = Duration.FromHours(12);
-
     /// <summary>The trains as they run; none when the table is absent.</summary>
     public static Timetable ReadTimetable(Scenario scenario)
     {
@@ -26,7 +24,7 @@ internal static class SlotTables
         return scenario.Read(Slots, row =>
         {
             var (id, departure, arrival, track) = (row.Text("slot"), row.Time("departure"), row.Time("arrival"), row.OptionalInteger("track", 1));
-            while (departure - arrival > HalfDay) arrival += Day;
+            arrival = arrival.Following(departure);
             if (row.IsValid && arrival <= departure) row.Fault("arrival", $"This is not after the departure at {departure}.", "Correct one of the two times.");
             var (from, to) = (row.Lookup("from", stations), row.Lookup("to", stations));
             Section? section = timetable.Network.Between(from.Id, to.Id);

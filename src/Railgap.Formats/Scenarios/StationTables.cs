@@ -11,8 +11,6 @@ internal static class StationTables
     public static readonly Schema Nodes = new("nodes", ["node", "lat", "lon"], ["kind"]) { Key = ["node"] };
     public static readonly Schema Occupancy = new("occupancy", ["edge", "start", "end"], ["train"]);
 
-    private static readonly Duration Day = Duration.FromHours(24), HalfDay = Duration.FromHours(12);
-
     public static StationLayout ReadLayout(Scenario scenario, bool needsLengths = false)
     {
         List<Edge> edges = scenario.Read(needsLengths ? Edges with { Required = [.. Edges.Required, "length"] } : Edges, row => ReadEdge(row, needsLengths));
@@ -49,7 +47,7 @@ internal static class StationTables
     public static Interval ReadSpan(Row row)
     {
         Time start = row.Time("start"), end = row.Time("end");
-        if (start - end > HalfDay && start - end < Day) end += Day;
+        if (start - end < Duration.Day) end = end.Following(start);
         if (row.IsValid && end < start) row.Fault("end", $"The end is before the start, {start}.", "Correct one of them; hours run on past 24 for the next day.");
         return new Interval(start, Time.Max(start, end));
     }

@@ -6,11 +6,6 @@ namespace Railgap.Formats.Scenarios;
 /// <summary>Reads a timetable, with the planned times that a rescheduled result keeps beside its new ones.</summary>
 internal sealed class TimetableReader
 {
-    private static readonly Duration Day = Duration.FromHours(24);
-
-    /// <summary>A step back of more than this is midnight; a smaller one is a typing slip.</summary>
-    private static readonly Duration WrapThreshold = Duration.FromHours(12);
-
     private readonly Network _network;
     private readonly NameIndex<Station> _stations;
     private readonly OrderedDictionary<string, List<Entry>> _byTrain = [];
@@ -104,7 +99,7 @@ internal sealed class TimetableReader
 
         Time NotBefore(string column, Time time, Time earlier, string what)
         {
-            while (earlier - time > WrapThreshold) time += Day;
+            time = time.Following(earlier);
             if (time < earlier) row.Fault(column, $"This is before the train's {what}, at {earlier}.", "Correct the time, or put the train's rows in running order.");
             return time;
         }

@@ -7,10 +7,7 @@ namespace Railgap.Formats.Tables;
 /// <summary>A table as a CSV file.</summary>
 internal static class CsvFile
 {
-    private const int LongestRow = 1 << 20, MostShared = 1 << 17;
-
-    /// <summary>A last row of our own. If it does not come out as a row, an open quote has swallowed it.</summary>
-    private const string EndMark = "\uffff";
+    private const int MostShared = 1 << 17;
 
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
@@ -19,15 +16,13 @@ internal static class CsvFile
         text = text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
         char separator = Separator(text, schema);
         var table = new TableBuilder(file.Stem, file.Path);
-        var options = new CsvDataReaderOptions { HasHeaders = false, Delimiter = separator, CsvStyle = CsvStyle.Lax, Comment = '\ufffe', MaxBufferSize = LongestRow };
         // Names and times recur down a timetable, and one string for each saves much of its memory.
         var shared = new Dictionary<string, string>().GetAlternateLookup<ReadOnlySpan<char>>();
         int number = 0;
         try
         {
-            // The first row, too, is ours: the reader takes an empty one for the end of the file.
-            using var csv = CsvDataReader.Create(new StringReader($"{EndMark}\n{text}\n{EndMark}\n"), options);
-            for (csv.Read(); csv.Read();)
+            using var csv = CsvRows.Open(text, separator);
+            while (csv.Read())
             {
                 number++;
                 string[] cells = new string[csv.RowFieldCount];
@@ -38,7 +33,7 @@ internal static class CsvFile
                     cells[i] = Cell(raw.ToString());
                     if (shared.Dictionary.Count < MostShared) shared[raw] = cells[i];
                 }
-                if (cells is [EndMark]) return table.Build(schema, isGrid: false) with { DecimalMark = separator == ';' ? ',' : '.' };
+                if (cells is [CsvRows.EndMark]) return table.Build(schema, isGrid: false) with { DecimalMark = separator == ';' ? ',' : '.' };
                 // A table copied from a web page may bring its code fence along.
                 if (cells is not [['`', '`', '`', ..]]) table.Add(number, cells);
             }
@@ -47,7 +42,7 @@ internal static class CsvFile
         {
             number++;
         }
-        throw new InputException([new InputError(file.Path, "The row does not end: a quote is never closed, or this is no CSV file.", "Close the quote, or remove it.") { Row = number }]);
+        throw CsvRows.Unended(file.Path, number);
     }
 
     /// <summary>UTF-8 with commas and decimal points, whatever the table was read from.</summary>

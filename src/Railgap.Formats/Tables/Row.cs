@@ -46,7 +46,7 @@ internal sealed class Row(TableReader reader, int index)
     public decimal? OptionalMetres(string column) => Optional(column, Values.ParseMetres);
 
     /// <summary>How much a train counts: 1 when blank.</summary>
-    public decimal Weight(string column) => Optional(column, (text, _) => Values.ParseNumber(text, 0, Limits.Weight) is var weight && decimal.Round(weight, 3) == weight
+    public decimal Weight(string column) => Optional(column, (text, _) => Values.ParseNumber(text, 0, Train.MostWeight) is var weight && decimal.Round(weight, 3) == weight
         ? weight
         : throw new ValueException("A weight has at most three decimals.", "Round it.")) ?? 1;
 

@@ -27,7 +27,7 @@ internal sealed class Nights(DateOnly? firstDate, int? days)
             ? nights
             : throw new ValueException($"The night of {Name(nights[^1])} runs past the timetable's {Words.Count(days!.Value, "day")}.", $"Import it with --days {DaysFor(nights[^1])}, or choose other nights.");
 
-        int DaysFor(int night) => night + (until is { } end ? (int)Math.Ceiling(end.Seconds / 86_400) : 1);
+        int DaysFor(int night) => night + (until is { } end ? (int)Math.Ceiling(end.Seconds / Duration.SecondsPerDay) : 1);
 
         bool Covers(int night) => !(DaysFor(night) > days);
 

@@ -82,7 +82,7 @@ internal sealed class Worksite
     public Scenario WithWindow(Window window, IReadOnlyList<int> days)
     {
         HashSet<string> taken = [.. _trainNames.Keys, .. _scenario.ReadIfPresent(ClosureTable.Schema, row => row.Text("closure"))];
-        string name = Enumerable.Range(1, taken.Count + 1).Select(n => n == 1 ? "window" : $"window-{n}").First(candidate => !taken.Contains(candidate));
+        string name = Words.Unused("window", candidate => !taken.Contains(candidate));
         var closure = new Closure(name, Tracks, window.Span.Length, window.Span.Start) { Days = days };
         List<Table> tables = [];
         if (_tracks.Count > 0) tables.Add(Extend(ClosureTable.Schema, ClosureTable.Write([closure])));

@@ -41,7 +41,7 @@ internal static class FreightReport
 
         string Name(string station) => network.Station(station).Label;
 
-        Fact Total(string label, Func<FreightPath, Duration> part) => new(label, $"{new Duration(result.Paths.Sum(path => part(path).Milliseconds))}");
+        Fact Total(string label, Func<FreightPath, Duration> part) => new(label, $"{result.Total(part)}");
     }
 
     /// <summary>A new catalogue.</summary>

@@ -53,8 +53,8 @@ internal static class StationReport
     }
 
     private static ReportTable Movements(StationLayout layout, List<TrainPlan> plans) => ReportTable.Of("Movements",
-        plans.SelectMany(plan => plan.Movements.SelectMany(movement => movement.Holds.Select(visit => (plan.Train, movement.Role, Visit: visit)))),
-        ("Train", row => row.Train), ("Movement", row => row.Role switch { MovementRole.Detach => "old locomotive", MovementRole.Attach => "new locomotive", _ => "train" }),
+        plans.SelectMany(plan => plan.Movements.SelectMany(movement => movement.Holds.Select(visit => (plan.Train, movement.Label, Visit: visit)))),
+        ("Train", row => row.Train), ("Movement", row => row.Label),
         ("Edge", row => layout.Edge(row.Visit.Edge).Label), ("Enters", row => row.Visit.Enter), ("Leaves", row => row.Visit.Leave), ("Releases", row => row.Visit.Release));
 
     /// <summary>The rows follow the trains' routes, so that a movement reads as a staircase.</summary>

@@ -35,8 +35,7 @@ internal static class WindowReport
             (cost, w => w.Cost), ("From", w => w.Span.Start), ("To", w => w.Span.End), ("Length", w => w.Span.Length), ("Trains", w => w.Trains.Select(trainLabel)));
     }
 
-    private static IEnumerable<Interval> Spans(WindowResult result, Window? window) =>
-        window is null ? [] : new Closure("", [], window.Span.Length, window.Span.Start) { Days = result.Options.Days }.Spans(window.Span.Start);
+    private static IEnumerable<Interval> Spans(WindowResult result, Window? window) => window is null ? [] : result.Options.Repeats(window.Span);
 
     /// <summary>Where the timetable repeats and the window runs past its end, the next round of traffic is drawn too.</summary>
     private static Duration[] Rounds(WindowResult result) =>
@@ -66,7 +65,7 @@ internal static class WindowReport
                    select new Bar(held.Edge, span.Start, span.End, held.Train is null ? null : trainLabel(held.Train),
                        spans.Any(span.Overlaps) ? BarKind.Affected : held.Train is null ? BarKind.Shunting : BarKind.Held);
         // On a single day the whole period shows why the window lies where it does.
-        bool isOneDay = result.Options.Period.Length <= WindowOptions.Day && spans.Length == 1 && spans[0].End <= result.Options.Period.End;
+        bool isOneDay = result.Options.Period.Length <= Duration.Day && spans.Length == 1 && spans[0].End <= result.Options.Period.End;
         return new OccupationChart("Occupation of the track to be closed", lanes, bars, isOneDay ? result.Options.Period : spans.FirstOrDefault(result.Options.Period))
         {
             Bands = [.. spans.Select(span => new Band(span, "Window")), .. result.Alternatives.SelectMany((other, i) => Spans(result, other).Select(span => new Band(span, $"Choice {i + 2}", IsAlternative: true)))],

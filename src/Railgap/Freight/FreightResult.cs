@@ -30,6 +30,8 @@ public sealed record FreightResult : Result
 
     /// <summary>The answers to <see cref="FreightOptions.Spare"/>.</summary>
     public IReadOnlyList<SpareCapacity> Spare { get; internal init; } = [];
+
+    internal Duration Total(Func<FreightPath, Duration> part) => new(Paths.Sum(path => part(path).Milliseconds));
 }
 
 /// <summary>A request that the plan leaves out.</summary>

@@ -7,8 +7,6 @@ namespace Railgap.Inference;
 /// <summary>The part of a trip's drawn line that lies between two stops.</summary>
 internal sealed class Course
 {
-    private const float MetresPerDegree = 111_195;
-
     /// <summary>How far from the line a stop may lie for the line to be believed, and another station for it to count as passed.</summary>
     private const float StopOffset = 600, PassOffset = 80;
 
@@ -44,13 +42,13 @@ internal sealed class Course
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Along, float Offset) Nearest(Position[] line, Position place)
     {
-        double eastward = MetresPerDegree * Math.Cos(double.DegreesToRadians(place.Latitude));
+        double eastward = Position.MetresPerDegree * Math.Cos(double.DegreesToRadians(place.Latitude));
         (double Along, float Squared) best = (0, float.MaxValue);
         Vector2 previous = default;
         for (int i = 0; i < line.Length; i++)
         {
             Position corner = line[i];
-            var next = new Vector2((float)((corner.Longitude - place.Longitude) * eastward), (float)((corner.Latitude - place.Latitude) * MetresPerDegree));
+            var next = new Vector2((float)((corner.Longitude - place.Longitude) * eastward), (float)((corner.Latitude - place.Latitude) * Position.MetresPerDegree));
             Vector2 stroke = next - previous;
             float share = Math.Clamp(-Vector2.Dot(previous, stroke) / Math.Max(1e-6f, stroke.LengthSquared()), 0, 1), squared = (previous + share * stroke).LengthSquared();
             if (i > 0 && squared < best.Squared) best = (i - 1 + (double)share, squared);

@@ -1,3 +1,5 @@
+using Railgap.Model;
+
 namespace Railgap.Inference;
 
 /// <summary>
@@ -7,7 +9,7 @@ namespace Railgap.Inference;
 internal static class DoubleTrack
 {
     private const double LongestGap = 12_000;
-    private const int BusyTrainsADay = 30, Day = 86_400;
+    private const int BusyTrainsADay = 30;
 
     /// <summary>A gap with much less traffic than the double track on both sides is a link between two lines.</summary>
     private const double LeastShareOfTraffic = 0.7;
@@ -37,5 +39,5 @@ internal static class DoubleTrack
         }
     }
 
-    private static bool IsBusy(Line line) => line.Passages.CountBy(passage => passage.Entry / Day).Any(day => day.Value >= BusyTrainsADay);
+    private static bool IsBusy(Line line) => line.Passages.CountBy(passage => passage.Entry / Duration.SecondsPerDay).Any(day => day.Value >= BusyTrainsADay);
 }

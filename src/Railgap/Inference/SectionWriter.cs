@@ -36,8 +36,6 @@ internal sealed class SectionWriter(IReadOnlyList<Station> stations, IReadOnlyLi
     private string Name(Line line)
     {
         string ends = string.Concat($"{stations[line.From].Id}-{stations[line.To].Id}".Select(c => c is '|' or ',' or '.' ? '_' : c));
-        string stem = char.IsAsciiDigit(ends[0]) ? "s" + ends : ends, name = stem;
-        for (int copy = 2; !_ids.Add(name); copy++) name = $"{stem}-{copy}";
-        return name;
+        return Words.Unused(char.IsAsciiDigit(ends[0]) ? "s" + ends : ends, _ids.Add);
     }
 }

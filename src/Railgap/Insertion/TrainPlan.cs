@@ -35,6 +35,8 @@ public sealed record Movement(MovementRole Role, IReadOnlyList<EdgeVisit> Edges)
         MovementRole.Attach => Edges.SkipLast(1),
         _ => Edges,
     };
+
+    internal string Label => Role switch { MovementRole.Detach => "old locomotive", MovementRole.Attach => "new locomotive", _ => "train" };
 }
 
 /// <summary>What moves in a <see cref="Movement"/>.</summary>

@@ -6,8 +6,12 @@ namespace Railgap.Model;
 /// <param name="Milliseconds">The exact length.</param>
 public readonly record struct Duration(long Milliseconds) : IComparable<Duration>
 {
+    internal const int SecondsPerDay = 86_400;
+
     /// <summary>No time at all.</summary>
     public static Duration Zero => default;
+
+    internal static Duration Day => FromSeconds(SecondsPerDay);
 
     /// <summary>The exact length in seconds.</summary>
     public decimal Seconds => Milliseconds / 1000m;

@@ -5,6 +5,9 @@ namespace Railgap.Model;
 /// <param name="Longitude">Degrees east.</param>
 public readonly record struct Position(double Latitude, double Longitude)
 {
+    /// <summary>Along a meridian.</summary>
+    internal const double MetresPerDegree = 111_195;
+
     private const double EarthRadiusMetres = 6_371_000;
 
     /// <summary>The great-circle distance.</summary>

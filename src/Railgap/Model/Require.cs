@@ -12,6 +12,9 @@ internal static class Require
         if (!condition) throw new ArgumentException(message.Finish());
     }
 
+    public static void Weight(string train, decimal weight) =>
+        That(weight is >= 0 and <= Train.MostWeight && decimal.Round(weight, 3) == weight, $"The weight of train '{train}' must be from 0 to {Train.MostWeight}, with at most three decimals.");
+
     public static Dictionary<string, int> UniqueIds<T>(IReadOnlyList<T> items, Func<T, string> id, string kind)
     {
         var index = new Dictionary<string, int>(items.Count, StringComparer.Ordinal);

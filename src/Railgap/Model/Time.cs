@@ -35,6 +35,14 @@ public readonly record struct Time(long Milliseconds) : IComparable<Time>
 
     internal static Time Max(Time a, Time b) => a > b ? a : b;
 
+    /// <summary>Takes a step back of over half a day from <paramref name="earlier"/> for midnight. A smaller one is a typing slip, and stays.</summary>
+    internal Time Following(Time earlier)
+    {
+        Time time = this;
+        while ((earlier - time) * 2 > Duration.Day) time += Duration.Day;
+        return time;
+    }
+
     /// <summary>The form written to tables, where equal widths keep a column aligned.</summary>
     internal string WithSeconds()
     {

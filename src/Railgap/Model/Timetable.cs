@@ -13,7 +13,7 @@ public sealed class Timetable
         _trains = Require.UniqueIds(Trains, t => t.Id, "train");
         foreach (Train train in Trains)
         {
-            Require.That(train.Weight >= 0 && decimal.Round(train.Weight, 3) == train.Weight, $"The weight of train '{train.Id}' must not be negative, and has at most three decimals.");
+            Require.Weight(train.Id, train.Weight);
             Require.That(!(train.CancelPenalty < Duration.Zero), $"Train '{train.Id}' has a negative cancellation penalty.");
             for (int i = 0; i < train.Calls.Count; i++) Validate(train, i);
         }

@@ -3,6 +3,8 @@ namespace Railgap.Model;
 /// <summary>One run through the network.</summary>
 public sealed record Train
 {
+    internal const decimal MostWeight = 1_000_000;
+
     /// <summary>Refuses a train with no calls, or with times that are negative or run backwards.</summary>
     public Train(string id, IEnumerable<Call> calls)
     {

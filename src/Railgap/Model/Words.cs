@@ -20,6 +20,9 @@ internal static class Words
         return $"{sign}{shown.ToString($"F{decimals}", CultureInfo.InvariantCulture)}%";
     }
 
+    /// <summary>"works", or the first of "works-2", "works-3", ... that is free.</summary>
+    public static string Unused(string stem, Func<string, bool> isFree) => Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? stem : $"{stem}-{n}").First(isFree);
+
     /// <summary>"A", "A and B", "A, B and C", or "A, B and 7 more" beyond <paramref name="most"/>.</summary>
     public static string List(IEnumerable<string> items, int most = 8, string last = "and")
     {

@@ -8,8 +8,6 @@ public sealed class SingleTrackProblem
     /// <summary>Keeps the table of decisions, two bytes for each pair of opposing trains, within half a gigabyte.</summary>
     internal const int MostTrains = 30_000;
 
-    internal const decimal MostWeight = 1_000_000;
-
     /// <summary>Refuses a third station, and a headway that is not below the running time of each part of the line.</summary>
     /// <param name="trains">From 1 to 30,000.</param>
     /// <param name="run">The time from end to end, without a stop.</param>
@@ -25,8 +23,7 @@ public sealed class SingleTrackProblem
         Require.That(Duration.Zero <= headway && headway < run, $"The headway of {headway} must be at least zero and below the running time of {run}.");
         Require.That(sidingAt is null || (headway < sidingAt && headway < run - sidingAt), $"A siding at {sidingAt} must be more than the headway of {headway} from both ends.");
         Require.That(sidingAt is null || headway > Duration.Zero, $"A siding needs a headway above zero, or any number of trains could meet there without stopping.");
-        foreach (QueuedTrain train in Trains)
-            Require.That(train.Weight is >= 0 and <= MostWeight && decimal.Round(train.Weight, 3) == train.Weight, $"The weight of train '{train.Id}' must be from 0 to {MostWeight}, with at most three decimals.");
+        foreach (QueuedTrain train in Trains) Require.Weight(train.Id, train.Weight);
     }
 
     /// <summary>The trains of both ends, in the order given.</summary>

@@ -25,7 +25,7 @@ internal sealed class Timeline
         var holds = new List<Hold>(problem.Occupations.Count);
         foreach (int day in options.Days)
         {
-            long shift = (WindowOptions.Day * day).Milliseconds;
+            long shift = (Duration.Day * day).Milliseconds;
             for (int row = 0; row < problem.Occupations.Count; row++) Place(holds, problem.Occupations[row].Span, shift, row);
             foreach (Interval barred in problem.Barred) Place(holds, barred, shift, BarredRow);
         }

@@ -8,8 +8,6 @@ public sealed record WindowOptions
     /// <summary>A frontier stops after this many windows.</summary>
     internal const int FrontierLength = 1000;
 
-    internal static Duration Day => Model.Duration.FromHours(24);
-
     /// <summary>The time that the window must lie in; 0:00 to 24:00 by default.</summary>
     public Interval Period { get; init; } = new(Time.Zero, Time.At(24));
 
@@ -46,7 +44,10 @@ public sealed record WindowOptions
     internal bool Wraps => Period.Length >= Cycle;
 
     /// <summary>The longest possession that does not run into its own repeat.</summary>
-    internal Duration Longest => Days.Zip(Days.Skip(1), (day, next) => Day * (next - day)).Append(Wraps ? Cycle!.Value : Period.Length).Min();
+    internal Duration Longest => Days.Zip(Days.Skip(1), (day, next) => Model.Duration.Day * (next - day)).Append(Wraps ? Cycle!.Value : Period.Length).Min();
+
+    /// <summary>A window on each of the <see cref="Days"/>.</summary>
+    internal IEnumerable<Interval> Repeats(Interval span) => Days.Select(day => Model.Duration.Day * day).Select(later => new Interval(span.Start + later, span.End + later));
 
     internal void Validate()
     {

@@ -5,8 +5,6 @@ namespace Railgap.Windows;
 /// <summary>The traffic on the track that is to be closed.</summary>
 public sealed record WindowProblem
 {
-    internal const decimal MostWeight = 1_000_000;
-
     /// <summary>Takes the occupations of that track alone, in any order. A section's identifier may stand for an edge's.</summary>
     public WindowProblem(IEnumerable<Occupation> occupations) => Occupations = [.. occupations];
 
@@ -19,8 +17,7 @@ public sealed record WindowProblem
         get;
         init
         {
-            foreach (var (train, weight) in value)
-                Require.That(weight is >= 0 and <= MostWeight && decimal.Round(weight, 3) == weight, $"The weight of train '{train}' must be from 0 to {MostWeight}, with at most three decimals.");
+            foreach (var (train, weight) in value) Require.Weight(train, weight);
             field = value.ToDictionary();
         }
     } = new Dictionary<string, decimal>();

@@ -23,7 +23,7 @@ public static class WindowSolver
             cancellation.ThrowIfCancellationRequested();
             PlanGuard.Ensure(WindowChecker.Check(rest, options, window));
             windows.Add(window);
-            rest = rest with { Barred = [.. rest.Barred, .. options.Days.Select(day => new Interval(window.Span.Start + WindowOptions.Day * day, window.Span.End + WindowOptions.Day * day))] };
+            rest = rest with { Barred = [.. rest.Barred, .. options.Repeats(window.Span)] };
         }
 
         Window? best = windows.FirstOrDefault();

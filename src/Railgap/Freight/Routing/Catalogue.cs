@@ -32,7 +32,7 @@ internal sealed class Catalogue
         Room = [.. _room];
         Grain = problem.Closures.All(closure => closure.IsFixed) ? 1 : Tariff.CommonDivisor(_spans.Concat(problem.Timetable.Legs().Select(leg => leg.Span))
             .Concat(problem.Closures.SelectMany(closure => closure.Spans(closure.EarliestStart).Concat(closure.Spans(closure.LatestStart))))
-            .SelectMany(span => new[] { span.Start.Milliseconds, span.End.Milliseconds }).Append(Duration.FromHours(24).Milliseconds));
+            .SelectMany(span => new[] { span.Start.Milliseconds, span.End.Milliseconds }).Append(Duration.Day.Milliseconds));
         Movable = [.. problem.Closures.Where(closure => !closure.IsFixed).Select(closure => new MovableClosure(closure, this))];
     }
 
