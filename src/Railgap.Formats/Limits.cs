@@ -31,7 +31,7 @@ internal static class Limits
     /// <summary>The latest time and the longest duration.</summary>
     public const int Days = 400;
 
-    public static Duration Span => Duration.FromHours(24L * Days);
+    public static Duration Span => Duration.Day * Days;
 
     public static InputException Exceeded(string source, long limit, string what) =>
         new(source, $"This is beyond the limit of {Words.Number(limit)} {what}.", "Check that it is the right file, or cut it down to the area and days that matter.");

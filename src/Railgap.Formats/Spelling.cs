@@ -26,6 +26,9 @@ internal static class Spelling
         return row[b.Length];
     }
 
+    /// <summary>The nearest of the names that <paramref name="typed"/> is a slip for, or null.</summary>
+    public static string? Meant(string typed, IEnumerable<string> known) => known.Where(name => IsSlipFor(typed, name)).MinBy(name => Distance(typed, name));
+
     /// <summary>Whether a name is close enough to be a slip for another: a letter or two off, cut short, or run on.</summary>
     public static bool IsSlipFor(string typed, string meant) =>
         Distance(typed, meant) <= (meant.Length >= 7 ? 2 : meant.Length >= 3 ? 1 : 0)

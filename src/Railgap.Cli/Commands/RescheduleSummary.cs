@@ -24,7 +24,7 @@ internal static class RescheduleSummary
         var closures = ClosureEffect.For(result);
         string[] blocks =
         [
-            Headline(network, result, closures) + Totals(problem, result),
+            Headline(network, result, closures) + Totals(problem, result, closures),
             closures.Count < 2 ? "" : TextTable.Format(["closure", "when", "where", "trains affected"], closures.Select(c => new[] { c.Closure.Id, When(c), Where(network, c.Closure), Affected(c) }), 3 * RowsShown),
             result.Effects.Count == 0 ? "" : TextTable.Format(["train", "planned", "change"], result.Effects.OrderByDescending(effect => effect.Cost).Select(effect => Row(network, effect)), RowsShown),
             Buses(network, result),
@@ -41,14 +41,14 @@ internal static class RescheduleSummary
         _ => $"{closures.Count} closures placed.\n",
     };
 
-    private static string Totals(RescheduleProblem problem, RescheduleResult result)
+    private static string Totals(RescheduleProblem problem, RescheduleResult result, IReadOnlyList<ClosureEffect> closures)
     {
         string seconds = result.SolveTime.TotalSeconds.ToString("F1", CultureInfo.InvariantCulture);
         string proof = result.Status == Status.Optimal ? "proven optimal" : result.Bound is { } bound ? $"not proven optimal; the bound is {Words.Number(bound)} s" : "from a heuristic, with no bound";
         string cost = $"Cost {Words.Number(result.Objective!.Value)} s, {proof} ({seconds} s).\n";
         if (result.Effects.Count == 0) return "No train is affected.\n" + cost;
 
-        string share = ClosureEffect.For(result) is [{ LineTrains: > 0 } only] ? $" The works touch {Words.Percent(only.Share, 0)} of the line's {Words.Count(only.LineTrains, "train")}." : "";
+        string share = closures is [{ LineTrains: > 0 } only] ? $" The works touch {Words.Percent(only.Share, 0)} of the line's {Words.Count(only.LineTrains, "train")}." : "";
         Duration total = result.Effects.Aggregate(Duration.Zero, (sum, effect) => sum + effect.Delay);
         TrainEffect worst = result.Effects.MaxBy(effect => effect.Delay)!;
         return $"{Words.Number(result.Effects.Count)} of {Words.Count(problem.Timetable.Trains.Count, "train")} affected: {Tally.Of(result.Effects)}.{share}\n"

@@ -36,7 +36,7 @@ internal sealed class WindowSummary(WindowResult result, Worksite site, Nights n
         if (result.Frontier.Count == WindowOptions.FrontierLength) yield return $"The frontier stops after {Words.Count(result.Frontier.Count, "window")}.";
         if (result.Window is not { } window) yield break;
 
-        var closed = _options.Repeats(window.Span);
+        var closed = window.Span.OnDays(_options.Days);
         foreach (Closure other in site.OtherWorks.Where(other => other.Spans(other.EarliestStart).Any(span => closed.Any(span.Overlaps))))
             yield return $"The window overlaps closure {other.Id} on the same track, which 'reschedule' does not allow. --avoid-closures keeps clear of it.";
     }

@@ -20,15 +20,10 @@ internal static class UsageErrors
         var positional = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
         List<string> unknown = [.. positional.Concat(parsed.UnmatchedTokens).Where(token => token.StartsWith("--", StringComparison.Ordinal)).Select(token => token.Split('=')[0])];
         return !isRoot && unknown.Count > 0
-            ? [.. unknown.Select(option => $"'{command.Name}' has no option {option}. {Suggestion(option, command.Options) ?? help}")]
+            ? [.. unknown.Select(option => $"'{command.Name}' has no option {option}. {Suggestion(option, command.Options, "--") ?? help}")]
             : [.. parsed.Errors.Select(error => $"{error.Message} {help}")];
     }
 
-    private static string? Suggestion(string typed, IEnumerable<Symbol> known)
-    {
-        string key = Key(typed);
-        return known.Where(symbol => Spelling.IsSlipFor(key, Key(symbol.Name))).MinBy(symbol => Spelling.Distance(key, Key(symbol.Name))) is { } meant ? $"Did you mean '{meant.Name}'?" : null;
-    }
-
-    private static string Key(string name) => name.TrimStart('-').ToLowerInvariant();
+    private static string? Suggestion(string typed, IEnumerable<Symbol> known, string dashes = "") =>
+        Spelling.Meant(typed.TrimStart('-').ToLowerInvariant(), known.Select(symbol => symbol.Name.TrimStart('-'))) is { } meant ? $"Did you mean '{dashes}{meant}'?" : null;
 }

@@ -60,7 +60,7 @@ internal sealed class FeedTrip(string id, string service, RouteUse use)
         {
             if (time is not { } seconds) return null;
             // Some publishers write 00:10 after 23:50, where GTFS wants 24:10.
-            while (latest - seconds > Duration.SecondsPerDay / 2) seconds += Duration.SecondsPerDay;
+            seconds = (int)(Time.At(0, 0, seconds).Following(Time.At(0, 0, latest)).Milliseconds / 1000);
             if (seconds < latest) Reject($"its times run backwards at {stations[stop.Station].Label}");
             if (seconds > MostHours * 3600) Reject($"it runs for more than {Words.Count(MostHours, "hour")}");
             return latest = Fault is null ? seconds : 0;

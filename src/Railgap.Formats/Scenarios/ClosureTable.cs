@@ -50,7 +50,7 @@ internal static class ClosureTable
     public static int[] ParseDays(IEnumerable<string> items, Duration duration)
     {
         int[] days = [.. items.Select(item => Values.ParseInteger(item, 0, LastDay)).Distinct().Order().DefaultIfEmpty(0)];
-        return days.Zip(days.Skip(1)).Any(pair => Duration.FromHours(24L * (pair.Second - pair.First)) < duration)
+        return days.Zip(days.Skip(1)).Any(pair => Duration.Day * (pair.Second - pair.First) < duration)
             ? throw new ValueException($"A closure of {duration} runs into its own next repeat.", "Shorten it, or repeat it on days further apart.")
             : days;
     }

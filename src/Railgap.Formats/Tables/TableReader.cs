@@ -83,7 +83,7 @@ internal sealed class TableReader
     {
         string name = Header.Parse(header).Name;
         if (name.LastIndexOf('_') is > 0 and var last && Units.IsAny(name[(last + 1)..])) name = name[..last];
-        return _schema.Columns.Where(column => !_columns.ContainsKey(column) && Spelling.IsSlipFor(name, column)).MinBy(column => Spelling.Distance(name, column));
+        return Spelling.Meant(name, _schema.Columns.Where(column => !_columns.ContainsKey(column)));
     }
 
     /// <summary>Records cells that have slipped out of their columns, and a spreadsheet's own error values.</summary>

@@ -35,7 +35,7 @@ internal static class WindowReport
             (cost, w => w.Cost), ("From", w => w.Span.Start), ("To", w => w.Span.End), ("Length", w => w.Span.Length), ("Trains", w => w.Trains.Select(trainLabel)));
     }
 
-    private static IEnumerable<Interval> Spans(WindowResult result, Window? window) => window is null ? [] : result.Options.Repeats(window.Span);
+    private static IEnumerable<Interval> Spans(WindowResult result, Window? window) => window is null ? [] : window.Span.OnDays(result.Options.Days);
 
     /// <summary>Where the timetable repeats and the window runs past its end, the next round of traffic is drawn too.</summary>
     private static Duration[] Rounds(WindowResult result) =>

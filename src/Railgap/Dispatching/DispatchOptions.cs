@@ -15,6 +15,7 @@ public sealed record DispatchOptions : SearchOptions
     internal DispatchOptions After(TimeSpan startUp, TimeSpan reading)
     {
         TimeSpan left = TimeLimit - startUp - reading, toFinish = (reading / 2) + TimeSpan.FromSeconds(0.15);
+        // Never negative, since -1 ms stands for no limit.
         return this with { TimeLimit = left > 2 * toFinish ? left - toFinish : left > TimeSpan.Zero ? left / 2 : TimeSpan.Zero };
     }
 }

@@ -56,7 +56,7 @@ public sealed record Closure
 
     /// <summary>When the track is closed, given the start: one interval for each of <see cref="Days"/>.</summary>
     internal IEnumerable<Interval> Spans(Time start) =>
-        Days.Select(day => start + Duration.FromHours(24L * day)).Select(from => new Interval(from, from + Duration));
+        new Interval(start, start + Duration).OnDays(Days);
 
     /// <summary>Refuses closures that do not fit the network or that name closures not among them.</summary>
     internal static void Validate(IReadOnlyList<Closure> closures, Network network)
@@ -73,7 +73,7 @@ public sealed record Closure
             Require.That(closure.ExtraRun >= Duration.Zero, $"Closure '{closure.Id}' has a negative extra running time.");
             Require.That(closure.Days.Count > 0 && closure.Days[0] >= 0, $"Closure '{closure.Id}' needs at least one day, and none below 0.");
             for (int i = 1; i < closure.Days.Count; i++)
-                Require.That(Duration.FromHours(24L * (closure.Days[i] - closure.Days[i - 1])) >= closure.Duration, $"The repeats of closure '{closure.Id}' overlap or are out of order.");
+                Require.That(Duration.Day * (closure.Days[i] - closure.Days[i - 1]) >= closure.Duration, $"The repeats of closure '{closure.Id}' overlap or are out of order.");
         }
     }
 }

@@ -25,4 +25,11 @@ public readonly record struct Interval
 
     /// <summary>Clock times, as in <c>23:00 to 30:00</c>.</summary>
     public override string ToString() => $"{Start} to {End}";
+
+    /// <summary>The same clock times on each of these days, counted from this one.</summary>
+    internal IEnumerable<Interval> OnDays(IEnumerable<int> days)
+    {
+        var (start, end) = (Start, End);
+        return days.Select(day => new Interval(start + Duration.Day * day, end + Duration.Day * day));
+    }
 }

@@ -46,9 +46,6 @@ public sealed record WindowOptions
     /// <summary>The longest possession that does not run into its own repeat.</summary>
     internal Duration Longest => Days.Zip(Days.Skip(1), (day, next) => Model.Duration.Day * (next - day)).Append(Wraps ? Cycle!.Value : Period.Length).Min();
 
-    /// <summary>A window on each of the <see cref="Days"/>.</summary>
-    internal IEnumerable<Interval> Repeats(Interval span) => Days.Select(day => Model.Duration.Day * day).Select(later => new Interval(span.Start + later, span.End + later));
-
     internal void Validate()
     {
         Require.That(!(Duration < default(Duration)) && SetUp >= default(Duration) && HandBack >= default(Duration), $"The duration, set-up and hand-back must not be negative.");

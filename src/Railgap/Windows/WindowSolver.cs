@@ -23,7 +23,7 @@ public static class WindowSolver
             cancellation.ThrowIfCancellationRequested();
             PlanGuard.Ensure(WindowChecker.Check(rest, options, window));
             windows.Add(window);
-            rest = rest with { Barred = [.. rest.Barred, .. options.Repeats(window.Span)] };
+            rest = rest with { Barred = [.. rest.Barred, .. window.Span.OnDays(options.Days)] };
         }
 
         Window? best = windows.FirstOrDefault();
