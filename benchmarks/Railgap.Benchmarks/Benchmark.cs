@@ -16,12 +16,16 @@ internal abstract class Benchmark(string name, string usage)
 
     /// <summary>The median wall time of several runs, in seconds.</summary>
     protected static double MedianSeconds(int runs, Action work) =>
-        Enumerable.Range(0, runs).Select(_ =>
-        {
-            var clock = Stopwatch.StartNew();
-            work();
-            return clock.Elapsed.TotalSeconds;
-        }).Order().ElementAt(runs / 2);
+        Enumerable
+            .Range(0, runs)
+            .Select(_ =>
+            {
+                var clock = Stopwatch.StartNew();
+                work();
+                return clock.Elapsed.TotalSeconds;
+            })
+            .Order()
+            .ElementAt(runs / 2);
 
     protected static void PrintHeader(params string[] columns)
     {

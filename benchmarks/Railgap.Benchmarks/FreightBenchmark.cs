@@ -7,7 +7,11 @@ using Railgap.Solving;
 
 namespace Railgap.Benchmarks;
 
-internal sealed class FreightBenchmark() : Benchmark("freight", "SCENARIO [DAYS ...]: the exact method on the requests of the first days, then against the plain flow model on all")
+internal sealed class FreightBenchmark()
+    : Benchmark(
+        "freight",
+        "SCENARIO [DAYS ...]: the exact method on the requests of the first days, then against the plain flow model on all"
+    )
 {
     private const int Runs = 5;
 
@@ -30,7 +34,12 @@ internal sealed class FreightBenchmark() : Benchmark("freight", "SCENARIO [DAYS 
         decimal? cost = null;
         double flow = MedianSeconds(1, () => cost = FlowModel.Solve(whole, options.Weights, options.Threads));
         Row("flow model", null, whole, cost, flow);
-        Console.WriteLine(string.Create(CultureInfo.InvariantCulture, $"\nThe exact method's first run is {flow / first:F1} times as fast as the flow model."));
+        Console.WriteLine(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"\nThe exact method's first run is {flow / first:F1} times as fast as the flow model."
+            )
+        );
     }
 
     private static decimal? Proven(FreightResult result) => result.Status == Status.Optimal ? result.Objective : null;
@@ -39,10 +48,24 @@ internal sealed class FreightBenchmark() : Benchmark("freight", "SCENARIO [DAYS 
     private static FreightProblem FirstDays(FreightProblem whole, int days)
     {
         List<FreightTrain> trains = [.. whole.Trains.Where(train => train.Ready < Time.At(24 * days))];
-        return new FreightProblem(whole.Timetable, whole.Slots.Where(slot => trains.Exists(train => !(slot.Arrival > train.Ready + train.MaxWait + train.MaxTravel))), trains, whole.Closures);
+        return new FreightProblem(
+            whole.Timetable,
+            whole.Slots.Where(slot =>
+                trains.Exists(train => !(slot.Arrival > train.Ready + train.MaxWait + train.MaxTravel))
+            ),
+            trains,
+            whole.Closures
+        );
     }
 
-    private static void Row(string method, int? days, FreightProblem problem, decimal? cost, double seconds) => PrintRow(
-        method, days is null ? "all" : Words.Number(days.Value), Words.Number(problem.Trains.Count), Words.Number(problem.Slots.Count),
-        cost is null ? "not proven" : Words.Number(cost.Value), seconds.ToString("F2", CultureInfo.InvariantCulture), Words.Number((int)PeakMegabytes));
+    private static void Row(string method, int? days, FreightProblem problem, decimal? cost, double seconds) =>
+        PrintRow(
+            method,
+            days is null ? "all" : Words.Number(days.Value),
+            Words.Number(problem.Trains.Count),
+            Words.Number(problem.Slots.Count),
+            cost is null ? "not proven" : Words.Number(cost.Value),
+            seconds.ToString("F2", CultureInfo.InvariantCulture),
+            Words.Number((int)PeakMegabytes)
+        );
 }

@@ -4,21 +4,45 @@ using Railgap.SingleTrack;
 
 namespace Railgap.Benchmarks;
 
-internal sealed class SingleTrackBenchmark() : Benchmark("single-track", "[SCENARIO]: each cost with and without a siding, on growing queues or on one scenario's")
+internal sealed class SingleTrackBenchmark()
+    : Benchmark(
+        "single-track",
+        "[SCENARIO]: each cost with and without a siding, on growing queues or on one scenario's"
+    )
 {
-    private static readonly Duration LineRun = Duration.FromMinutes(30), Headway = Duration.FromMinutes(4), Siding = Duration.FromMinutes(18);
+    private static readonly Duration LineRun = Duration.FromMinutes(30),
+        Headway = Duration.FromMinutes(4),
+        Siding = Duration.FromMinutes(18);
 
     public override void Run(string[] args)
     {
-        PrintHeader("trains", "siding", "makespan", "max-lateness", "weighted-completion", "total-tardiness", "peak memory");
-        IReadOnlyList<QueuedTrain>[] queues = args.Length > 0 ? [Scenario.Open(args[0]).ReadSingleTrackProblem(LineRun, Headway).Trains] : [Queue(1000), Queue(2500), Queue(5000), Queue(10_000)];
+        PrintHeader(
+            "trains",
+            "siding",
+            "makespan",
+            "max-lateness",
+            "weighted-completion",
+            "total-tardiness",
+            "peak memory"
+        );
+        IReadOnlyList<QueuedTrain>[] queues =
+            args.Length > 0
+                ? [Scenario.Open(args[0]).ReadSingleTrackProblem(LineRun, Headway).Trains]
+                : [Queue(1000), Queue(2500), Queue(5000), Queue(10_000)];
         foreach (IReadOnlyList<QueuedTrain> queue in queues)
         {
             foreach (Duration? siding in (Duration?[])[null, Siding])
             {
                 var problem = new SingleTrackProblem(queue, LineRun, Headway, siding);
-                string[] times = [.. Enum.GetValues<QueueCost>().Select(cost => cost == QueueCost.TotalTardiness && queue.Count > 1000 ? "" :
-                    $"{MedianSeconds(cost == QueueCost.TotalTardiness || queue.Count > 2500 ? 1 : 3, () => SingleTrackSolver.Solve(problem, new SingleTrackOptions { Minimize = cost })):F2} s")];
+                string[] times =
+                [
+                    .. Enum.GetValues<QueueCost>()
+                        .Select(cost =>
+                            cost == QueueCost.TotalTardiness && queue.Count > 1000
+                                ? ""
+                                : $"{MedianSeconds(cost == QueueCost.TotalTardiness || queue.Count > 2500 ? 1 : 3, () => SingleTrackSolver.Solve(problem, new SingleTrackOptions { Minimize = cost })):F2} s"
+                        ),
+                ];
                 PrintRow([$"{queue.Count:N0}", siding is null ? "no" : "yes", .. times, $"{PeakMegabytes:F0} MB"]);
             }
         }
@@ -28,6 +52,15 @@ internal sealed class SingleTrackBenchmark() : Benchmark("single-track", "[SCENA
     private static QueuedTrain[] Queue(int size)
     {
         var random = new Random(size);
-        return [.. Enumerable.Range(0, size).Select(n => new QueuedTrain($"T{n}", n % 2 == 0 ? "West" : "East") { Due = Time.At(0, random.Next(10 * size)), Weight = random.Next(1, 10) })];
+        return
+        [
+            .. Enumerable
+                .Range(0, size)
+                .Select(n => new QueuedTrain($"T{n}", n % 2 == 0 ? "West" : "East")
+                {
+                    Due = Time.At(0, random.Next(10 * size)),
+                    Weight = random.Next(1, 10),
+                }),
+        ];
     }
 }

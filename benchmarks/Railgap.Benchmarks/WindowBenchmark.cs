@@ -5,7 +5,11 @@ using Railgap.Windows;
 
 namespace Railgap.Benchmarks;
 
-internal sealed class WindowBenchmark() : Benchmark("window", "[free|occupations|trains [FIRST_SIZE]]: the sweep on a million occupations, or against the paper's MILP for one question")
+internal sealed class WindowBenchmark()
+    : Benchmark(
+        "window",
+        "[free|occupations|trains [FIRST_SIZE]]: the sweep on a million occupations, or against the paper's MILP for one question"
+    )
 {
     private const int Million = 1_000_000;
 
@@ -18,8 +22,10 @@ internal sealed class WindowBenchmark() : Benchmark("window", "[free|occupations
 
     public override void Run(string[] args)
     {
-        if (args.Length == 0) Large();
-        else AgainstMilp(args[0], args.Length > 1 ? int.Parse(args[1], CultureInfo.InvariantCulture) : 25);
+        if (args.Length == 0)
+            Large();
+        else
+            AgainstMilp(args[0], args.Length > 1 ? int.Parse(args[1], CultureInfo.InvariantCulture) : 25);
     }
 
     private static void Large()
@@ -31,7 +37,13 @@ internal sealed class WindowBenchmark() : Benchmark("window", "[free|occupations
         {
             WindowOptions options = question with { Period = new Interval(Time.Zero, Time.At(24 * Days)) };
             WindowResult first = WindowSolver.Solve(problem, options);
-            PrintRow(name, $"{Million:N0}", $"{first.Objective}", $"{first.SolveTime.TotalSeconds:F2} s", $"{MedianSeconds(5, () => WindowSolver.Solve(problem, options)):F2} s");
+            PrintRow(
+                name,
+                $"{Million:N0}",
+                $"{first.Objective}",
+                $"{first.SolveTime.TotalSeconds:F2} s",
+                $"{MedianSeconds(5, () => WindowSolver.Solve(problem, options)):F2} s"
+            );
         }
     }
 
@@ -47,8 +59,14 @@ internal sealed class WindowBenchmark() : Benchmark("window", "[free|occupations
             try
             {
                 (int, long)? answer = null;
-                double milp = MedianSeconds(1, () => answer = WindowMilp.Solve(problem, options, TimeSpan.FromMinutes(1)));
-                if (answer != (window is null ? default((int, long)?) : ((int)window.Cost, (long)window.Span.Length.Seconds))) throw new InvalidOperationException($"The answers differ at {size} occupations.");
+                double milp = MedianSeconds(1, () =>
+                    answer = WindowMilp.Solve(problem, options, TimeSpan.FromMinutes(1))
+                );
+                if (
+                    answer
+                    != (window is null ? default((int, long)?) : ((int)window.Cost, (long)window.Span.Length.Seconds))
+                )
+                    throw new InvalidOperationException($"The answers differ at {size} occupations.");
                 PrintRow(name, $"{size:N0}", $"{milp:F2} s", $"{sweep * 1000:F2} ms", $"{milp / sweep:N0}");
             }
             catch (TimeoutException)
@@ -63,7 +81,8 @@ internal sealed class WindowBenchmark() : Benchmark("window", "[free|occupations
     private static WindowProblem Traffic(int size, int days)
     {
         var random = new Random(size);
-        int seconds = days * 86_400, longest = Math.Max(1, (int)(1.2 * seconds / size));
+        int seconds = days * 86_400,
+            longest = Math.Max(1, (int)(1.2 * seconds / size));
         string[] edges = ["a", "b", "c"];
         Occupation[] occupations = [.. Enumerable.Range(0, size).SelectMany(Movement).Take(size)];
         random.Shuffle(occupations);
@@ -73,7 +92,12 @@ internal sealed class WindowBenchmark() : Benchmark("window", "[free|occupations
         {
             string? train = random.Next(4) == 0 ? null : $"T{number}";
             int time = random.Next(seconds - edges.Length * longest);
-            foreach (string edge in edges) yield return new Occupation(edge, new Interval(Time.At(0, 0, time), Time.At(0, 0, time += random.Next(1, longest + 1))), train);
+            foreach (string edge in edges)
+                yield return new Occupation(
+                    edge,
+                    new Interval(Time.At(0, 0, time), Time.At(0, 0, time += random.Next(1, longest + 1))),
+                    train
+                );
         }
     }
 }

@@ -19,7 +19,10 @@ public sealed record InputError(string Source, string Problem, string Remedy)
     public override string ToString()
     {
         string? value = Value is { Length: > 80 } ? Value[..77] + "..." : Value;
-        return Source + (Row is null ? "" : $", row {Row}") + (Column is null ? "" : $", column {Column}")
-            + (string.IsNullOrEmpty(value) ? "" : $", value '{value.ReplaceLineEndings(" ")}'") + $": {Problem} {Remedy}";
+        return Source
+            + (Row is null ? "" : $", row {Row}")
+            + (Column is null ? "" : $", column {Column}")
+            + (string.IsNullOrEmpty(value) ? "" : $", value '{value.ReplaceLineEndings(" ")}'")
+            + $": {Problem} {Remedy}";
     }
 }

@@ -7,9 +7,7 @@ public sealed class InputException : Exception
         : base(string.Join('\n', errors.Take(100))) => Errors = errors;
 
     internal InputException(string source, string problem, string remedy, string? value = null)
-        : this([new InputError(source, problem, remedy) { Value = value }])
-    {
-    }
+        : this([new InputError(source, problem, remedy) { Value = value }]) { }
 
     /// <summary>Everything found wrong with the file.</summary>
     public IReadOnlyList<InputError> Errors { get; }

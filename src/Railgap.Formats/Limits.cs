@@ -34,14 +34,20 @@ internal static class Limits
     public static Duration Span => Duration.Day * Days;
 
     public static InputException Exceeded(string source, long limit, string what) =>
-        new(source, $"This is beyond the limit of {Words.Number(limit)} {what}.", "Check that it is the right file, or cut it down to the area and days that matter.");
+        new(
+            source,
+            $"This is beyond the limit of {Words.Number(limit)} {what}.",
+            "Check that it is the right file, or cut it down to the area and days that matter."
+        );
 
     /// <summary>A file's bytes, unless it is too large.</summary>
     public static byte[] ReadFile(string path)
     {
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite); // Excel keeps an open file locked for writing.
-        if (!file.CanSeek) throw new InputException(path, "This is not an ordinary file.", "Save the data to a file first.");
-        if (file.Length > FileBytes) throw Exceeded(path, FileBytes / 1_000_000, "MB in a file");
+        if (!file.CanSeek)
+            throw new InputException(path, "This is not an ordinary file.", "Save the data to a file first.");
+        if (file.Length > FileBytes)
+            throw Exceeded(path, FileBytes / 1_000_000, "MB in a file");
         byte[] content = new byte[file.Length];
         file.ReadExactly(content);
         return content;

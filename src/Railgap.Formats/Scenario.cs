@@ -9,21 +9,24 @@ public sealed class Scenario
     private readonly List<string> _warnings;
 
     internal Scenario(string source, IEnumerable<Table> tables)
-        : this(source, tables.Select(TableSource.Of), [])
-    {
-    }
+        : this(source, tables.Select(TableSource.Of), []) { }
 
     private Scenario(string source, IEnumerable<TableSource> tables, List<string> warnings)
     {
         Source = source;
         _warnings = warnings;
-        foreach (TableSource table in tables) _tables[Header.Key(table.Name)] = table;
+        foreach (TableSource table in tables)
+            _tables[Header.Key(table.Name)] = table;
     }
 
     /// <summary>What looked like a slip in the tables read so far, such as a misspelt column.</summary>
     public IReadOnlyList<string> Warnings
     {
-        get { lock (_warnings) return [.. _warnings]; }
+        get
+        {
+            lock (_warnings)
+                return [.. _warnings];
+        }
     }
 
     /// <summary>The folder or file that it came from, for messages.</summary>
@@ -37,7 +40,8 @@ public sealed class Scenario
     public static Scenario Open(string path) => new(path, ScenarioFiles.Open(path), []);
 
     /// <summary>A scenario from CSV files, workbooks or zips held in memory, as a browser uploads them.</summary>
-    internal static Scenario FromFiles(string source, IEnumerable<(string Name, byte[] Content)> files) => new(source, ScenarioFiles.Open(source, files), []);
+    internal static Scenario FromFiles(string source, IEnumerable<(string Name, byte[] Content)> files) =>
+        new(source, ScenarioFiles.Open(source, files), []);
 
     /// <summary>
     /// Writes every table, whole or not at all: as a workbook or a zip if the path ends in <c>.xlsx</c> or <c>.zip</c>, or else as CSV files in a folder.
@@ -45,9 +49,12 @@ public sealed class Scenario
     /// </summary>
     public void Save(string path)
     {
-        if (ScenarioFiles.IsWorkbook(path)) WholeFile.Write(path, SaveWorkbook);
-        else if (ScenarioFiles.IsZip(path)) WholeFile.Write(path, SaveZip);
-        else ScenarioWriter.ToFolder(_tables.Values, path, Warn);
+        if (ScenarioFiles.IsWorkbook(path))
+            WholeFile.Write(path, SaveWorkbook);
+        else if (ScenarioFiles.IsZip(path))
+            WholeFile.Write(path, SaveZip);
+        else
+            ScenarioWriter.ToFolder(_tables.Values, path, Warn);
     }
 
     /// <summary>Writes an .xlsx workbook, and leaves the stream open.</summary>
@@ -60,36 +67,55 @@ public sealed class Scenario
 
     internal Table? Find(Schema schema) => Locate(schema)?.Read(schema, Warn);
 
-    internal Table Get(Schema schema) => Find(schema)
-        ?? throw new InputException(Source, $"The table '{schema.Name}' is missing.", $"Add {schema.Name}.csv (or a sheet of that name) with the columns {string.Join(", ", schema.Required)}.");
+    internal Table Get(Schema schema) =>
+        Find(schema)
+        ?? throw new InputException(
+            Source,
+            $"The table '{schema.Name}' is missing.",
+            $"Add {schema.Name}.csv (or a sheet of that name) with the columns {string.Join(", ", schema.Required)}."
+        );
 
     /// <summary>Turns each row into a value, and throws with all of the table's errors at once.</summary>
-    internal List<T> Read<T>(Schema schema, Func<Row, T> read) => new TableReader(Get(schema), schema, Warn).ReadAll(read);
+    internal List<T> Read<T>(Schema schema, Func<Row, T> read) =>
+        new TableReader(Get(schema), schema, Warn).ReadAll(read);
 
     /// <summary>As <see cref="Read"/>, but a missing table has no rows.</summary>
     internal List<T> ReadIfPresent<T>(Schema schema, Func<Row, T> read) => Has(schema) ? Read(schema, read) : [];
 
     /// <summary>A copy with these tables added or replaced.</summary>
-    internal Scenario With(params IEnumerable<Table> tables) => new(Source, _tables.Values.Concat(tables.Select(TableSource.Of)), _warnings);
+    internal Scenario With(params IEnumerable<Table> tables) =>
+        new(Source, _tables.Values.Concat(tables.Select(TableSource.Of)), _warnings);
 
-    internal Scenario Without(Schema schema) => new(Source, _tables.Where(table => table.Key != Header.Key(schema.Name)).Select(table => table.Value), _warnings);
+    internal Scenario Without(Schema schema) =>
+        new(
+            Source,
+            _tables.Where(table => table.Key != Header.Key(schema.Name)).Select(table => table.Value),
+            _warnings
+        );
 
     internal void Warn(string message)
     {
         lock (_warnings)
         {
-            if (!_warnings.Contains(message)) _warnings.Add(message);
+            if (!_warnings.Contains(message))
+                _warnings.Add(message);
         }
     }
 
     private TableSource? Locate(Schema schema)
     {
-        if (_tables.TryGetValue(Header.Key(schema.Name), out TableSource? table)) return table;
+        if (_tables.TryGetValue(Header.Key(schema.Name), out TableSource? table))
+            return table;
         foreach (TableSource other in _tables.Values)
         {
             // A browser's second download is "closures (1).csv".
-            bool alike = Spelling.IsSlipFor(other.Name, schema.Name) || other.Name.StartsWith(schema.Name + "_", StringComparison.Ordinal);
-            if (alike && !other.IsKnown) Warn($"{other.Source} is ignored, because there is no table of that name. Did you mean '{schema.Name}'?");
+            bool alike =
+                Spelling.IsSlipFor(other.Name, schema.Name)
+                || other.Name.StartsWith(schema.Name + "_", StringComparison.Ordinal);
+            if (alike && !other.IsKnown)
+                Warn(
+                    $"{other.Source} is ignored, because there is no table of that name. Did you mean '{schema.Name}'?"
+                );
         }
         return null;
     }

@@ -6,15 +6,18 @@ internal static class WholeFile
     public static void Write(string path, Action<Stream> write)
     {
         string target = Path.GetFullPath(path);
-        if (new FileInfo(target).LinkTarget is not null) target = File.ResolveLinkTarget(target, returnFinalTarget: true)!.FullName;
-        string folder = Path.GetDirectoryName(target) ?? throw new IOException($"'{path}' is a folder."), draft = DraftIn(folder);
+        if (new FileInfo(target).LinkTarget is not null)
+            target = File.ResolveLinkTarget(target, returnFinalTarget: true)!.FullName;
+        string folder = Path.GetDirectoryName(target) ?? throw new IOException($"'{path}' is a folder."),
+            draft = DraftIn(folder);
         Directory.CreateDirectory(folder);
         try
         {
             using (FileStream stream = File.Create(draft))
             {
                 write(stream);
-                if (stream.CanWrite) stream.Flush(flushToDisk: true);
+                if (stream.CanWrite)
+                    stream.Flush(flushToDisk: true);
             }
             File.Move(draft, target, overwrite: true);
         }

@@ -17,10 +17,10 @@ internal sealed record Report
     public IReadOnlyList<ReportTable> Tables { get; init; } = [];
 
     public static Report Join(IEnumerable<Report> parts) => parts.Aggregate(new Report(), (all, part) => new Report
-    {
-        Facts = [.. all.Facts, .. part.Facts],
-        Notes = [.. all.Notes, .. part.Notes],
-        Figures = [.. all.Figures, .. part.Figures],
-        Tables = [.. all.Tables, .. part.Tables],
-    });
+            {
+                Facts = [.. all.Facts, .. part.Facts],
+                Notes = [.. all.Notes, .. part.Notes],
+                Figures = [.. all.Figures, .. part.Figures],
+                Tables = [.. all.Tables, .. part.Tables],
+            });
 }

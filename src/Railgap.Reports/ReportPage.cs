@@ -30,8 +30,10 @@ internal sealed record ReportPage(string Source, string Asked, string Summary, R
 
     private sealed class TimeAsSeconds : JsonConverter<Time>
     {
-        public override Time Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => new((long)(reader.GetDecimal() * 1000));
+        public override Time Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            new((long)(reader.GetDecimal() * 1000));
 
-        public override void Write(Utf8JsonWriter writer, Time value, JsonSerializerOptions options) => writer.WriteNumberValue(value.Milliseconds / 1000.0);
+        public override void Write(Utf8JsonWriter writer, Time value, JsonSerializerOptions options) =>
+            writer.WriteNumberValue(value.Milliseconds / 1000.0);
     }
 }

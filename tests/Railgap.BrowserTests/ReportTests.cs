@@ -20,7 +20,9 @@ public class ReportTests(Chromium chromium) : PageTest(chromium)
     public async Task The_answer_comes_first_then_the_pictures_then_the_tables()
     {
         await OpenClosureAtThree();
-        string[] order = await Page.EvaluateAsync<string[]>("[...document.querySelectorAll('h1, figure, table')].map(part => part.tagName)");
+        string[] order = await Page.EvaluateAsync<string[]>(
+            "[...document.querySelectorAll('h1, figure, table')].map(part => part.tagName)"
+        );
         Assert.Equal(["H1", "FIGURE", "TABLE"], order.Where((tag, i) => i == 0 || tag != order[i - 1]));
         await Expect(Page.Locator("h1")).ToContainTextAsync($"Aston – {SampleLines.Script}");
         await Expect(Page.Locator("td", new() { HasText = SampleLines.Breakout }).First).ToBeVisibleAsync();
@@ -35,10 +37,23 @@ public class ReportTests(Chromium chromium) : PageTest(chromium)
         Assert.Contains("15:00", times);
         Assert.All(times, time => Assert.InRange(time, "13:00", "18:00", StringComparer.Ordinal));
 
-        var (start, next, end) = (await At("15:00", "Aston"), await At("15:30", SampleLines.Script), await At("15:30", "Eyam"));
+        var (start, next, end) = (
+            await At("15:00", "Aston"),
+            await At("15:30", SampleLines.Script),
+            await At("15:30", "Eyam")
+        );
         Assert.Equal(2 / 20.0, (next.Y - start.Y) / (end.Y - start.Y), 0.01);
         var block = (await Drawn("closure", "rect").BoundingBoxAsync())!;
-        Assert.All(new[] { block.X - start.X, block.Y - start.Y, block.X + block.Width - next.X, block.Y + block.Height - next.Y }, gap => Assert.InRange(gap, -3, 3));
+        Assert.All(
+            new[]
+            {
+                block.X - start.X,
+                block.Y - start.Y,
+                block.X + block.Width - next.X,
+                block.Y + block.Height - next.Y,
+            },
+            gap => Assert.InRange(gap, -3, 3)
+        );
     }
 
     [Fact]
@@ -81,7 +96,10 @@ public class ReportTests(Chromium chromium) : PageTest(chromium)
         await Field("Corridor to").FillAsync("ASTON");
         await Button("Show").ClickAsync();
         await Expect(Page.Locator("figure h2").First).ToContainTextAsync("Fenny – Aston");
-        Assert.Equal([SampleLines.Script, "Aston", "Caldon", "Fenny"], (await Drawn("station").AllTextContentsAsync()).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            [SampleLines.Script, "Aston", "Caldon", "Fenny"],
+            (await Drawn("station").AllTextContentsAsync()).Order(StringComparer.Ordinal)
+        );
     }
 
     [Fact]
@@ -92,7 +110,10 @@ public class ReportTests(Chromium chromium) : PageTest(chromium)
         await Download("Save SVG", folder["picture.svg"]);
         XElement svg = XDocument.Load(folder["picture.svg"]).Root!;
         Assert.Equal("{http://www.w3.org/2000/svg}svg", svg.Name.ToString());
-        Assert.Superset(new HashSet<string> { SampleLines.Script, "Changed train", "Line closed" }, svg.Descendants().Where(part => part.Name.LocalName == "text").Select(text => text.Value).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { SampleLines.Script, "Changed train", "Line closed" },
+            svg.Descendants().Where(part => part.Name.LocalName == "text").Select(text => text.Value).ToHashSet()
+        );
         Assert.DoesNotContain(svg.Descendants(), part => part.Name.LocalName is "script" or "img");
     }
 
@@ -116,7 +137,10 @@ public class ReportTests(Chromium chromium) : PageTest(chromium)
         await OpenReport("reschedule", line.Path, "--max-delay", "10m");
         await Expect(Drawn("rerouted", "path")).Not.ToHaveCountAsync(0);
         await Expect(Drawn("cancelled", "path")).ToHaveCountAsync(6);
-        Assert.Superset(new HashSet<string> { "Single-line working", "Line closed", "On the other track", "Cancelled" }, (await Drawn("legend", "text").AllTextContentsAsync()).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "Single-line working", "Line closed", "On the other track", "Cancelled" },
+            (await Drawn("legend", "text").AllTextContentsAsync()).ToHashSet()
+        );
     }
 
     [Fact]

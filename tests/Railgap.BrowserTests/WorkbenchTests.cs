@@ -15,7 +15,8 @@ public class WorkbenchTests(Chromium chromium) : PageTest(chromium)
         await Drag(await At(start, from), await At(end, to));
     }
 
-    private async Task<string[]> Form() => await Task.WhenAll(new[] { "From", "To", "Start", "Duration" }.Select(label => Field(label).InputValueAsync()));
+    private async Task<string[]> Form() =>
+        await Task.WhenAll(new[] { "From", "To", "Start", "Duration" }.Select(label => Field(label).InputValueAsync()));
 
     [Fact]
     public async Task A_planner_drags_a_closure_solves_it_and_downloads_the_plan()
@@ -40,7 +41,10 @@ public class WorkbenchTests(Chromium chromium) : PageTest(chromium)
             await Page.GetByText("Download").ClickAsync();
             await Download(button, saved[file]);
         }
-        Assert.StartsWith("No conflicts in 30 trains and 1 fixed closure", Run.Railgap("check", saved["plan.xlsx"]).Out);
+        Assert.StartsWith(
+            "No conflicts in 30 trains and 1 fixed closure",
+            Run.Railgap("check", saved["plan.xlsx"]).Out
+        );
         await Open(new Uri(saved["plan.html"]));
         await Expect(Drawn("closure", "rect")).ToHaveCountAsync(1);
     }
@@ -77,11 +81,15 @@ public class WorkbenchTests(Chromium chromium) : PageTest(chromium)
         await Expect(Answer).ToContainTextAsync("15:00 to 15:20");
 
         await Field("Compare with").SelectOptionAsync(new SelectOptionValue { Index = 2 });
-        await Expect(Page.Locator("tr", new() { HasText = "Worst delay" }).Locator("td")).ToHaveTextAsync(["20m", "30m"]);
+        await Expect(Page.Locator("tr", new() { HasText = "Worst delay" }).Locator("td"))
+            .ToHaveTextAsync(["20m", "30m"]);
         await Expect(Page.Locator(".listing tbody td")).ToHaveTextAsync(["Down15", "+20m", "+30m"]);
         await Button("Time: zoom in").ClickAsync();
         await Settle();
-        Assert.Equal(await Drawn("time").AllTextContentsAsync(), await Page.Locator("figure svg").Nth(1).Locator("[data-kind=time]").AllTextContentsAsync());
+        Assert.Equal(
+            await Drawn("time").AllTextContentsAsync(),
+            await Page.Locator("figure svg").Nth(1).Locator("[data-kind=time]").AllTextContentsAsync()
+        );
     }
 
     [Fact]
@@ -105,7 +113,8 @@ public class WorkbenchTests(Chromium chromium) : PageTest(chromium)
         using var line = SampleLines.Hourly();
         using var served = new Served(line.Path);
         await Open(served.Address);
-        foreach (var (field, text) in new[] { ("From", "cal"), ("To", "fen"), ("Start", "23:00"), ("Duration", "7h") }) await Field(field).FillAsync(text);
+        foreach (var (field, text) in new[] { ("From", "cal"), ("To", "fen"), ("Start", "23:00"), ("Duration", "7h") })
+            await Field(field).FillAsync(text);
         await Expect(Picture).ToContainTextAsync("23:00–06:00 +1d");
         Assert.Equal(["Caldon", "Fenny", "23:00", "7h"], await Form());
 
@@ -119,7 +128,15 @@ public class WorkbenchTests(Chromium chromium) : PageTest(chromium)
     {
         using var served = new Served();
         await Open(served.Address);
-        await Page.Locator("#files").SetInputFilesAsync(SampleLines.Feed.Select(file => new FilePayload { Name = file.Name, MimeType = "text/plain", Buffer = file.Content }));
+        await Page.Locator("#files")
+            .SetInputFilesAsync(
+                SampleLines.Feed.Select(file => new FilePayload
+                {
+                    Name = file.Name,
+                    MimeType = "text/plain",
+                    Buffer = file.Content,
+                })
+            );
         await Field("Date").FillAsync("2025-10-10");
         await Button("Import").ClickAsync();
         await Expect(Answer).ToContainTextAsync("No conflicts in 1 train");

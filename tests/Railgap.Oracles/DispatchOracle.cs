@@ -12,24 +12,47 @@ internal static class DispatchOracle
     {
         var model = new CpModel();
         int ticks = problem.Trains.Sum(train => train.Count) + 1;
-        long horizon = problem.Trains.SelectMany(train => train).Sum(o => o.EarliestStart + o.MinDuration + o.Resources.Sum(use => use.ReleaseTime));
-        Visit[][] trains = [.. problem.Trains.Select(train => train.Select(operation => new Visit(operation, model.NewBoolVar(""), NewInstant(), NewInstant())).ToArray())];
+        long horizon = problem
+            .Trains.SelectMany(train => train)
+            .Sum(o => o.EarliestStart + o.MinDuration + o.Resources.Sum(use => use.ReleaseTime));
+        Visit[][] trains =
+        [
+            .. problem.Trains.Select(train =>
+                train
+                    .Select(operation => new Visit(operation, model.NewBoolVar(""), NewInstant(), NewInstant()))
+                    .ToArray()
+            ),
+        ];
 
-        foreach (Visit[] train in trains) AddPath(model, train);
+        foreach (Visit[] train in trains)
+            AddPath(model, train);
         for (int a = 0; a < trains.Length; a++)
         {
-            foreach (var (first, second) in trains[a].SelectMany(first => trains.Take(a).SelectMany(other => other).Select(second => (first, second))))
+            foreach (
+                var (first, second) in trains[a]
+                    .SelectMany(first => trains.Take(a).SelectMany(other => other).Select(second => (first, second)))
+            )
                 AddExclusion(model, first, second);
         }
-        model.Minimize(LinearExpr.Sum([.. problem.Costs.Select(cost =>
-        {
-            Visit visit = trains[cost.Train][cost.Operation];
-            IntVar price = model.NewIntVar(0, (cost.PerSecond * (horizon + Math.Abs(cost.Threshold))) + cost.Increment, "");
-            BoolVar isEarly = model.NewBoolVar("");
-            model.Add(visit.Start.Second < cost.Threshold).OnlyEnforceIf(isEarly);
-            model.Add(price >= (cost.PerSecond * (visit.Start.Second - cost.Threshold)) + cost.Increment).OnlyEnforceIf([visit.IsOnPath, isEarly.Not()]);
-            return price;
-        })]));
+        model.Minimize(
+            LinearExpr.Sum([
+                .. problem.Costs.Select(cost =>
+                {
+                    Visit visit = trains[cost.Train][cost.Operation];
+                    IntVar price = model.NewIntVar(
+                        0,
+                        (cost.PerSecond * (horizon + Math.Abs(cost.Threshold))) + cost.Increment,
+                        ""
+                    );
+                    BoolVar isEarly = model.NewBoolVar("");
+                    model.Add(visit.Start.Second < cost.Threshold).OnlyEnforceIf(isEarly);
+                    model
+                        .Add(price >= (cost.PerSecond * (visit.Start.Second - cost.Threshold)) + cost.Increment)
+                        .OnlyEnforceIf([visit.IsOnPath, isEarly.Not()]);
+                    return price;
+                }),
+            ])
+        );
 
         var (status, solver) = CpSat.Solve(model, TimeSpan.FromMinutes(10), 1, 0, "cp_model_presolve:false");
         return status switch
@@ -48,15 +71,25 @@ internal static class DispatchOracle
 
     private static void AddPath(CpModel model, Visit[] train)
     {
-        var ways = train.SelectMany((visit, from) => visit.Operation.Successors.Distinct().Select(to => (From: from, To: to, IsTaken: model.NewBoolVar("")))).ToList();
+        var ways = train
+            .SelectMany(
+                (visit, from) =>
+                    visit
+                        .Operation.Successors.Distinct()
+                        .Select(to => (From: from, To: to, IsTaken: model.NewBoolVar("")))
+            )
+            .ToList();
         model.Add(train[0].IsOnPath == 1);
         for (int i = 0; i < train.Length; i++)
         {
             var (operation, isOnPath, start, end) = train[i];
-            if (i > 0) model.Add(LinearExpr.Sum(ways.Where(way => way.To == i).Select(way => way.IsTaken)) == isOnPath);
+            if (i > 0)
+                model.Add(LinearExpr.Sum(ways.Where(way => way.To == i).Select(way => way.IsTaken)) == isOnPath);
             model.Add(start.Second >= operation.EarliestStart).OnlyEnforceIf(isOnPath);
-            if (operation.LatestStart is { } latest) model.Add(start.Second <= latest).OnlyEnforceIf(isOnPath);
-            if (i == train.Length - 1) continue;
+            if (operation.LatestStart is { } latest)
+                model.Add(start.Second <= latest).OnlyEnforceIf(isOnPath);
+            if (i == train.Length - 1)
+                continue;
             model.Add(LinearExpr.Sum(ways.Where(way => way.From == i).Select(way => way.IsTaken)) == isOnPath);
             model.Add(end.Second >= start.Second + operation.MinDuration).OnlyEnforceIf(isOnPath);
             model.Add(end.Tick > start.Tick).OnlyEnforceIf(isOnPath);
@@ -70,16 +103,22 @@ internal static class DispatchOracle
 
     private static void AddExclusion(CpModel model, Visit a, Visit b)
     {
-        if (Shared(a, b).Any()) model.AddBoolOr([a.IsOnPath.Not(), b.IsOnPath.Not(), Before(a, b), Before(b, a)]);
+        if (Shared(a, b).Any())
+            model.AddBoolOr([a.IsOnPath.Not(), b.IsOnPath.Not(), Before(a, b), Before(b, a)]);
 
-        static IEnumerable<ResourceUse> Shared(Visit first, Visit second) => first.Operation.Resources.Where(use => second.Operation.Resources.Any(other => other.Resource == use.Resource));
+        static IEnumerable<ResourceUse> Shared(Visit first, Visit second) =>
+            first.Operation.Resources.Where(use =>
+                second.Operation.Resources.Any(other => other.Resource == use.Resource)
+            );
 
         ILiteral Before(Visit first, Visit second)
         {
-            if (first.Operation.Successors.Count == 0) return model.FalseLiteral();
+            if (first.Operation.Successors.Count == 0)
+                return model.FalseLiteral();
             BoolVar isSo = model.NewBoolVar("");
             model.Add(second.Start.Tick > first.End.Tick).OnlyEnforceIf(isSo);
-            foreach (ResourceUse use in Shared(first, second)) model.Add(second.Start.Second >= first.End.Second + use.ReleaseTime).OnlyEnforceIf(isSo);
+            foreach (ResourceUse use in Shared(first, second))
+                model.Add(second.Start.Second >= first.End.Second + use.ReleaseTime).OnlyEnforceIf(isSo);
             return isSo;
         }
     }

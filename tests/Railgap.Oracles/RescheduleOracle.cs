@@ -17,26 +17,40 @@ internal sealed class RescheduleOracle
     private readonly long _horizon;
     private readonly Dictionary<string, IntVar> _starts = [];
     private readonly Dictionary<(string Train, int Call), Row> _rows = [];
-    private readonly LinearExprBuilder _cost = LinearExpr.NewBuilder(), _trackChanges = LinearExpr.NewBuilder();
+    private readonly LinearExprBuilder _cost = LinearExpr.NewBuilder(),
+        _trackChanges = LinearExpr.NewBuilder();
 
     private RescheduleOracle(RescheduleProblem problem, Time horizon)
     {
         (_problem, _timetable, _horizon) = (problem, problem.Timetable, S(horizon));
-        foreach (Closure closure in problem.Closures) _starts[closure.Id] = _model.NewIntVar(S(closure.EarliestStart), S(closure.LatestStart), "");
-        foreach (Train train in _timetable.Trains) AddTrain(train);
+        foreach (Closure closure in problem.Closures)
+            _starts[closure.Id] = _model.NewIntVar(S(closure.EarliestStart), S(closure.LatestStart), "");
+        foreach (Train train in _timetable.Trains)
+            AddTrain(train);
         List<Leg> legs = [.. _timetable.Legs()];
         foreach (var (i, leg) in legs.Index())
         {
             AddRun(leg);
-            foreach (Leg other in legs.Take(i).Where(other => other.Section == leg.Section && other.Train.Id != leg.Train.Id)) AddPair(leg, other);
+            foreach (
+                Leg other in legs.Take(i).Where(other => other.Section == leg.Section && other.Train.Id != leg.Train.Id)
+            )
+                AddPair(leg, other);
         }
-        foreach (Station station in _timetable.Network.Stations.Where(station => station.Capacity is not null)) AddStation(station);
+        foreach (Station station in _timetable.Network.Stations.Where(station => station.Capacity is not null))
+            AddStation(station);
         AddProgramme();
         foreach (Connection connection in problem.Connections)
         {
             var (arriving, leaving) = connection.Calls(_timetable)!.Value;
-            _model.Add(_rows[(connection.ToTrain, leaving)].Departure >= _rows[(connection.FromTrain, arriving)].Arrival + S(connection.MinTime))
-                .OnlyEnforceIf([_rows[(connection.ToTrain, leaving)].RunsOn, _rows[(connection.FromTrain, arriving - 1)].RunsOn]);
+            _model
+                .Add(
+                    _rows[(connection.ToTrain, leaving)].Departure
+                        >= _rows[(connection.FromTrain, arriving)].Arrival + S(connection.MinTime)
+                )
+                .OnlyEnforceIf([
+                    _rows[(connection.ToTrain, leaving)].RunsOn,
+                    _rows[(connection.FromTrain, arriving - 1)].RunsOn,
+                ]);
         }
     }
 
@@ -67,30 +81,44 @@ internal sealed class RescheduleOracle
     private BoolVar Implying(params BoundedLinearExpression[] facts)
     {
         BoolVar flag = Flag();
-        foreach (var fact in facts) _model.Add(fact).OnlyEnforceIf(flag);
+        foreach (var fact in facts)
+            _model.Add(fact).OnlyEnforceIf(flag);
         return flag;
     }
 
     private IEnumerable<(LinearExpr Start, LinearExpr End)> Spans(Closure closure) =>
-        closure.Days.Select(day => (_starts[closure.Id] + 86400L * day, _starts[closure.Id] + 86400L * day + S(closure.Duration)));
+        closure.Days.Select(day =>
+            (_starts[closure.Id] + 86400L * day, _starts[closure.Id] + 86400L * day + S(closure.Duration))
+        );
 
     private void AddTrain(Train train)
     {
         int last = train.Calls.Count - 1;
-        long weight = (long)(train.Weight * 10), penalty = train.CancelPenalty is { } given ? S(given) : 3600L * train.Calls.Count;
+        long weight = (long)(train.Weight * 10),
+            penalty = train.CancelPenalty is { } given ? S(given) : 3600L * train.Calls.Count;
         BoolVar cancelled = Flag();
-        if (train.CancelPenalty is null && !_problem.AllowCancelling) _model.Add(cancelled == 0);
+        if (train.CancelPenalty is null && !_problem.AllowCancelling)
+            _model.Add(cancelled == 0);
         _cost.AddTerm(cancelled, weight * penalty);
-        Row[] rows = [.. train.Calls.Select((_, i) => _rows[(train.Id, i)] = new Row(Moment(), Moment(), Flag(), Flag(), _model.NewIntVar(1, 8, "")))];
+        Row[] rows =
+        [
+            .. train.Calls.Select(
+                (_, i) => _rows[(train.Id, i)] = new Row(Moment(), Moment(), Flag(), Flag(), _model.NewIntVar(1, 8, ""))
+            ),
+        ];
         AddShortTurns(train, rows, cancelled);
         foreach (var (i, call) in train.Calls.Index())
         {
             var (arrival, departure, served, _, _) = rows[i];
-            ILiteral[] legs = [.. new[] { i - 1, i }.Where(leg => leg >= 0 && leg < last).Select(leg => rows[leg].RunsOn)];
+            ILiteral[] legs =
+            [
+                .. new[] { i - 1, i }.Where(leg => leg >= 0 && leg < last).Select(leg => rows[leg].RunsOn),
+            ];
             _model.AddMaxEquality(served, legs.Select(leg => leg.AsExpr()));
             _cost.AddTerm(1 - served - cancelled, weight * ((penalty + last) / (last + 1)));
 
-            ILiteral waits = i == 0 || (i == last && !train.HasLastDeparture) ? _model.FalseLiteral() : rows[i - 1].RunsOn;
+            ILiteral waits =
+                i == 0 || (i == last && !train.HasLastDeparture) ? _model.FalseLiteral() : rows[i - 1].RunsOn;
             _model.Add(departure - arrival == S(call.Dwell)).OnlyEnforceIf(waits.Not());
             _model.Add(departure - arrival >= S(call.MinDwell ?? call.Dwell)).OnlyEnforceIf(waits);
             Limit(departure - arrival, call.MaxDwell, waits);
@@ -104,94 +132,185 @@ internal sealed class RescheduleOracle
             _model.AddAbsEquality(shift, departure - S(call.Departure));
             _cost.AddTerm(shift, weight);
         }
-        Limit(rows[last].Departure - rows[0].Departure - S(train.Calls[last].Departure - train.Calls[0].Departure), train.MaxExtension, [.. rows[..last].Select(row => row.RunsOn)]);
+        Limit(
+            rows[last].Departure - rows[0].Departure - S(train.Calls[last].Departure - train.Calls[0].Departure),
+            train.MaxExtension,
+            [.. rows[..last].Select(row => row.RunsOn)]
+        );
 
         IntVar Moment() => _model.NewIntVar(0, _horizon, "");
     }
 
     private void Limit(LinearExpr value, Duration? most, params ILiteral[] conditions)
     {
-        if (most is not null) _model.Add(value <= S(most.Value)).OnlyEnforceIf(conditions);
+        if (most is not null)
+            _model.Add(value <= S(most.Value)).OnlyEnforceIf(conditions);
     }
 
     private void AddShortTurns(Train train, Row[] rows, BoolVar cancelled)
     {
         bool anyTurns = _timetable.Network.Stations.Any(station => station.AllowsTurning);
-        var stretches = _timetable.Legs(train).GroupBy(leg => train.Calls.Take(1..(leg.Index + 1)).Count(call => _timetable.Network.Station(call.Station).AllowsTurning));
+        var stretches = _timetable
+            .Legs(train)
+            .GroupBy(leg =>
+                train
+                    .Calls.Take(1..(leg.Index + 1))
+                    .Count(call => _timetable.Network.Station(call.Station).AllowsTurning)
+            );
         foreach (var stretch in stretches)
         {
-            bool meetsWorks = stretch.Any(leg => _problem.Closures.Any(closure => closure.Tracks.Any(track => track.Section == leg.Section.Id)
-                && closure.Spans(closure.EarliestStart).Any(span => leg.Span.Overlaps(new Interval(span.Start, span.End + (closure.LatestStart - closure.EarliestStart))))));
+            bool meetsWorks = stretch.Any(leg =>
+                _problem.Closures.Any(closure =>
+                    closure.Tracks.Any(track => track.Section == leg.Section.Id)
+                    && closure
+                        .Spans(closure.EarliestStart)
+                        .Any(span =>
+                            leg.Span.Overlaps(
+                                new Interval(span.Start, span.End + (closure.LatestStart - closure.EarliestStart))
+                            )
+                        )
+                )
+            );
             BoolVar cut = Flag();
-            if (!anyTurns || !meetsWorks) _model.Add(cut == 0);
-            foreach (Leg leg in stretch) _model.Add(rows[leg.Index].RunsOn + cut + cancelled == 1);
+            if (!anyTurns || !meetsWorks)
+                _model.Add(cut == 0);
+            foreach (Leg leg in stretch)
+                _model.Add(rows[leg.Index].RunsOn + cut + cancelled == 1);
         }
     }
 
     private void AddRun(Leg leg)
     {
-        Row from = _rows[(leg.Train.Id, leg.Index)], to = _rows[(leg.Train.Id, leg.Index + 1)];
-        List<Closure> works = [.. _problem.Closures.Where(closure => closure.Tracks.Any(track => track.Section == leg.Section.Id))];
+        Row from = _rows[(leg.Train.Id, leg.Index)],
+            to = _rows[(leg.Train.Id, leg.Index + 1)];
+        List<Closure> works =
+        [
+            .. _problem.Closures.Where(closure => closure.Tracks.Any(track => track.Section == leg.Section.Id)),
+        ];
         BoolVar keeps = Implying(from.Track == leg.Track);
         _model.Add(from.Track <= leg.Section.Tracks);
-        if (works.Count == 0 || _problem.KeepTracks) _model.Add(keeps == 1);
+        if (works.Count == 0 || _problem.KeepTracks)
+            _model.Add(keeps == 1);
         _trackChanges.Add(1 - keeps);
 
         List<LinearExpr> extras = [LinearExpr.Constant(0)];
-        foreach (var (closure, (start, end)) in works.SelectMany(closure => Spans(closure).Select(span => (closure, span))))
+        foreach (
+            var (closure, (start, end)) in works.SelectMany(closure => Spans(closure).Select(span => (closure, span)))
+        )
         {
-            BoolVar meets = Implying([from.Departure < end, start < to.Arrival, .. Enumerable.Range(1, leg.Section.Tracks).Where(track => closure.Closes(leg.Section.Id, track)).Select(track => from.Track != track)]);
-            _model.AddBoolOr([meets, Implying(to.Arrival <= start), Implying(end <= from.Departure), from.RunsOn.Not()]);
+            BoolVar meets = Implying([
+                from.Departure < end,
+                start < to.Arrival,
+                .. Enumerable
+                    .Range(1, leg.Section.Tracks)
+                    .Where(track => closure.Closes(leg.Section.Id, track))
+                    .Select(track => from.Track != track),
+            ]);
+            _model.AddBoolOr([
+                meets,
+                Implying(to.Arrival <= start),
+                Implying(end <= from.Departure),
+                from.RunsOn.Not(),
+            ]);
             extras.Add(meets * S(closure.ExtraRun));
         }
         IntVar extra = _model.NewIntVar(0, _horizon, "");
         _model.AddMaxEquality(extra, extras);
-        _model.AddLinearConstraint(to.Arrival - from.Departure - extra, S(leg.From.MinRun ?? leg.Span.Length), S(leg.Span.Length)).OnlyEnforceIf(from.RunsOn);
+        _model
+            .AddLinearConstraint(
+                to.Arrival - from.Departure - extra,
+                S(leg.From.MinRun ?? leg.Span.Length),
+                S(leg.Span.Length)
+            )
+            .OnlyEnforceIf(from.RunsOn);
     }
 
     private void AddPair(Leg a, Leg b)
     {
-        Row aFrom = _rows[(a.Train.Id, a.Index)], aTo = _rows[(a.Train.Id, a.Index + 1)], bFrom = _rows[(b.Train.Id, b.Index)], bTo = _rows[(b.Train.Id, b.Index + 1)];
+        Row aFrom = _rows[(a.Train.Id, a.Index)],
+            aTo = _rows[(a.Train.Id, a.Index + 1)],
+            bFrom = _rows[(b.Train.Id, b.Index)],
+            bTo = _rows[(b.Train.Id, b.Index + 1)];
         if (_timetable.Partner(a) == b || _timetable.Partner(b) == a)
         {
-            _model.AddBoolOr([Implying(aFrom.Departure == bFrom.Departure, aTo.Arrival == bTo.Arrival, aFrom.Track == bFrom.Track)]);
+            _model.AddBoolOr([
+                Implying(aFrom.Departure == bFrom.Departure, aTo.Arrival == bTo.Arrival, aFrom.Track == bFrom.Track),
+            ]);
             return;
         }
-        ILiteral[] orders = a.Forward == b.Forward && a.Section.Headway is { } headway
-            ? [Implying(aFrom.Departure + S(headway) <= bFrom.Departure, aTo.Arrival + S(headway) <= bTo.Arrival), Implying(bFrom.Departure + S(headway) <= aFrom.Departure, bTo.Arrival + S(headway) <= aTo.Arrival)]
-            : [Implying(aTo.Arrival <= bFrom.Departure), Implying(bTo.Arrival <= aFrom.Departure)];
+        ILiteral[] orders =
+            a.Forward == b.Forward && a.Section.Headway is { } headway
+                ?
+                [
+                    Implying(aFrom.Departure + S(headway) <= bFrom.Departure, aTo.Arrival + S(headway) <= bTo.Arrival),
+                    Implying(bFrom.Departure + S(headway) <= aFrom.Departure, bTo.Arrival + S(headway) <= aTo.Arrival),
+                ]
+                : [Implying(aTo.Arrival <= bFrom.Departure), Implying(bTo.Arrival <= aFrom.Departure)];
         _model.AddBoolOr([.. orders, Implying(aFrom.Track != bFrom.Track), aFrom.RunsOn.Not(), bFrom.RunsOn.Not()]);
     }
 
     private void AddStation(Station station)
     {
         var load = _model.AddCumulative(station.Capacity!.Value);
-        var calls = _timetable.Trains.SelectMany(train => train.Calls.Index().Where(call => call.Item.Station == station.Id).Select(call => (Train: train, call.Index)));
-        foreach (var berth in calls.GroupBy(call => Leader(call.Train, call.Index), call => _rows[(call.Train.Id, call.Index)]))
+        var calls = _timetable.Trains.SelectMany(train =>
+            train
+                .Calls.Index()
+                .Where(call => call.Item.Station == station.Id)
+                .Select(call => (Train: train, call.Index))
+        );
+        foreach (
+            var berth in calls.GroupBy(
+                call => Leader(call.Train, call.Index),
+                call => _rows[(call.Train.Id, call.Index)]
+            )
+        )
         {
-            IntVar start = _model.NewIntVar(0, _horizon, ""), end = _model.NewIntVar(0, _horizon + 1, "");
+            IntVar start = _model.NewIntVar(0, _horizon, ""),
+                end = _model.NewIntVar(0, _horizon + 1, "");
             _model.AddMinEquality(start, berth.Select(row => (LinearExpr)row.Arrival));
             _model.AddMaxEquality(end, berth.Select(row => row.Departure + 1));
-            load.AddDemand(_model.NewOptionalIntervalVar(start, _model.NewIntVar(0, _horizon + 1, ""), end, berth.First().Served, ""), 1);
+            load.AddDemand(
+                _model.NewOptionalIntervalVar(
+                    start,
+                    _model.NewIntVar(0, _horizon + 1, ""),
+                    end,
+                    berth.First().Served,
+                    ""
+                ),
+                1
+            );
         }
         foreach (Closure closure in _problem.Closures)
         {
-            foreach (var (start, _) in Spans(closure)) load.AddDemand(_model.NewFixedSizeIntervalVar(start, S(closure.Duration), ""), closure.StationTracks.Count(id => id == station.Id));
+            foreach (var (start, _) in Spans(closure))
+                load.AddDemand(
+                    _model.NewFixedSizeIntervalVar(start, S(closure.Duration), ""),
+                    closure.StationTracks.Count(id => id == station.Id)
+                );
         }
     }
 
     private (string, int) Leader(Train train, int call) =>
-        call + 1 < train.Calls.Count && _timetable.Partner(_timetable.Leg(train, call)) is { } onward ? (onward.Train.Id, onward.Index)
-        : call > 0 && _timetable.Partner(_timetable.Leg(train, call - 1)) is { } inward ? (inward.Train.Id, inward.Index + 1)
+        call + 1 < train.Calls.Count && _timetable.Partner(_timetable.Leg(train, call)) is { } onward
+            ? (onward.Train.Id, onward.Index)
+        : call > 0 && _timetable.Partner(_timetable.Leg(train, call - 1)) is { } inward
+            ? (inward.Train.Id, inward.Index + 1)
         : (train.Id, call);
 
     private void AddProgramme()
     {
-        foreach (var (a, b) in _problem.Closures.SelectMany(a => _problem.Closures.Where(b => b.Id != a.Id).Select(b => (a, b))))
+        foreach (
+            var (a, b) in _problem.Closures.SelectMany(a =>
+                _problem.Closures.Where(b => b.Id != a.Id).Select(b => (a, b))
+            )
+        )
         {
-            if (a.After.Contains(b.Id)) _model.Add(Spans(a).First().Start >= Spans(b).Last().End);
-            if (!a.NotWith.Contains(b.Id) && !a.SharesTrackWith(b)) continue;
-            foreach (var (x, y) in Spans(a).SelectMany(x => Spans(b).Select(y => (x, y)))) _model.AddBoolOr([Implying(x.End <= y.Start), Implying(y.End <= x.Start)]);
+            if (a.After.Contains(b.Id))
+                _model.Add(Spans(a).First().Start >= Spans(b).Last().End);
+            if (!a.NotWith.Contains(b.Id) && !a.SharesTrackWith(b))
+                continue;
+            foreach (var (x, y) in Spans(a).SelectMany(x => Spans(b).Select(y => (x, y))))
+                _model.AddBoolOr([Implying(x.End <= y.Start), Implying(y.End <= x.Start)]);
         }
     }
 

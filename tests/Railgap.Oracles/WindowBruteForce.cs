@@ -11,9 +11,17 @@ internal static class WindowBruteForce
     {
         List<(Interval Span, decimal Cost)> best = [];
         HashSet<int> taken = [];
-        foreach (var window in All(problem, options).Where(window => options.Duration is { } work ? window.Span.Length >= options.SetUp + work + options.HandBack : window.IsFree))
+        foreach (
+            var window in All(problem, options)
+                .Where(window =>
+                    options.Duration is { } work
+                        ? window.Span.Length >= options.SetUp + work + options.HandBack
+                        : window.IsFree
+                )
+        )
         {
-            if (best.Count == options.Top || taken.Overlaps(window.Hours)) continue;
+            if (best.Count == options.Top || taken.Overlaps(window.Hours))
+                continue;
             best.Add((window.Span, window.Cost));
             taken.UnionWith(window.Hours);
         }
@@ -25,14 +33,19 @@ internal static class WindowBruteForce
         List<(Interval Span, decimal Cost)> points = [];
         foreach (var window in All(problem, options))
         {
-            if (points.Count == 0 || window.Span.Length > points[^1].Span.Length) points.Add((window.Span, window.Cost));
+            if (points.Count == 0 || window.Span.Length > points[^1].Span.Length)
+                points.Add((window.Span, window.Cost));
         }
         return points;
     }
 
-    private static IEnumerable<(Interval Span, decimal Cost, bool IsFree, HashSet<int> Hours)> All(WindowProblem problem, WindowOptions options)
+    private static IEnumerable<(Interval Span, decimal Cost, bool IsFree, HashSet<int> Hours)> All(
+        WindowProblem problem,
+        WindowOptions options
+    )
     {
-        int from = Hour(options.Period.Start), to = Hour(options.Period.End);
+        int from = Hour(options.Period.Start),
+            to = Hour(options.Period.End);
         int? cycle = options.Cycle is { } length ? Hour(Time.Zero + length) : null;
         bool wraps = to - from >= cycle;
         var windows =
@@ -45,14 +58,19 @@ internal static class WindowBruteForce
             let hit = problem.Occupations.Where(occupation => closed.Overlaps(Hours(occupation.Span))).ToList()
             let trains = hit.Select(occupation => occupation.Train).OfType<string>().Distinct().ToList()
             where !problem.Protected.Overlaps(trains) && !closed.Overlaps(problem.Barred.SelectMany(Hours))
-            let cost = options.Minimize == WindowCost.Occupations ? hit.Count : trains.Sum(train => options.Minimize == WindowCost.Weight ? problem.Weights.GetValueOrDefault(train, 1) : 1)
+            let cost = options.Minimize == WindowCost.Occupations
+                ? hit.Count
+                : trains.Sum(train =>
+                    options.Minimize == WindowCost.Weight ? problem.Weights.GetValueOrDefault(train, 1) : 1
+                )
             orderby cost, hours descending, start
             select (span, cost, hit.Count == 0, closed);
         return windows;
 
         int Fold(int hour) => hour % cycle ?? hour;
 
-        IEnumerable<int> Hours(Interval span) => Enumerable.Range(Hour(span.Start), Hour(span.End) - Hour(span.Start)).Select(Fold);
+        IEnumerable<int> Hours(Interval span) =>
+            Enumerable.Range(Hour(span.Start), Hour(span.End) - Hour(span.Start)).Select(Fold);
     }
 
     private static int Hour(Time time) => (int)(time.Seconds / 3600);

@@ -17,23 +17,35 @@ internal static class WindowMilp
         DateTime deadline = DateTime.UtcNow + limit;
         double horizon = (double)options.Period.End.Seconds;
         using Solver solver = Solver.CreateSolver("SCIP");
-        Variable start = solver.MakeNumVar(0, horizon, "start"), end = solver.MakeNumVar(0, horizon, "end");
-        List<Occupation> occupations = [.. problem.Occupations.Where(occupation => occupation.Span.Length > Duration.Zero)];
+        Variable start = solver.MakeNumVar(0, horizon, "start"),
+            end = solver.MakeNumVar(0, horizon, "end");
+        List<Occupation> occupations =
+        [
+            .. problem.Occupations.Where(occupation => occupation.Span.Length > Duration.Zero),
+        ];
         int cost = 0;
         if (options.Duration is { } duration)
         {
             solver.Add(end - start >= (double)duration.Seconds); // (11), (19)
-            LinearExpr affected = options.Minimize == WindowCost.Occupations
-                ? occupations.Select(Overlaps).ToArray().Sum()
-                : occupations.Where(occupation => occupation.Train is not null).GroupBy(occupation => occupation.Train).Select(Moved).ToArray().Sum();
+            LinearExpr affected =
+                options.Minimize == WindowCost.Occupations
+                    ? occupations.Select(Overlaps).ToArray().Sum()
+                    : occupations
+                        .Where(occupation => occupation.Train is not null)
+                        .GroupBy(occupation => occupation.Train)
+                        .Select(Moved)
+                        .ToArray()
+                        .Sum();
             solver.Minimize(affected); // (10), (18)
-            if (!Run()) return null;
+            if (!Run())
+                return null;
             cost = (int)Math.Round(solver.Objective().Value());
             solver.Add(affected == cost); // (17), (26)
         }
         else
         {
-            foreach (var edge in occupations.GroupBy(occupation => occupation.Edge)) WithinOneGap(edge);
+            foreach (var edge in occupations.GroupBy(occupation => occupation.Edge))
+                WithinOneGap(edge);
             solver.Add(start <= end); // (9)
         }
         solver.Maximize(end - start); // (4), (16), (25)
@@ -60,7 +72,9 @@ internal static class WindowMilp
         Variable Overlaps(Occupation occupation)
         {
             var (from, to) = Seconds(occupation);
-            Variable startsBeforeItsEnd = solver.MakeBoolVar(""), endsAfterItsStart = solver.MakeBoolVar(""), overlaps = solver.MakeBoolVar("");
+            Variable startsBeforeItsEnd = solver.MakeBoolVar(""),
+                endsAfterItsStart = solver.MakeBoolVar(""),
+                overlaps = solver.MakeBoolVar("");
             solver.Add(start >= to * (1 - startsBeforeItsEnd)); // (12), (20)
             solver.Add(end <= from * (1 - endsAfterItsStart) + horizon * endsAfterItsStart); // (13), (21)
             solver.Add(overlaps >= startsBeforeItsEnd + endsAfterItsStart - 1); // (14), (22)
@@ -89,5 +103,6 @@ internal static class WindowMilp
         }
     }
 
-    private static (double From, double To) Seconds(Occupation occupation) => ((double)occupation.Span.Start.Seconds, (double)occupation.Span.End.Seconds);
+    private static (double From, double To) Seconds(Occupation occupation) =>
+        ((double)occupation.Span.Start.Seconds, (double)occupation.Span.End.Seconds);
 }

@@ -18,8 +18,14 @@ internal sealed class NewCommand() : Verb("new", "Write a small scenario to edit
         ["single-track"] = " --run 30m --headway 4m --minimize max-lateness",
     };
 
-    private readonly Argument<string> _kind = new Argument<string>("kind") { Description = "The command that the scenario is for." }.AcceptOnlyFromAmong([.. Kinds.Keys]);
-    private readonly Argument<string> _path = new("path") { Description = "A new or empty folder, or a new .xlsx workbook." };
+    private readonly Argument<string> _kind = new Argument<string>("kind")
+    {
+        Description = "The command that the scenario is for.",
+    }.AcceptOnlyFromAmong([.. Kinds.Keys]);
+    private readonly Argument<string> _path = new("path")
+    {
+        Description = "A new or empty folder, or a new .xlsx workbook.",
+    };
 
     public override void Declare(Command command)
     {
@@ -29,15 +35,24 @@ internal sealed class NewCommand() : Verb("new", "Write a small scenario to edit
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
-        string kind = arguments.GetRequiredValue(_kind), path = arguments.GetRequiredValue(_path);
+        string kind = arguments.GetRequiredValue(_kind),
+            path = arguments.GetRequiredValue(_path);
         OutputPath.CheckNewScenario(_path.Name, path);
         if (File.Exists(path) || (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any()))
-            throw new InputException(path, "There is something here already.", "Name a new or empty folder, or a new workbook.");
+            throw new InputException(
+                path,
+                "There is something here already.",
+                "Name a new or empty folder, or a new workbook."
+            );
 
         Scenario starter = Starters.For(kind);
         starter.Save(path);
-        terminal.Out.WriteLine($"Wrote {Words.List(starter.Tables.Select(table => table.Name))} to {path}. Try it, then put in your own railway:");
-        terminal.Out.WriteLine($"  railgap {kind} {(path.Contains(' ', StringComparison.Ordinal) ? $"\"{path}\"" : path)}{Kinds[kind]}");
+        terminal.Out.WriteLine(
+            $"Wrote {Words.List(starter.Tables.Select(table => table.Name))} to {path}. Try it, then put in your own railway:"
+        );
+        terminal.Out.WriteLine(
+            $"  railgap {kind} {(path.Contains(' ', StringComparison.Ordinal) ? $"\"{path}\"" : path)}{Kinds[kind]}"
+        );
         return ExitCode.Done;
     }
 }

@@ -12,12 +12,23 @@ internal sealed class SlotCheck : IScenarioCheck
 {
     public Findings? Check(Request request)
     {
-        if (!request.Scenario.Has(SlotTables.Slots)) return null;
+        if (!request.Scenario.Has(SlotTables.Slots))
+            return null;
         Timetable timetable = SlotTables.ReadTimetable(request.Scenario);
         List<Slot> slots = SlotTables.Read(request.Scenario, timetable);
-        List<FreightPath> paths = request.Scenario.Has(FreightTables.Freight) ? FreightTables.Read(request.Scenario).Earlier : [];
-        List<Conflict> conflicts = [.. SlotChecker.Check(timetable, slots), .. paths.SelectMany(path => ChainRules.Check(path, timetable.Network))];
-        return new Findings(Words.Count(slots.Count, "slot") + (paths.Count > 0 ? $" and {Words.Count(paths.Count, "freight path")}" : ""), conflicts)
+        List<FreightPath> paths = request.Scenario.Has(FreightTables.Freight)
+            ? FreightTables.Read(request.Scenario).Earlier
+            : [];
+        List<Conflict> conflicts =
+        [
+            .. SlotChecker.Check(timetable, slots),
+            .. paths.SelectMany(path => ChainRules.Check(path, timetable.Network)),
+        ];
+        return new Findings(
+            Words.Count(slots.Count, "slot")
+                + (paths.Count > 0 ? $" and {Words.Count(paths.Count, "freight path")}" : ""),
+            conflicts
+        )
         {
             Report = () => FreightReport.Of(timetable, slots, conflicts),
         };

@@ -7,10 +7,19 @@ internal static class Verbs
 {
     /// <summary>In the order of the help and the workbench's list. They are made afresh, since each holds its own options.</summary>
     public static List<Verb> All() =>
-    [
-        new RescheduleCommand(), new WindowCommand(), new InsertCommand(), new FreightCommand(), new SlotsCommand(), new SingleTrackCommand(),
-        new CheckCommand(), new ImportCommand(), new NewCommand(), new ServeCommand(), new DispatchCommand(),
-    ];
+        [
+            new RescheduleCommand(),
+            new WindowCommand(),
+            new InsertCommand(),
+            new FreightCommand(),
+            new SlotsCommand(),
+            new SingleTrackCommand(),
+            new CheckCommand(),
+            new ImportCommand(),
+            new NewCommand(),
+            new ServeCommand(),
+            new DispatchCommand(),
+        ];
 
     public static List<Question> Questions() => [.. All().OfType<Question>()];
 }

@@ -12,7 +12,10 @@ internal static class CommandLine
     public static int Run(string[] args, Terminal terminal)
     {
         terminal = terminal with { Out = new PlainWriter(terminal.Out), Error = new PlainWriter(terminal.Error) };
-        var root = new Command("railgap", "Railway capacity planning: closures, possession windows, extra trains, freight slots and single track.")
+        var root = new Command(
+            "railgap",
+            "Railway capacity planning: closures, possession windows, extra trains, freight slots and single track."
+        )
         {
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
@@ -26,11 +29,22 @@ internal static class CommandLine
         }
 
         // Response files are off because a station's name may start with @.
-        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction) return Refuse(terminal, UsageErrors.Of(parsed));
+        ParseResult parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
+        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+            return Refuse(terminal, UsageErrors.Of(parsed));
         try
         {
-            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = terminal.Out,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
         }
         catch (InputException refusal)
         {
@@ -38,7 +52,10 @@ internal static class CommandLine
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            return Refuse(terminal, [$"{failure.Message} Check the path and its permissions, and close the file in other programs."]);
+            return Refuse(
+                terminal,
+                [$"{failure.Message} Check the path and its permissions, and close the file in other programs."]
+            );
         }
         catch (OperationCanceledException)
         {
@@ -47,15 +64,19 @@ internal static class CommandLine
         }
         catch (Exception bug)
         {
-            terminal.Error.WriteLine($"error: Railgap failed, through no fault of the input. Please report this with the scenario.\n{bug}");
+            terminal.Error.WriteLine(
+                $"error: Railgap failed, through no fault of the input. Please report this with the scenario.\n{bug}"
+            );
             return (int)ExitCode.Bug;
         }
     }
 
     private static int Refuse(Terminal terminal, List<string> errors)
     {
-        foreach (string error in errors.Take(ErrorsShown)) terminal.Error.WriteLine($"error: {error}");
-        if (errors.Count > ErrorsShown) terminal.Error.WriteLine($"... and {errors.Count - ErrorsShown} more errors.");
+        foreach (string error in errors.Take(ErrorsShown))
+            terminal.Error.WriteLine($"error: {error}");
+        if (errors.Count > ErrorsShown)
+            terminal.Error.WriteLine($"... and {errors.Count - ErrorsShown} more errors.");
         return (int)ExitCode.BadInput;
     }
 }

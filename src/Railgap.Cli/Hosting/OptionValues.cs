@@ -8,15 +8,22 @@ namespace Railgap.Cli.Hosting;
 /// <summary>Reads options with the tables' own parsers, so that both take the same spellings and give the same errors.</summary>
 internal static class OptionValues
 {
-    public static Time? GetTime(this ParseResult arguments, Option<string> option) => arguments.Parse(option, text => (Time?)Values.ParseTime(text));
+    public static Time? GetTime(this ParseResult arguments, Option<string> option) =>
+        arguments.Parse(option, text => (Time?)Values.ParseTime(text));
 
-    public static Duration? GetDuration(this ParseResult arguments, Option<string> option) => arguments.Parse(option, text => (Duration?)Values.ParseDuration(text));
+    public static Duration? GetDuration(this ParseResult arguments, Option<string> option) =>
+        arguments.Parse(option, text => (Duration?)Values.ParseDuration(text));
 
-    public static int? GetInteger(this ParseResult arguments, Option<string> option, int least, int most = int.MaxValue) =>
-        arguments.Parse(option, text => (int?)Values.ParseInteger(text, least, most));
+    public static int? GetInteger(
+        this ParseResult arguments,
+        Option<string> option,
+        int least,
+        int most = int.MaxValue
+    ) => arguments.Parse(option, text => (int?)Values.ParseInteger(text, least, most));
 
     /// <summary>The first of these options that is on the command line.</summary>
-    public static Option? FirstGiven(this ParseResult arguments, params IEnumerable<Option> options) => options.FirstOrDefault(option => arguments.GetResult(option) is { Implicit: false });
+    public static Option? FirstGiven(this ParseResult arguments, params IEnumerable<Option> options) =>
+        options.FirstOrDefault(option => arguments.GetResult(option) is { Implicit: false });
 
     /// <summary>The option's text through <paramref name="parse"/>; the default when it is not given.</summary>
     public static T? Parse<T>(this ParseResult arguments, Option<string> option, Func<string, T> parse) =>

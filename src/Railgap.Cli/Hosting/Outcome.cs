@@ -17,11 +17,12 @@ internal sealed record Outcome(ExitCode Code, string Summary, Func<JsonObject> J
     /// <summary>The pictures and tables for <c>--report</c> and the workbench.</summary>
     public Func<Report>? Report { get; init; }
 
-    public static ExitCode CodeFor(Status status, bool leavesTrainOut = false) => status switch
-    {
-        Status.Feasible when leavesTrainOut => ExitCode.DoesNotFit,
-        Status.Infeasible => ExitCode.DoesNotFit,
-        Status.Unknown => ExitCode.Unknown,
-        _ => ExitCode.Done,
-    };
+    public static ExitCode CodeFor(Status status, bool leavesTrainOut = false) =>
+        status switch
+        {
+            Status.Feasible when leavesTrainOut => ExitCode.DoesNotFit,
+            Status.Infeasible => ExitCode.DoesNotFit,
+            Status.Unknown => ExitCode.Unknown,
+            _ => ExitCode.Done,
+        };
 }

@@ -17,7 +17,10 @@ internal sealed class PlainWriter(TextWriter inner) : TextWriter
 
     public override void Flush() => inner.Flush();
 
-    private static string? Plain(string? text) => text?.Any(IsUnsafe) == true ? new string([.. text.Select(letter => IsUnsafe(letter) ? Replacement : letter)]) : text;
+    private static string? Plain(string? text) =>
+        text?.Any(IsUnsafe) == true
+            ? new string([.. text.Select(letter => IsUnsafe(letter) ? Replacement : letter)])
+            : text;
 
     private static bool IsUnsafe(char letter) => char.IsControl(letter) && letter is not ('\n' or '\r' or '\t');
 }

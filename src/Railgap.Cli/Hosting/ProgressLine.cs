@@ -15,7 +15,11 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<SearchProgress
 
     public IReadOnlyList<SearchProgress> History
     {
-        get { lock (_history) return [.. _history]; }
+        get
+        {
+            lock (_history)
+                return [.. _history];
+        }
     }
 
     public void Report(SearchProgress value)
@@ -24,7 +28,8 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<SearchProgress
         {
             _history.Add(value with { Snapshot = null });
             _sinceLatest.Restart();
-            if (terminal.IsInteractive) _ticker ??= new Timer(_ => Draw(), null, 300, 200);
+            if (terminal.IsInteractive)
+                _ticker ??= new Timer(_ => Draw(), null, 300, 200);
         }
     }
 
@@ -34,7 +39,8 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<SearchProgress
         {
             _ticker?.Dispose();
             _ticker = null;
-            if (_width > 0) terminal.Error.Write($"\r{new string(' ', _width)}\r");
+            if (_width > 0)
+                terminal.Error.Write($"\r{new string(' ', _width)}\r");
             _width = 0;
         }
     }
@@ -45,11 +51,17 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<SearchProgress
     {
         lock (_history)
         {
-            if (_ticker is null) return;
+            if (_ticker is null)
+                return;
             SearchProgress latest = _history[^1];
-            string line = string.Create(CultureInfo.InvariantCulture, $"{(latest.Elapsed + _sinceLatest.Elapsed).TotalSeconds:F1} s  ")
+            string line =
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{(latest.Elapsed + _sinceLatest.Elapsed).TotalSeconds:F1} s  "
+                )
                 + (latest.Objective is { } cost ? $"cost {Words.Number(cost)}" : "no plan yet")
-                + (latest.Bound is { } bound ? $"  bound {Words.Number(bound)}" : "") + "  (Ctrl-C keeps the best so far)";
+                + (latest.Bound is { } bound ? $"  bound {Words.Number(bound)}" : "")
+                + "  (Ctrl-C keeps the best so far)";
             _width = Math.Max(_width, line.Length);
             terminal.Error.Write("\r" + line.PadRight(_width));
         }

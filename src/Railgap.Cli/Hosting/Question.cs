@@ -11,8 +11,15 @@ namespace Railgap.Cli.Hosting;
 internal abstract class Question(string name, string description) : Verb(name, description)
 {
     private readonly Argument<string> _input = new("scenario");
-    private readonly Option<bool> _json = new("--json") { Description = "Print one JSON document instead of the summary." };
-    private readonly Option<string> _out = new("--out") { Description = "Write the result as a scenario: a folder, or an .xlsx workbook.", HelpName = "path" };
+    private readonly Option<bool> _json = new("--json")
+    {
+        Description = "Print one JSON document instead of the summary.",
+    };
+    private readonly Option<string> _out = new("--out")
+    {
+        Description = "Write the result as a scenario: a folder, or an .xlsx workbook.",
+        HelpName = "path",
+    };
     private readonly Option<bool> _overwrite = new("--overwrite") { Description = "Let --out replace the input." };
     private readonly ScenarioInput _source = new();
     private readonly ReportOutput _report = new();
@@ -30,9 +37,20 @@ internal abstract class Question(string name, string description) : Verb(name, d
 
     public override void Declare(Command command)
     {
-        _input.Description = TakesFeeds ? "A folder of CSV files, an .xlsx workbook, or a GTFS feed with --date." : "A folder of CSV files, or an .xlsx workbook.";
+        _input.Description = TakesFeeds
+            ? "A folder of CSV files, an .xlsx workbook, or a GTFS feed with --date."
+            : "A folder of CSV files, or an .xlsx workbook.";
         command.Arguments.Add(_input);
-        foreach (Option option in (Option[])[.. Options, .. TakesFeeds ? _source.Options : [], _json, .. HasOut ? (Option[])[_out, _overwrite] : [], .. _report.Options])
+        foreach (
+            Option option in (Option[])
+                [
+                    .. Options,
+                    .. TakesFeeds ? _source.Options : [],
+                    _json,
+                    .. HasOut ? (Option[])[_out, _overwrite] : [],
+                    .. _report.Options,
+                ]
+        )
             command.Options.Add(option);
     }
 
@@ -40,26 +58,36 @@ internal abstract class Question(string name, string description) : Verb(name, d
     {
         string input = arguments.GetRequiredValue(_input);
         string? target = HasOut ? arguments.GetValue(_out) : null;
-        if (target is not null) OutputPath.CheckScenario(target, input, arguments.GetValue(_overwrite));
+        if (target is not null)
+            OutputPath.CheckScenario(target, input, arguments.GetValue(_overwrite));
         _report.Check(arguments, input);
 
         using var progress = new ProgressLine(terminal);
-        var scenario = new Lazy<Scenario>(() => TakesFeeds ? _source.Open(input, arguments, terminal) : Scenario.Open(input));
+        var scenario = new Lazy<Scenario>(() =>
+            TakesFeeds ? _source.Open(input, arguments, terminal) : Scenario.Open(input)
+        );
         Outcome outcome;
         try
         {
             outcome = AnswerFromDisk(input, new Request(arguments, scenario, progress, terminal.Stop));
-            if (target is not null) outcome.Result?.Invoke().Save(target);
+            if (target is not null)
+                outcome.Result?.Invoke().Save(target);
         }
         finally
         {
             progress.Clear();
-            foreach (string warning in Warnings()) terminal.Error.WriteLine($"warning: {warning}");
+            foreach (string warning in Warnings())
+                terminal.Error.WriteLine($"warning: {warning}");
         }
 
-        if (target is not null) terminal.Error.WriteLine(outcome.Result is null ? $"There is no result to write to {target}." : $"Wrote {target}");
+        if (target is not null)
+            terminal.Error.WriteLine(
+                outcome.Result is null ? $"There is no result to write to {target}." : $"Wrote {target}"
+            );
         _report.Write(arguments, Name, input, outcome, progress.History, Warnings(), terminal);
-        terminal.Out.WriteLine(arguments.GetValue(_json) ? ResultJson.ToText(outcome.Json()) : outcome.Summary.TrimEnd());
+        terminal.Out.WriteLine(
+            arguments.GetValue(_json) ? ResultJson.ToText(outcome.Json()) : outcome.Summary.TrimEnd()
+        );
         return outcome.Code;
 
         IReadOnlyList<string> Warnings() => scenario.IsValueCreated ? scenario.Value.Warnings : [];

@@ -14,38 +14,78 @@ internal sealed class ReportOutput
     /// <summary>They say where output goes, so they would tell a reader nothing but the sender's folders.</summary>
     private static readonly string[] OutputOptions = ["--report", "--out", "--overwrite", "--json"];
 
-    private readonly Option<string> _report = new("--report") { Description = "Write the answer with its diagrams and tables as one HTML file.", HelpName = "file.html" };
+    private readonly Option<string> _report = new("--report")
+    {
+        Description = "Write the answer with its diagrams and tables as one HTML file.",
+        HelpName = "file.html",
+    };
 
     public IEnumerable<Option> Options => [_report];
 
     /// <summary>An answer as the report and the workbench show it.</summary>
-    public static ReportPage Page(string command, string input, ParseResult arguments, Outcome outcome, IReadOnlyList<SearchProgress> history)
+    public static ReportPage Page(
+        string command,
+        string input,
+        ParseResult arguments,
+        Outcome outcome,
+        IReadOnlyList<SearchProgress> history
+    )
     {
         Report report = outcome.Report?.Invoke() ?? new Report();
-        if (Chart.OfProgress(history) is { } progress) report = report with { Figures = [.. report.Figures, progress] };
+        if (Chart.OfProgress(history) is { } progress)
+            report = report with { Figures = [.. report.Figures, progress] };
         string source = ShortName(input);
-        var options = arguments.CommandResult.Children.OfType<OptionResult>().Where(given => !given.Implicit && !OutputOptions.Contains(given.Option.Name))
+        var options = arguments
+            .CommandResult.Children.OfType<OptionResult>()
+            .Where(given => !given.Implicit && !OutputOptions.Contains(given.Option.Name))
             .SelectMany(given => given.Tokens.Select(token => Quote(token.Value)).Prepend(given.Option.Name));
-        return new ReportPage(source, string.Join(' ', ["railgap", command, Quote(source), .. options]), outcome.Summary.TrimEnd(), report) { IsTrouble = outcome.Code != ExitCode.Done };
+        return new ReportPage(
+            source,
+            string.Join(' ', ["railgap", command, Quote(source), .. options]),
+            outcome.Summary.TrimEnd(),
+            report
+        )
+        {
+            IsTrouble = outcome.Code != ExitCode.Done,
+        };
     }
 
     /// <summary>A file or folder's own name.</summary>
-    public static string ShortName(string path) => Path.GetFileName(Path.TrimEndingDirectorySeparator(path is "." or ".." ? Path.GetFullPath(path) : path));
+    public static string ShortName(string path) =>
+        Path.GetFileName(Path.TrimEndingDirectorySeparator(path is "." or ".." ? Path.GetFullPath(path) : path));
 
     /// <summary>Refuses a bad path before any work is done.</summary>
     public void Check(ParseResult arguments, string input)
     {
-        if (arguments.GetValue(_report) is not { } target) return;
+        if (arguments.GetValue(_report) is not { } target)
+            return;
         // The ending also keeps a slip of the hand from replacing a table of the scenario.
         if (Path.GetExtension(target).ToLowerInvariant() is not (".html" or ".htm") || Directory.Exists(target))
-            throw new InputException(_report.Name, "This is not an HTML file.", "Name a file that ends in .html.", target);
+            throw new InputException(
+                _report.Name,
+                "This is not an HTML file.",
+                "Name a file that ends in .html.",
+                target
+            );
         OutputPath.CheckFile(_report.Name, target, input);
     }
 
-    public void Write(ParseResult arguments, string command, string input, Outcome outcome, IReadOnlyList<SearchProgress> history, IEnumerable<string> warnings, Terminal terminal)
+    public void Write(
+        ParseResult arguments,
+        string command,
+        string input,
+        Outcome outcome,
+        IReadOnlyList<SearchProgress> history,
+        IEnumerable<string> warnings,
+        Terminal terminal
+    )
     {
-        if (arguments.GetValue(_report) is not { } target) return;
-        ReportPage page = Page(command, input, arguments, outcome, history) with { Warnings = [.. warnings.Select(warning => WithoutFolders(warning, input))] };
+        if (arguments.GetValue(_report) is not { } target)
+            return;
+        ReportPage page = Page(command, input, arguments, outcome, history) with
+        {
+            Warnings = [.. warnings.Select(warning => WithoutFolders(warning, input))],
+        };
         byte[] html = Encoding.UTF8.GetBytes(HtmlReport.Render(page));
         WholeFile.Write(target, stream => stream.Write(html));
         terminal.Error.WriteLine($"Wrote {target}");
@@ -53,7 +93,10 @@ internal sealed class ReportOutput
 
     /// <summary>A report is sent round, so it does not name the folders above the input.</summary>
     private static string WithoutFolders(string text, string input) =>
-        Path.TrimEndingDirectorySeparator(input) is var path && path != Path.GetFileName(path) ? text.Replace(path, ShortName(input), StringComparison.Ordinal) : text;
+        Path.TrimEndingDirectorySeparator(input) is var path && path != Path.GetFileName(path)
+            ? text.Replace(path, ShortName(input), StringComparison.Ordinal)
+            : text;
 
-    private static string Quote(string word) => word.Length > 0 && word.All(c => char.IsLetterOrDigit(c) || ".,:-_/".Contains(c)) ? word : $"\"{word}\"";
+    private static string Quote(string word) =>
+        word.Length > 0 && word.All(c => char.IsLetterOrDigit(c) || ".,:-_/".Contains(c)) ? word : $"\"{word}\"";
 }

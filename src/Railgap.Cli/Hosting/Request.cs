@@ -5,7 +5,12 @@ using Railgap.Solving;
 namespace Railgap.Cli.Hosting;
 
 /// <summary>What a question is asked with.</summary>
-internal sealed class Request(ParseResult arguments, Lazy<Scenario> scenario, IProgress<SearchProgress> progress, CancellationToken stop)
+internal sealed class Request(
+    ParseResult arguments,
+    Lazy<Scenario> scenario,
+    IProgress<SearchProgress> progress,
+    CancellationToken stop
+)
 {
     public ParseResult Arguments => arguments;
 

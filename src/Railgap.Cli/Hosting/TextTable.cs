@@ -14,7 +14,9 @@ internal static class TextTable
         int[] widths = [.. header.Select((_, column) => shown.Max(row => row[column].Length))];
         var text = new StringBuilder();
         foreach (string[] row in shown)
-            text.Append("  ").Append(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()).Append('\n');
+            text.Append("  ")
+                .Append(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd())
+                .Append('\n');
         int left = all.Count - (shown.Count - 1);
         return left > 0 ? $"{text}  ... and {Words.Number(left)} more (--json lists all)\n" : text.ToString();
     }

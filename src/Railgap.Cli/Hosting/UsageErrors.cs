@@ -17,13 +17,30 @@ internal static class UsageErrors
         if (isRoot && parsed.UnmatchedTokens is [var word, ..] && !word.StartsWith('-'))
             return [$"There is no command '{word}'. {Suggestion(word, command.Subcommands) ?? help}"];
         // An unknown option in front of the scenario is taken for it.
-        var positional = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
-        List<string> unknown = [.. positional.Concat(parsed.UnmatchedTokens).Where(token => token.StartsWith("--", StringComparison.Ordinal)).Select(token => token.Split('=')[0])];
+        var positional = parsed
+            .CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value);
+        List<string> unknown =
+        [
+            .. positional
+                .Concat(parsed.UnmatchedTokens)
+                .Where(token => token.StartsWith("--", StringComparison.Ordinal))
+                .Select(token => token.Split('=')[0]),
+        ];
         return !isRoot && unknown.Count > 0
-            ? [.. unknown.Select(option => $"'{command.Name}' has no option {option}. {Suggestion(option, command.Options, "--") ?? help}")]
+            ?
+            [
+                .. unknown.Select(option =>
+                    $"'{command.Name}' has no option {option}. {Suggestion(option, command.Options, "--") ?? help}"
+                ),
+            ]
             : [.. parsed.Errors.Select(error => $"{error.Message} {help}")];
     }
 
     private static string? Suggestion(string typed, IEnumerable<Symbol> known, string dashes = "") =>
-        Spelling.Meant(typed.TrimStart('-').ToLowerInvariant(), known.Select(symbol => symbol.Name.TrimStart('-'))) is { } meant ? $"Did you mean '{dashes}{meant}'?" : null;
+        Spelling.Meant(typed.TrimStart('-').ToLowerInvariant(), known.Select(symbol => symbol.Name.TrimStart('-')))
+            is { } meant
+            ? $"Did you mean '{dashes}{meant}'?"
+            : null;
 }

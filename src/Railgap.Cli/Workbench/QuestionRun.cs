@@ -23,18 +23,23 @@ internal sealed class QuestionRun : IProgress<SearchProgress>, IDisposable
     {
         (Id, Scenario, _form) = (id, scenario, form);
         _request = new Request(form.Arguments, new Lazy<Scenario>(scenario.Scenario), this, _stop.Token);
-        _answer = Task.Factory.StartNew(() =>
-        {
-            try
+        _answer = Task.Factory.StartNew(
+            () =>
             {
-                return form.Question.Answer(_request);
-            }
-            finally
-            {
-                _clock.Stop();
-                onEnd();
-            }
-        }, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                try
+                {
+                    return form.Question.Answer(_request);
+                }
+                finally
+                {
+                    _clock.Stop();
+                    onEnd();
+                }
+            },
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
     }
 
     public int Id { get; }
@@ -47,13 +52,20 @@ internal sealed class QuestionRun : IProgress<SearchProgress>, IDisposable
     public Task Finished => _answer;
 
     /// <summary>The answer; throws what the question threw.</summary>
-    public Outcome Outcome => _answer.IsCompleted ? _answer.GetAwaiter().GetResult() : throw new Refusal(HttpStatusCode.Conflict, $"Run {Id} has no answer yet. Wait for it, or stop it.");
+    public Outcome Outcome =>
+        _answer.IsCompleted
+            ? _answer.GetAwaiter().GetResult()
+            : throw new Refusal(HttpStatusCode.Conflict, $"Run {Id} has no answer yet. Wait for it, or stop it.");
 
-    public Scenario Result => (Outcome.Result ?? throw new Refusal(HttpStatusCode.Conflict, $"Run {Id} has no plan to write as tables."))();
+    public Scenario Result =>
+        (Outcome.Result ?? throw new Refusal(HttpStatusCode.Conflict, $"Run {Id} has no plan to write as tables."))();
 
     public RunInfo Describe()
     {
-        RunState state = !_answer.IsCompleted ? RunState.Running : _answer.IsCompletedSuccessfully ? RunState.Done : RunState.Failed;
+        RunState state =
+            !_answer.IsCompleted ? RunState.Running
+            : _answer.IsCompletedSuccessfully ? RunState.Done
+            : RunState.Failed;
         lock (_history)
         {
             return new RunInfo(Id, Scenario.Id, Command, state, Math.Round(_clock.Elapsed.TotalSeconds, 3))
@@ -73,16 +85,24 @@ internal sealed class QuestionRun : IProgress<SearchProgress>, IDisposable
     {
         Func<Result>? snapshot;
         List<SearchProgress> history;
-        lock (_history) (snapshot, history) = (_snapshot, [.. _history]);
-        Outcome outcome = !_answer.IsCompleted && snapshot is not null && _request.Preview is { } preview ? preview(snapshot()) : Outcome;
-        return ReportOutput.Page(Command, Scenario.Name, _form.Arguments, outcome, history) with { Warnings = Scenario.Scenario.Warnings };
+        lock (_history)
+            (snapshot, history) = (_snapshot, [.. _history]);
+        Outcome outcome =
+            !_answer.IsCompleted && snapshot is not null && _request.Preview is { } preview
+                ? preview(snapshot())
+                : Outcome;
+        return ReportOutput.Page(Command, Scenario.Name, _form.Arguments, outcome, history) with
+        {
+            Warnings = Scenario.Scenario.Warnings,
+        };
     }
 
     public void Report(SearchProgress value)
     {
         lock (_history)
         {
-            if (value.Snapshot is not null && (_snapshot is null || value.Objective != _history[^1].Objective)) (_snapshot, _plans) = (value.Snapshot, _plans + 1);
+            if (value.Snapshot is not null && (_snapshot is null || value.Objective != _history[^1].Objective))
+                (_snapshot, _plans) = (value.Snapshot, _plans + 1);
             _history.Add(value with { Snapshot = null });
         }
     }
@@ -92,7 +112,8 @@ internal sealed class QuestionRun : IProgress<SearchProgress>, IDisposable
     {
         lock (_stop)
         {
-            if (!_stop.IsCancellationRequested) _stop.Cancel();
+            if (!_stop.IsCancellationRequested)
+                _stop.Cancel();
         }
     }
 
@@ -103,7 +124,12 @@ internal sealed class QuestionRun : IProgress<SearchProgress>, IDisposable
     }
 }
 
-internal enum RunState { Running, Done, Failed }
+internal enum RunState
+{
+    Running,
+    Done,
+    Failed,
+}
 
 /// <summary>How a run stands.</summary>
 internal sealed record RunInfo(int Id, int Scenario, string Command, RunState State, double Seconds)

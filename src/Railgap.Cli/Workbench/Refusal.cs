@@ -4,7 +4,8 @@ using Railgap.Formats;
 namespace Railgap.Cli.Workbench;
 
 /// <summary>A request that the workbench will not or cannot answer.</summary>
-internal sealed class Refusal(HttpStatusCode status, params IReadOnlyList<string> errors) : Exception(string.Join('\n', errors))
+internal sealed class Refusal(HttpStatusCode status, params IReadOnlyList<string> errors)
+    : Exception(string.Join('\n', errors))
 {
     private const int ErrorsShown = 50;
 
@@ -13,14 +14,24 @@ internal sealed class Refusal(HttpStatusCode status, params IReadOnlyList<string
     public IReadOnlyList<string> Errors => errors;
 
     /// <summary>Any failure, in the words that the command line would use.</summary>
-    public static Refusal For(Exception failure) => failure switch
-    {
-        Refusal refusal => refusal,
-        InputException input => new(HttpStatusCode.BadRequest, [.. input.Errors.Take(ErrorsShown).Select(error => error.ToString())]),
-        IOException or UnauthorizedAccessException or InvalidDataException => new(HttpStatusCode.BadRequest, failure.Message),
-        OperationCanceledException => new(HttpStatusCode.Conflict, "Stopped before there was an answer."),
-        _ => new(HttpStatusCode.InternalServerError, $"Railgap failed, through no fault of the input. Please report this with the scenario. {failure}"),
-    };
+    public static Refusal For(Exception failure) =>
+        failure switch
+        {
+            Refusal refusal => refusal,
+            InputException input => new(
+                HttpStatusCode.BadRequest,
+                [.. input.Errors.Take(ErrorsShown).Select(error => error.ToString())]
+            ),
+            IOException or UnauthorizedAccessException or InvalidDataException => new(
+                HttpStatusCode.BadRequest,
+                failure.Message
+            ),
+            OperationCanceledException => new(HttpStatusCode.Conflict, "Stopped before there was an answer."),
+            _ => new(
+                HttpStatusCode.InternalServerError,
+                $"Railgap failed, through no fault of the input. Please report this with the scenario. {failure}"
+            ),
+        };
 }
 
 /// <summary>The body of every refusal.</summary>

@@ -8,7 +8,8 @@ internal sealed class RequestGuard(TextWriter log)
 {
     public const int MostBytes = 128_000_000;
 
-    private const string OwnFilesOnly = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+    private const string OwnFilesOnly =
+        "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
     public async Task Pass(HttpContext context, RequestDelegate next)
     {
@@ -23,8 +24,11 @@ internal sealed class RequestGuard(TextWriter log)
         }
         catch (Exception failure) when (!context.Response.HasStarted)
         {
-            Refusal refusal = failure is BadHttpRequestException bad ? new((HttpStatusCode)bad.StatusCode, $"{bad.Message} {bad.InnerException?.Message}".Trim()) : Refusal.For(failure);
-            if (refusal.Status == HttpStatusCode.InternalServerError) await log.WriteLineAsync($"error: {refusal.Message}");
+            Refusal refusal = failure is BadHttpRequestException bad
+                ? new((HttpStatusCode)bad.StatusCode, $"{bad.Message} {bad.InnerException?.Message}".Trim())
+                : Refusal.For(failure);
+            if (refusal.Status == HttpStatusCode.InternalServerError)
+                await log.WriteLineAsync($"error: {refusal.Message}");
             context.Response.StatusCode = (int)refusal.Status;
             await context.Response.WriteAsJsonAsync(new ErrorList(refusal.Errors));
         }
@@ -35,11 +39,19 @@ internal sealed class RequestGuard(TextWriter log)
         // Any other name that leads here has been pointed at this computer by someone else (DNS rebinding).
         if (request.Host.Host.ToLowerInvariant() is not ("127.0.0.1" or "localhost"))
             throw new Refusal(HttpStatusCode.Forbidden, "The workbench answers only to 127.0.0.1 and localhost.");
-        bool isForeign = request.Headers.Origin.Count > 0 && !string.Equals(request.Headers.Origin, $"http://{request.Host}", StringComparison.OrdinalIgnoreCase);
+        bool isForeign =
+            request.Headers.Origin.Count > 0
+            && !string.Equals(request.Headers.Origin, $"http://{request.Host}", StringComparison.OrdinalIgnoreCase);
         // A browser sends no Origin with a plain GET, but it does say whose page is asking. A link to the page itself is harmless.
-        if (isForeign || (request.Path != "/" && request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site"))
+        if (
+            isForeign
+            || (request.Path != "/" && request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site")
+        )
             throw new Refusal(HttpStatusCode.Forbidden, "The workbench takes no requests from other sites.");
         if (request.ContentLength > MostBytes)
-            throw new Refusal(HttpStatusCode.RequestEntityTooLarge, $"An upload may be at most {MostBytes / 1_000_000} MB. Name a larger file on the command line instead.");
+            throw new Refusal(
+                HttpStatusCode.RequestEntityTooLarge,
+                $"An upload may be at most {MostBytes / 1_000_000} MB. Name a larger file on the command line instead."
+            );
     }
 }

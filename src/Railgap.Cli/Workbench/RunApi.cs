@@ -12,42 +12,68 @@ namespace Railgap.Cli.Workbench;
 /// <summary>The part of the API that asks questions, follows them, and hands back their answers.</summary>
 internal static class RunApi
 {
-    private const string Json = "application/json", Run = "/runs/{id:int}";
+    private const string Json = "application/json",
+        Run = "/runs/{id:int}";
 
     public static void Map(RouteGroupBuilder api, Workspace workspace)
     {
         api.WithMetadata(new ProducesResponseTypeMetadata(StatusCodes.Status400BadRequest, typeof(ErrorList), [Json]));
         api.MapGet("/commands", QuestionForm.Describe).WithSummary("The commands and their options.");
 
-        api.MapPost("/answers", (RunRequest request, HttpResponse response) => AnswerAtOnce(workspace, request, response))
-            .WithSummary("Ask a question and wait for the document that --json prints. Closing the connection stops the search.").Produces<JsonObject>();
+        api.MapPost("/answers", (RunRequest request, HttpResponse response) =>
+                AnswerAtOnce(workspace, request, response)
+            )
+            .WithSummary(
+                "Ask a question and wait for the document that --json prints. Closing the connection stops the search."
+            )
+            .Produces<JsonObject>();
 
         api.MapPost("/runs", (RunRequest request) =>
-        {
-            QuestionRun run = Start(workspace, request);
-            return TypedResults.Accepted($"/api/runs/{run.Id}", run.Describe());
-        }).WithSummary("Ask a question without waiting.");
+            {
+                QuestionRun run = Start(workspace, request);
+                return TypedResults.Accepted($"/api/runs/{run.Id}", run.Describe());
+            })
+            .WithSummary("Ask a question without waiting.");
 
         api.MapGet(Run, (int id) => workspace.Run(id).Describe()).WithSummary("How a run stands.");
         api.MapPost($"{Run}/stop", (int id) =>
-        {
-            workspace.Run(id).Stop();
-            return workspace.Run(id).Describe();
-        }).WithSummary("End the search, and keep its best plan so far.");
+            {
+                workspace.Run(id).Stop();
+                return workspace.Run(id).Describe();
+            })
+            .WithSummary("End the search, and keep its best plan so far.");
         api.MapDelete(Run, (int id) =>
-        {
-            workspace.Forget(workspace.Run(id));
-            return TypedResults.NoContent();
-        }).WithSummary("Stop a run and forget it.");
+            {
+                workspace.Forget(workspace.Run(id));
+                return TypedResults.NoContent();
+            })
+            .WithSummary("Stop a run and forget it.");
 
-        api.MapGet($"{Run}/result", (int id) => Results.Text(ResultJson.ToText(workspace.Run(id).Outcome.Json()), Json, Encoding.UTF8))
-            .WithSummary("The document that --json prints.").Produces<JsonObject>();
+        api.MapGet($"{Run}/result", (int id) =>
+                Results.Text(ResultJson.ToText(workspace.Run(id).Outcome.Json()), Json, Encoding.UTF8)
+            )
+            .WithSummary("The document that --json prints.")
+            .Produces<JsonObject>();
         api.MapGet($"{Run}/page", (int id) => Results.Text(workspace.Run(id).Page().ToJson(), Json, Encoding.UTF8))
-            .WithSummary("What the workbench draws: the answer, or the best plan so far. Its shape may change between versions.").Produces<JsonObject>();
-        api.MapGet($"{Run}/report.html", (int id) => Results.File(Encoding.UTF8.GetBytes(HtmlReport.Render(workspace.Run(id).Page())), "text/html", FileName(workspace.Run(id)) + ".html"))
-            .WithSummary("The file that --report writes.").Produces<string>(contentType: "text/html");
-        api.MapTables(Run, "The scenario that --out writes,", id => (FileName(workspace.Run(id)), workspace.Run(id).Result));
-        api.MapPost($"{Run}/scenario", (int id) => ScenarioApi.Describe(workspace.Add(FileName(workspace.Run(id)), workspace.Run(id).Result)))
+            .WithSummary(
+                "What the workbench draws: the answer, or the best plan so far. Its shape may change between versions."
+            )
+            .Produces<JsonObject>();
+        api.MapGet($"{Run}/report.html", (int id) =>
+                Results.File(
+                    Encoding.UTF8.GetBytes(HtmlReport.Render(workspace.Run(id).Page())),
+                    "text/html",
+                    FileName(workspace.Run(id)) + ".html"
+                )
+            )
+            .WithSummary("The file that --report writes.")
+            .Produces<string>(contentType: "text/html");
+        api.MapTables(Run, "The scenario that --out writes,", id =>
+            (FileName(workspace.Run(id)), workspace.Run(id).Result)
+        );
+        api.MapPost($"{Run}/scenario", (int id) =>
+                ScenarioApi.Describe(workspace.Add(FileName(workspace.Run(id)), workspace.Run(id).Result))
+            )
             .WithSummary("Open a run's result as a new scenario, to ask further questions of it.");
     }
 

@@ -26,25 +26,35 @@ internal sealed class WorkbenchServer : IDisposable
     {
         _workspace = workspace;
         // The empty builder reads no settings, so no file or variable can make it listen beyond loopback.
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.Listen(IPAddress.Loopback, port);
-            kestrel.Limits.MaxRequestBodySize = RequestGuard.MostBytes;
-        });
-        builder.Services.AddRouting()
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
+        );
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.Listen(IPAddress.Loopback, port);
+                kestrel.Limits.MaxRequestBodySize = RequestGuard.MostBytes;
+            });
+        builder
+            .Services.AddRouting()
             .Configure<Microsoft.AspNetCore.Routing.RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
             .ConfigureHttpJsonOptions(json =>
             {
                 json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
                 json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase));
             })
-            .AddOpenApi(api => api.AddDocumentTransformer((document, _, _) =>
-            {
-                document.Info.Title = "Railgap workbench";
-                document.Info.Description = "Asks Railgap's questions of scenarios held in memory. Times and costs are numbers of seconds.";
-                return Task.CompletedTask;
-            }));
+            .AddOpenApi(api =>
+                api.AddDocumentTransformer(
+                    (document, _, _) =>
+                    {
+                        document.Info.Title = "Railgap workbench";
+                        document.Info.Description =
+                            "Asks Railgap's questions of scenarios held in memory. Times and costs are numbers of seconds.";
+                        return Task.CompletedTask;
+                    }
+                )
+            );
 
         _app = builder.Build();
         _app.Use(new RequestGuard(log).Pass);
@@ -68,12 +78,20 @@ internal sealed class WorkbenchServer : IDisposable
         catch (Exception failure) when (failure is IOException or System.Net.Sockets.SocketException)
         {
             ((IDisposable)server._app).Dispose();
-            return port is null ? Start(workspace, 0, log) : throw new InputException("--port", "This port is in use, or not open to you.", "Name another, or 0 for any free one.", $"{port}");
+            return port is null
+                ? Start(workspace, 0, log)
+                : throw new InputException(
+                    "--port",
+                    "This port is in use, or not open to you.",
+                    "Name another, or 0 for any free one.",
+                    $"{port}"
+                );
         }
     }
 
     /// <summary>Returns on <paramref name="stop"/>, or when the system asks the process to end.</summary>
-    public void WaitForStop(CancellationToken stop) => WaitHandle.WaitAny([stop.WaitHandle, _app.Lifetime.ApplicationStopping.WaitHandle]);
+    public void WaitForStop(CancellationToken stop) =>
+        WaitHandle.WaitAny([stop.WaitHandle, _app.Lifetime.ApplicationStopping.WaitHandle]);
 
     public void Dispose()
     {
@@ -85,8 +103,16 @@ internal sealed class WorkbenchServer : IDisposable
     /// <summary>The page's own files and the drawing code, all from inside the assemblies.</summary>
     private static IResult PageFile(string name)
     {
-        Stream? content = typeof(WorkbenchServer).Assembly.GetManifestResourceStream("workbench/" + name) ?? typeof(Report).Assembly.GetManifestResourceStream(name);
-        string type = Path.GetExtension(name) switch { ".js" => "text/javascript", ".css" => "text/css", _ => "text/html" };
-        return content is null ? throw new Refusal(HttpStatusCode.NotFound, "There is no such page.") : Results.Stream(content, type + "; charset=utf-8");
+        Stream? content = typeof(WorkbenchServer).Assembly.GetManifestResourceStream("workbench/" + name)
+            ?? typeof(Report).Assembly.GetManifestResourceStream(name);
+        string type = Path.GetExtension(name) switch
+        {
+            ".js" => "text/javascript",
+            ".css" => "text/css",
+            _ => "text/html",
+        };
+        return content is null
+            ? throw new Refusal(HttpStatusCode.NotFound, "There is no such page.")
+            : Results.Stream(content, type + "; charset=utf-8");
     }
 }

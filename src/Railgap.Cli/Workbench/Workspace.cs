@@ -6,16 +6,24 @@ namespace Railgap.Cli.Workbench;
 /// <summary>The scenarios and runs of one workbench, all in memory. The oldest make way for new ones.</summary>
 internal sealed class Workspace : IDisposable
 {
-    public const int MostAtOnce = 2, MostScenarios = 12, MostRuns = 40;
+    public const int MostAtOnce = 2,
+        MostScenarios = 12,
+        MostRuns = 40;
 
     private readonly Lock _gate = new();
     private readonly List<OpenScenario> _scenarios = [];
     private readonly List<QuestionRun> _runs = [];
-    private int _working, _scenariosMade, _runsMade;
+    private int _working,
+        _scenariosMade,
+        _runsMade;
 
     public IReadOnlyList<OpenScenario> Scenarios
     {
-        get { lock (_gate) return [.. _scenarios]; }
+        get
+        {
+            lock (_gate)
+                return [.. _scenarios];
+        }
     }
 
     /// <summary>The scenario named on the command line: the only one that is ever read from disk, at first and on request.</summary>
@@ -25,20 +33,35 @@ internal sealed class Workspace : IDisposable
     {
         lock (_gate)
         {
-            if (_scenarios.Count == MostScenarios) _scenarios.RemoveAt(_scenarios.FindIndex(old => old.Reopen is null));
+            if (_scenarios.Count == MostScenarios)
+                _scenarios.RemoveAt(_scenarios.FindIndex(old => old.Reopen is null));
             _scenarios.Add(new OpenScenario(++_scenariosMade, name, scenario, reopen));
             return _scenarios[^1];
         }
     }
 
     public OpenScenario Scenario(int id) =>
-        Scenarios.FirstOrDefault(scenario => scenario.Id == id) ?? throw new Refusal(HttpStatusCode.NotFound, $"There is no scenario {id}. The latest {MostScenarios} are kept.");
+        Scenarios.FirstOrDefault(scenario => scenario.Id == id)
+        ?? throw new Refusal(
+            HttpStatusCode.NotFound,
+            $"There is no scenario {id}. The latest {MostScenarios} are kept."
+        );
 
     public OpenScenario Reload(int id)
     {
         OpenScenario old = Scenario(id);
-        OpenScenario fresh = old with { Scenario = Work(old.Reopen ?? throw new Refusal(HttpStatusCode.Conflict, "This scenario did not come from disk. Open its files again instead.")) };
-        lock (_gate) return _scenarios[_scenarios.FindIndex(scenario => scenario.Id == id)] = fresh;
+        OpenScenario fresh = old with
+        {
+            Scenario = Work(
+                old.Reopen
+                    ?? throw new Refusal(
+                        HttpStatusCode.Conflict,
+                        "This scenario did not come from disk. Open its files again instead."
+                    )
+            ),
+        };
+        lock (_gate)
+            return _scenarios[_scenarios.FindIndex(scenario => scenario.Id == id)] = fresh;
     }
 
     public QuestionRun Start(OpenScenario scenario, QuestionForm form)
@@ -46,7 +69,8 @@ internal sealed class Workspace : IDisposable
         lock (_gate)
         {
             TakeTurn();
-            if (_runs.Count == MostRuns) Forget(_runs.First(old => old.Finished.IsCompleted));
+            if (_runs.Count == MostRuns)
+                Forget(_runs.First(old => old.Finished.IsCompleted));
             _runs.Add(new QuestionRun(++_runsMade, scenario, form, EndTurn));
             return _runs[^1];
         }
@@ -54,12 +78,15 @@ internal sealed class Workspace : IDisposable
 
     public QuestionRun Run(int id)
     {
-        lock (_gate) return _runs.Find(run => run.Id == id) ?? throw new Refusal(HttpStatusCode.NotFound, $"There is no run {id}. The latest {MostRuns} are kept.");
+        lock (_gate)
+            return _runs.Find(run => run.Id == id)
+                ?? throw new Refusal(HttpStatusCode.NotFound, $"There is no run {id}. The latest {MostRuns} are kept.");
     }
 
     public void Forget(QuestionRun run)
     {
-        lock (_gate) _runs.Remove(run);
+        lock (_gate)
+            _runs.Remove(run);
         run.Dispose();
     }
 
@@ -79,19 +106,25 @@ internal sealed class Workspace : IDisposable
 
     public void StopAll()
     {
-        lock (_gate) _runs.ForEach(run => run.Stop());
+        lock (_gate)
+            _runs.ForEach(run => run.Stop());
     }
 
     public void Dispose()
     {
-        lock (_gate) _runs.ForEach(run => run.Dispose());
+        lock (_gate)
+            _runs.ForEach(run => run.Dispose());
     }
 
     private void TakeTurn()
     {
-        if (Interlocked.Increment(ref _working) <= MostAtOnce) return;
+        if (Interlocked.Increment(ref _working) <= MostAtOnce)
+            return;
         EndTurn();
-        throw new Refusal(HttpStatusCode.TooManyRequests, $"{MostAtOnce} runs are under way already. Wait for one, or stop it.");
+        throw new Refusal(
+            HttpStatusCode.TooManyRequests,
+            $"{MostAtOnce} runs are under way already. Wait for one, or stop it."
+        );
     }
 
     private void EndTurn() => Interlocked.Decrement(ref _working);

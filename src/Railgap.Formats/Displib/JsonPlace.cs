@@ -8,25 +8,35 @@ namespace Railgap.Formats.Displib;
 internal sealed class JsonPlace
 {
     private const int DeepestNesting = 16;
-    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
+    private static readonly UTF8Encoding StrictUtf8 = new(
+        encoderShouldEmitUTF8Identifier: true,
+        throwOnInvalidBytes: true
+    );
 
     private readonly JsonElement _value;
     private readonly JsonPlace? _parent;
     private readonly string? _name;
     private readonly int _index;
 
-    private JsonPlace(JsonElement value, JsonPlace? parent, string? name, int index = 0) => (_value, _parent, _name, _index) = (value, parent, name, index);
+    private JsonPlace(JsonElement value, JsonPlace? parent, string? name, int index = 0) =>
+        (_value, _parent, _name, _index) = (value, parent, name, index);
 
-    private string Where => _parent switch
-    {
-        null => _name!,
-        { _parent: null } => $"{_parent.Where}, {_name}",
-        _ => _name is null ? $"{_parent.Where}[{_index}]" : $"{_parent.Where}.{_name}",
-    };
+    private string Where =>
+        _parent switch
+        {
+            null => _name!,
+            { _parent: null } => $"{_parent.Where}, {_name}",
+            _ => _name is null ? $"{_parent.Where}[{_index}]" : $"{_parent.Where}.{_name}",
+        };
 
     public static T ReadFile<T>(string path, Func<JsonPlace, T> read)
     {
-        if (!File.Exists(path)) throw new InputException(path, Directory.Exists(path) ? "This is a folder." : "There is no such file.", "Name a DISPLIB .json file.");
+        if (!File.Exists(path))
+            throw new InputException(
+                path,
+                Directory.Exists(path) ? "This is a folder." : "There is no such file.",
+                "Name a DISPLIB .json file."
+            );
         using JsonDocument document = Parse(path);
         return read(new JsonPlace(document.RootElement, null, path));
     }
@@ -34,21 +44,33 @@ internal sealed class JsonPlace
     /// <summary>Refuses anything but an object with some of these keys: a misspelt key would silently drop a rule.</summary>
     public JsonPlace Object(params ReadOnlySpan<string> keys)
     {
-        if (_value.ValueKind != JsonValueKind.Object) throw Fault("This is not an object.", $"Write {{...}} with the keys {string.Join(", ", keys)}.");
+        if (_value.ValueKind != JsonValueKind.Object)
+            throw Fault("This is not an object.", $"Write {{...}} with the keys {string.Join(", ", keys)}.");
         foreach (JsonProperty property in _value.EnumerateObject())
         {
-            if (!keys.Contains(property.Name)) throw new InputException(Where, "This key is not part of the format.", $"The keys here are {string.Join(", ", keys)}.", property.Name);
+            if (!keys.Contains(property.Name))
+                throw new InputException(
+                    Where,
+                    "This key is not part of the format.",
+                    $"The keys here are {string.Join(", ", keys)}.",
+                    property.Name
+                );
         }
         return this;
     }
 
-    public JsonPlace? Optional(string key) => _value.TryGetProperty(key, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? new JsonPlace(value, this, key) : null;
+    public JsonPlace? Optional(string key) =>
+        _value.TryGetProperty(key, out JsonElement value) && value.ValueKind != JsonValueKind.Null
+            ? new JsonPlace(value, this, key)
+            : null;
 
-    public JsonPlace Required(string key) => Optional(key) ?? throw new InputException(Where, $"The key '{key}' is missing.", "Add it.");
+    public JsonPlace Required(string key) =>
+        Optional(key) ?? throw new InputException(Where, $"The key '{key}' is missing.", "Add it.");
 
     public T[] List<T>(Func<JsonPlace, T> read)
     {
-        if (_value.ValueKind != JsonValueKind.Array) throw Fault("This is not a list.", "Write [...].");
+        if (_value.ValueKind != JsonValueKind.Array)
+            throw Fault("This is not a list.", "Write [...].");
         var items = new T[_value.GetArrayLength()];
         int index = 0;
         foreach (JsonElement item in _value.EnumerateArray())
@@ -60,15 +82,23 @@ internal sealed class JsonPlace
     }
 
     public long Whole(long least, long most) =>
-        _value.ValueKind == JsonValueKind.Number && _value.TryGetDecimal(out decimal number) && decimal.IsInteger(number) && number >= least && number <= most
+        _value.ValueKind == JsonValueKind.Number
+        && _value.TryGetDecimal(out decimal number)
+        && decimal.IsInteger(number)
+        && number >= least
+        && number <= most
             ? (long)number
-            : throw Fault("This is not a whole number in range.", $"Give one from {Words.Number(least)} to {Words.Number(most)}, without quotes.");
+            : throw Fault(
+                "This is not a whole number in range.",
+                $"Give one from {Words.Number(least)} to {Words.Number(most)}, without quotes."
+            );
 
     public int Index() => (int)Whole(0, int.MaxValue);
 
     public string Text()
     {
-        if (_value.ValueKind != JsonValueKind.String) throw Fault("This is not text.", "Put it in double quotes.");
+        if (_value.ValueKind != JsonValueKind.String)
+            throw Fault("This is not text.", "Put it in double quotes.");
         try
         {
             return _value.GetString()!;
@@ -86,17 +116,33 @@ internal sealed class JsonPlace
         try
         {
             using var text = new StreamReader(new MemoryStream(Limits.ReadFile(path)), StrictUtf8);
-            return JsonDocument.Parse(text.ReadToEnd(), new JsonDocumentOptions { MaxDepth = DeepestNesting, AllowDuplicateProperties = false });
+            return JsonDocument.Parse(
+                text.ReadToEnd(),
+                new JsonDocumentOptions { MaxDepth = DeepestNesting, AllowDuplicateProperties = false }
+            );
         }
         catch (DecoderFallbackException)
         {
-            throw new InputException(path, "This is not UTF-8 text.", "Unpack the file if it is an archive, or save it as UTF-8.");
+            throw new InputException(
+                path,
+                "This is not UTF-8 text.",
+                "Unpack the file if it is an archive, or save it as UTF-8."
+            );
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException)
         {
-            string where = fault is JsonException { LineNumber: { } line, BytePositionInLine: { } column } ? $"{path}, line {line + 1}, position {column + 1}" : path;
-            string reason = fault.Message.Split([" LineNumber:", " Expected the input", " Change the reader"], StringSplitOptions.None)[0];
-            throw new InputException(where, $"This cannot be read as JSON: {(reason.Length > 200 ? reason[..200] + "..." : reason).ReplaceLineEndings(" ")}", "Correct the file, or export it again.");
+            string where = fault is JsonException { LineNumber: { } line, BytePositionInLine: { } column }
+                ? $"{path}, line {line + 1}, position {column + 1}"
+                : path;
+            string reason = fault.Message.Split(
+                [" LineNumber:", " Expected the input", " Change the reader"],
+                StringSplitOptions.None
+            )[0];
+            throw new InputException(
+                where,
+                $"This cannot be read as JSON: {(reason.Length > 200 ? reason[..200] + "..." : reason).ReplaceLineEndings(" ")}",
+                "Correct the file, or export it again."
+            );
         }
     }
 }

@@ -17,12 +17,24 @@ internal sealed class FeedFiles
     private FeedFiles(string source, IEnumerable<TextFile> files)
     {
         Source = source;
-        var folders = files.GroupBy(file => file.Path[..^file.Name.Length]).Where(folder => !folder.Key.Contains("__MACOSX", StringComparison.Ordinal))
-            .Where(folder => folder.Any(file => Telltales.Contains(file.Name, StringComparer.OrdinalIgnoreCase))).OrderBy(folder => folder.Key.Length).ToList();
+        var folders = files
+            .GroupBy(file => file.Path[..^file.Name.Length])
+            .Where(folder => !folder.Key.Contains("__MACOSX", StringComparison.Ordinal))
+            .Where(folder => folder.Any(file => Telltales.Contains(file.Name, StringComparer.OrdinalIgnoreCase)))
+            .OrderBy(folder => folder.Key.Length)
+            .ToList();
         // A feed at the top wins over old copies in folders beside it.
-        if (folders.Count > 1 && !folders.TrueForAll(folder => folder.Key.StartsWith(folders[0].Key, StringComparison.Ordinal)))
-            throw new InputException(source, $"It holds more than one feed: {Words.List(folders.Select(folder => folder.Key))}.", "Name the folder of one of them.");
-        foreach (TextFile file in folders.FirstOrDefault() ?? Enumerable.Empty<TextFile>()) _files.TryAdd(file.Name, file);
+        if (
+            folders.Count > 1
+            && !folders.TrueForAll(folder => folder.Key.StartsWith(folders[0].Key, StringComparison.Ordinal))
+        )
+            throw new InputException(
+                source,
+                $"It holds more than one feed: {Words.List(folders.Select(folder => folder.Key))}.",
+                "Name the folder of one of them."
+            );
+        foreach (TextFile file in folders.FirstOrDefault() ?? Enumerable.Empty<TextFile>())
+            _files.TryAdd(file.Name, file);
     }
 
     public string Source { get; }
@@ -35,29 +47,61 @@ internal sealed class FeedFiles
 
     public static FeedFiles Open(string path)
     {
-        if (File.Exists(path)) return Open(path, Limits.ReadFile(path));
-        if (!Directory.Exists(path)) throw new InputException(path, "There is no such folder or file.", "Name a GTFS feed: a zip, or a folder of .txt files.");
-        var search = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1, MatchCasing = MatchCasing.CaseInsensitive };
-        return new FeedFiles(path, Directory.EnumerateFiles(path, "*.txt", search).Order(StringComparer.Ordinal).Select(file => new TextFile(file, () => Limits.ReadFile(file))));
+        if (File.Exists(path))
+            return Open(path, Limits.ReadFile(path));
+        if (!Directory.Exists(path))
+            throw new InputException(
+                path,
+                "There is no such folder or file.",
+                "Name a GTFS feed: a zip, or a folder of .txt files."
+            );
+        var search = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            MaxRecursionDepth = 1,
+            MatchCasing = MatchCasing.CaseInsensitive,
+        };
+        return new FeedFiles(
+            path,
+            Directory
+                .EnumerateFiles(path, "*.txt", search)
+                .Order(StringComparer.Ordinal)
+                .Select(file => new TextFile(file, () => Limits.ReadFile(file)))
+        );
     }
 
     public static FeedFiles Open(string source, byte[] zip)
     {
-        if (!zip.AsSpan().StartsWith("PK"u8)) return new FeedFiles(source, []);
+        if (!zip.AsSpan().StartsWith("PK"u8))
+            return new FeedFiles(source, []);
         var archive = new Archive(source, zip);
-        return new FeedFiles(source, archive.Names.Select(name => new TextFile($"{source}/{name}", () => archive.Read(name))));
+        return new FeedFiles(
+            source,
+            archive.Names.Select(name => new TextFile($"{source}/{name}", () => archive.Read(name)))
+        );
     }
 
     /// <summary>From uploads: one zip, or the feed's own files.</summary>
     public static FeedFiles Open(string source, IReadOnlyList<(string Name, byte[] Content)> uploads) =>
-        uploads is [var only] ? Open(only.Name, only.Content) : new FeedFiles(source, uploads.Select(upload => new TextFile(upload.Name, () => upload.Content)));
+        uploads is [var only]
+            ? Open(only.Name, only.Content)
+            : new FeedFiles(source, uploads.Select(upload => new TextFile(upload.Name, () => upload.Content)));
 
     public void Warn(string message) => _warnings.Add(message);
 
     /// <summary>The rows of a file that every feed has.</summary>
-    public FeedTable Read(string name) => ReadIfPresent(name)
-        ?? throw new InputException(Source, IsFeed ? $"The feed's {name} is missing or empty." : "This is not a GTFS feed.", "A feed is a zip or folder with stops.txt, routes.txt, trips.txt, stop_times.txt and a calendar.");
+    public FeedTable Read(string name) =>
+        ReadIfPresent(name)
+        ?? throw new InputException(
+            Source,
+            IsFeed ? $"The feed's {name} is missing or empty." : "This is not a GTFS feed.",
+            "A feed is a zip or folder with stops.txt, routes.txt, trips.txt, stop_times.txt and a calendar."
+        );
 
     public FeedTable? ReadIfPresent(string name) =>
-        _files.TryGetValue(name, out TextFile? file) && _decoder.Decode(file, Warn) is var text && !string.IsNullOrWhiteSpace(text) ? new FeedTable(file.Path, text) : null;
+        _files.TryGetValue(name, out TextFile? file)
+        && _decoder.Decode(file, Warn) is var text
+        && !string.IsNullOrWhiteSpace(text)
+            ? new FeedTable(file.Path, text)
+            : null;
 }

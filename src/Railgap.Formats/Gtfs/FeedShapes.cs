@@ -8,13 +8,19 @@ internal static class FeedShapes
     /// <summary>The shapes of the railway trips, by identifier.</summary>
     public static Dictionary<string, Position[]> Read(FeedFiles feed, List<FeedTrip> trips)
     {
-        var points = trips.Where(trip => trip.Use != RouteUse.NotRail).Select(trip => trip.Shape).OfType<string>().Distinct()
+        var points = trips
+            .Where(trip => trip.Use != RouteUse.NotRail)
+            .Select(trip => trip.Shape)
+            .OfType<string>()
+            .Distinct()
             .ToDictionary(shape => shape, _ => (Order: new List<int>(), Corners: new List<Position>()));
         Dictionary<string, Position[]> shapes = [];
         try
         {
-            if (points.Count > 0) ReadPoints(feed, points);
-            foreach (var (shape, (order, corners)) in points.Where(shape => shape.Value.Corners.Count > 1)) Array.Sort([.. order], shapes[shape] = [.. corners]);
+            if (points.Count > 0)
+                ReadPoints(feed, points);
+            foreach (var (shape, (order, corners)) in points.Where(shape => shape.Value.Corners.Count > 1))
+                Array.Sort([.. order], shapes[shape] = [.. corners]);
         }
         catch (InputException refusal)
         {
@@ -26,13 +32,19 @@ internal static class FeedShapes
     private static void ReadPoints(FeedFiles feed, Dictionary<string, (List<int> Order, List<Position> Corners)> points)
     {
         using FeedTable? table = feed.ReadIfPresent("shapes.txt");
-        if (table is null) return;
+        if (table is null)
+            return;
         var (id, sequence) = (table.Required("shape_id"), table.Required("shape_pt_sequence"));
         var (latitude, longitude) = (table.Required("shape_pt_lat"), table.Required("shape_pt_lon"));
         var wanted = points.GetAlternateLookup<ReadOnlySpan<char>>();
         while (table.Next())
         {
-            if (!wanted.TryGetValue(table[id], out var shape) || table.Integer(sequence) is not { } place || table.Position(latitude, longitude) is not { } corner) continue;
+            if (
+                !wanted.TryGetValue(table[id], out var shape)
+                || table.Integer(sequence) is not { } place
+                || table.Position(latitude, longitude) is not { } corner
+            )
+                continue;
             shape.Order.Add(place);
             shape.Corners.Add(corner);
         }

@@ -10,4 +10,10 @@ namespace Railgap.Formats.Gtfs;
 /// <param name="Trains">What was taken from the feed and what was left out.</param>
 /// <param name="Known">The planner's values, which were kept.</param>
 /// <param name="Conflicts">Where the timetable does not fit those values.</param>
-internal sealed record ImportedFeed(Scenario Scenario, Timetable Timetable, DayTrains Trains, KnownLayout Known, IReadOnlyList<Conflict> Conflicts);
+internal sealed record ImportedFeed(
+    Scenario Scenario,
+    Timetable Timetable,
+    DayTrains Trains,
+    KnownLayout Known,
+    IReadOnlyList<Conflict> Conflicts
+);

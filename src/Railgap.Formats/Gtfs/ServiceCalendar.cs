@@ -15,9 +15,16 @@ internal sealed class ServiceCalendar
     {
         using FeedTable? weeks = feed.ReadIfPresent("calendar.txt");
         using FeedTable? dates = feed.ReadIfPresent("calendar_dates.txt");
-        if (weeks is null && dates is null) throw new InputException(feed.Source, "The feed does not say on which days its trips run.", "Add calendar.txt or calendar_dates.txt.");
-        if (weeks is not null) ReadWeeks(weeks);
-        if (dates is not null) ReadExceptions(dates);
+        if (weeks is null && dates is null)
+            throw new InputException(
+                feed.Source,
+                "The feed does not say on which days its trips run.",
+                "Add calendar.txt or calendar_dates.txt."
+            );
+        if (weeks is not null)
+            ReadWeeks(weeks);
+        if (dates is not null)
+            ReadExceptions(dates);
     }
 
     /// <summary>Days are <see cref="DateOnly.DayNumber"/>s, so that one before the first date there is does no harm.</summary>
@@ -34,16 +41,24 @@ internal sealed class ServiceCalendar
             foreach (var (first, last, _) in service.Periods)
             {
                 goesOn |= last - first >= MostDaysDescribed;
-                days.UnionWith(Enumerable.Range(first, Math.Clamp(last - first + 1, 0, MostDaysDescribed)).Where(service.Runs));
+                days.UnionWith(
+                    Enumerable.Range(first, Math.Clamp(last - first + 1, 0, MostDaysDescribed)).Where(service.Runs)
+                );
             }
         }
-        if (days.Count == 0) return "Its trains run on no date at all; look at its calendar.";
+        if (days.Count == 0)
+            return "Its trains run on no date at all; look at its calendar.";
 
         var spans = Spans(days);
         string extent = Span((days.Min, days.Max)) + (goesOn ? " and later" : "");
-        if (spans.Count == 1) return $"It has trains {(days.Count == 1 ? "on" : "from")} {extent}.";
-        if (spans.Count <= 8) return $"It has trains on {List(days)}.";
-        var weekdays = days.Select(day => DateOnly.FromDayNumber(day).DayOfWeek).Distinct().OrderBy(day => ((int)day + 6) % 7).ToList();
+        if (spans.Count == 1)
+            return $"It has trains {(days.Count == 1 ? "on" : "from")} {extent}.";
+        if (spans.Count <= 8)
+            return $"It has trains on {List(days)}.";
+        var weekdays = days.Select(day => DateOnly.FromDayNumber(day).DayOfWeek)
+            .Distinct()
+            .OrderBy(day => ((int)day + 6) % 7)
+            .ToList();
         int wanted = near?.DayNumber ?? days.Min;
         return $"It has trains from {extent}, {(weekdays.Count < 7 ? $"on {Words.List(weekdays.Select(day => $"{day}s"))}" : "with gaps")}; "
             + $"for example on {Words.List(spans.OrderBy(span => Math.Abs(Math.Clamp(wanted, span.First, span.Last) - wanted)).Take(4).Order().Select(Span))}.";
@@ -53,19 +68,34 @@ internal sealed class ServiceCalendar
     public static string List(IEnumerable<int> days) => Words.List(Spans(days).Select(Span));
 
     private static List<(int First, int Last)> Spans(IEnumerable<int> days) =>
-        [.. days.Index().GroupBy(day => day.Item - day.Index, day => day.Item).Select(span => (span.First(), span.Last()))];
+        [
+            .. days.Index()
+                .GroupBy(day => day.Item - day.Index, day => day.Item)
+                .Select(span => (span.First(), span.Last())),
+        ];
 
     private static string Span((int First, int Last) days) =>
-        CalendarTable.Format(DateOnly.FromDayNumber(days.First)) + (days.Last == days.First ? "" : " to " + CalendarTable.Format(DateOnly.FromDayNumber(days.Last)));
+        CalendarTable.Format(DateOnly.FromDayNumber(days.First))
+        + (days.Last == days.First ? "" : " to " + CalendarTable.Format(DateOnly.FromDayNumber(days.Last)));
 
     private void ReadWeeks(FeedTable table)
     {
         var (id, start, end) = (table.Required("service_id"), table.Required("start_date"), table.Required("end_date"));
-        int[] columns = [.. Enum.GetValues<DayOfWeek>().Select(day => table.Required(day.ToString().ToLowerInvariant()))];
+        int[] columns =
+        [
+            .. Enum.GetValues<DayOfWeek>().Select(day => table.Required(day.ToString().ToLowerInvariant())),
+        ];
         while (table.Next())
         {
             bool[] weekdays = Array.ConvertAll(columns, column =>
-                table.Integer(column) is 0 or 1 || table[column].IsEmpty ? table.Integer(column) == 1 : throw table.Refuse(column, "This is neither 0 nor 1.", "Write 1 if the service runs on that weekday."));
+                table.Integer(column) is 0 or 1 || table[column].IsEmpty
+                    ? table.Integer(column) == 1
+                    : throw table.Refuse(
+                        column,
+                        "This is neither 0 nor 1.",
+                        "Write 1 if the service runs on that weekday."
+                    )
+            );
             Named(table[id]).Periods.Add((table.Date(start).DayNumber, table.Date(end).DayNumber, weekdays));
         }
     }
@@ -75,13 +105,16 @@ internal sealed class ServiceCalendar
         var (id, date, type) = (table.Required("service_id"), table.Required("date"), table.Required("exception_type"));
         while (table.Next())
         {
-            Named(table[id]).Exceptions[table.Date(date).DayNumber] =
-                table.Integer(type) is (1 or 2) and var change ? change == 1 : throw table.Refuse(type, "This is neither 1 nor 2.", "Write 1 to add the date and 2 to remove it.");
+            Named(table[id]).Exceptions[table.Date(date).DayNumber] = table.Integer(type) is (1 or 2) and var change
+                ? change == 1
+                : throw table.Refuse(type, "This is neither 1 nor 2.", "Write 1 to add the date and 2 to remove it.");
         }
     }
 
     private Service Named(ReadOnlySpan<char> id) =>
-        _services.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(id, out Service? service) ? service : _services[id.ToString()] = new Service();
+        _services.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(id, out Service? service)
+            ? service
+            : _services[id.ToString()] = new Service();
 
     private sealed class Service
     {
@@ -89,8 +122,13 @@ internal sealed class ServiceCalendar
 
         public Dictionary<int, bool> Exceptions { get; } = [];
 
-        public bool Runs(int day) => Exceptions.TryGetValue(day, out bool added)
-            ? added
-            : Periods.Exists(period => period.First <= day && day <= period.Last && period.Weekdays[(int)DateOnly.FromDayNumber(day).DayOfWeek]);
+        public bool Runs(int day) =>
+            Exceptions.TryGetValue(day, out bool added)
+                ? added
+                : Periods.Exists(period =>
+                    period.First <= day
+                    && day <= period.Last
+                    && period.Weekdays[(int)DateOnly.FromDayNumber(day).DayOfWeek]
+                );
     }
 }

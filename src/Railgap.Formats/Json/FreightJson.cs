@@ -22,9 +22,22 @@ internal static class FreightJson
             ["stopping"] = path.Stopping.Seconds,
             ["waiting"] = path.Waiting.Seconds,
         });
-        json["unplaced"] = ResultJson.Array(result.Unplaced, left => new JsonObject { ["train"] = left.Train.Id, ["reason"] = left.Reason });
-        json["closures"] = ResultJson.Array(result.Closures.SelectMany(closure => closure.Spans(closure.EarliestStart).Select(span => (closure.Id, Span: span))),
-            works => new JsonObject { ["closure"] = works.Id, ["start"] = works.Span.Start.Seconds, ["end"] = works.Span.End.Seconds });
+        json["unplaced"] = ResultJson.Array(result.Unplaced, left => new JsonObject
+        {
+            ["train"] = left.Train.Id,
+            ["reason"] = left.Reason,
+        });
+        json["closures"] = ResultJson.Array(
+            result.Closures.SelectMany(closure =>
+                closure.Spans(closure.EarliestStart).Select(span => (closure.Id, Span: span))
+            ),
+            works => new JsonObject
+            {
+                ["closure"] = works.Id,
+                ["start"] = works.Span.Start.Seconds,
+                ["end"] = works.Span.End.Seconds,
+            }
+        );
         json["sections"] = ResultJson.Array(result.Sections, Of);
         json["spare"] = ResultJson.Array(result.Spare, spare => new JsonObject
         {
@@ -56,5 +69,13 @@ internal static class FreightJson
     }
 
     private static JsonObject Of(SectionUse use) =>
-        new() { ["section"] = use.Section, ["from"] = use.From, ["to"] = use.To, ["slots"] = use.Slots, ["used"] = use.Used, ["closed"] = use.Closed };
+        new()
+        {
+            ["section"] = use.Section,
+            ["from"] = use.From,
+            ["to"] = use.To,
+            ["slots"] = use.Slots,
+            ["used"] = use.Used,
+            ["closed"] = use.Closed,
+        };
 }

@@ -27,32 +27,38 @@ internal static class RescheduleJson
         return json;
     }
 
-    private static JsonObject Closure(ClosureEffect effect) => new()
-    {
-        ["closure"] = effect.Closure.Id,
-        ["start"] = effect.Spans[0].Start.Seconds,
-        ["end"] = effect.Spans[0].End.Seconds,
-        ["spans"] = ResultJson.Array(effect.Spans, span => new JsonObject { ["start"] = span.Start.Seconds, ["end"] = span.End.Seconds }),
-        ["trains"] = ResultJson.Texts(effect.Trains.Select(train => train.Train.Id)),
-        ["delayed"] = effect.Tally.Delayed,
-        ["early"] = effect.Tally.Early,
-        ["cancelled"] = effect.Tally.Cancelled,
-        ["cutShort"] = effect.Tally.CutShort,
-        ["movedTrack"] = effect.Tally.MovedTrack,
-        ["lineTrains"] = effect.LineTrains,
-        ["shareAffected"] = Math.Round(effect.Share, 4),
-    };
+    private static JsonObject Closure(ClosureEffect effect) =>
+        new()
+        {
+            ["closure"] = effect.Closure.Id,
+            ["start"] = effect.Spans[0].Start.Seconds,
+            ["end"] = effect.Spans[0].End.Seconds,
+            ["spans"] = ResultJson.Array(effect.Spans, span => new JsonObject
+            {
+                ["start"] = span.Start.Seconds,
+                ["end"] = span.End.Seconds,
+            }),
+            ["trains"] = ResultJson.Texts(effect.Trains.Select(train => train.Train.Id)),
+            ["delayed"] = effect.Tally.Delayed,
+            ["early"] = effect.Tally.Early,
+            ["cancelled"] = effect.Tally.Cancelled,
+            ["cutShort"] = effect.Tally.CutShort,
+            ["movedTrack"] = effect.Tally.MovedTrack,
+            ["lineTrains"] = effect.LineTrains,
+            ["shareAffected"] = Math.Round(effect.Share, 4),
+        };
 
-    private static JsonObject Train(TrainEffect effect) => new()
-    {
-        ["train"] = effect.Train.Id,
-        ["name"] = effect.Train.Name,
-        ["cost"] = ResultJson.Number(effect.Cost),
-        ["delay"] = effect.Delay.Seconds,
-        ["early"] = effect.Advance.Seconds,
-        ["trackChanges"] = effect.TrackChanges,
-        ["cancelled"] = effect.Cancelled,
-        ["cutShort"] = effect.IsCutShort,
-        ["closures"] = ResultJson.Texts(effect.Closures),
-    };
+    private static JsonObject Train(TrainEffect effect) =>
+        new()
+        {
+            ["train"] = effect.Train.Id,
+            ["name"] = effect.Train.Name,
+            ["cost"] = ResultJson.Number(effect.Cost),
+            ["delay"] = effect.Delay.Seconds,
+            ["early"] = effect.Advance.Seconds,
+            ["trackChanges"] = effect.TrackChanges,
+            ["cancelled"] = effect.Cancelled,
+            ["cutShort"] = effect.IsCutShort,
+            ["closures"] = ResultJson.Texts(effect.Closures),
+        };
 }

@@ -5,10 +5,16 @@ namespace Railgap.Formats.Osm;
 /// <summary>What the angles of the tracks at one node allow. A leg is named by the next node along it.</summary>
 internal sealed class Junction
 {
-    public const string Boundary = "boundary", BufferStop = "buffer_stop", Switch = "switch", Diamond = "diamond", Slip = "slip", Joint = "joint";
+    public const string Boundary = "boundary",
+        BufferStop = "buffer_stop",
+        Switch = "switch",
+        Diamond = "diamond",
+        Slip = "slip",
+        Joint = "joint";
 
     /// <summary>Legs up to this far apart lie on one side of the node, and legs beyond <see cref="Opposite"/> are one line.</summary>
-    private const double SameSide = 91, Opposite = 135;
+    private const double SameSide = 91,
+        Opposite = 135;
 
     private readonly string _id;
 
@@ -17,7 +23,10 @@ internal sealed class Junction
         Node = node;
         _id = node.ToString(CultureInfo.InvariantCulture);
         long[] legs = [.. map.Neighbours(node).OrderBy(leg => map.Bearing(node, leg))];
-        (long One, long Other)[] pairs = [.. legs.SelectMany((one, i) => legs.Skip(i + 1).Select(other => (one, other)))];
+        (long One, long Other)[] pairs =
+        [
+            .. legs.SelectMany((one, i) => legs.Skip(i + 1).Select(other => (one, other))),
+        ];
         OsmTags tags = map[node].Tags;
         if (!map.IsJunction(node))
         {
@@ -27,11 +36,19 @@ internal sealed class Junction
         {
             (Kind, Forbidden) = (map.IsBufferStop(node) ? BufferStop : Boundary, pairs);
         }
-        else if (legs is [var a, var b, var c, var d] && map.Angle(node, a, c) > Opposite && map.Angle(node, b, d) > Opposite)
+        else if (
+            legs is [var a, var b, var c, var d]
+            && map.Angle(node, a, c) > Opposite
+            && map.Angle(node, b, d) > Opposite
+        )
         {
             // Going round the node, each leg's own line is the next but one.
-            if (map.Angle(node, a, b) > map.Angle(node, a, d)) (b, d) = (d, b);
-            Kind = tags["railway"] == "switch" || tags["railway:switch"] is "single_slip" or "double_slip" ? Slip : Diamond;
+            if (map.Angle(node, a, b) > map.Angle(node, a, d))
+                (b, d) = (d, b);
+            Kind =
+                tags["railway"] == "switch" || tags["railway:switch"] is "single_slip" or "double_slip"
+                    ? Slip
+                    : Diamond;
             IsSingleSlip = tags["railway:switch"] == "single_slip";
             FarSide = [c, d];
             Turns = [(a, d), (b, c)];
@@ -42,7 +59,8 @@ internal sealed class Junction
             Kind = Switch;
             Forbidden = [.. pairs.Where(pair => map.Angle(node, pair.One, pair.Other) <= SameSide)];
             long[] far = [.. legs.Where(leg => map.Angle(node, legs[0], leg) > SameSide)];
-            if (far.Length >= 2 && legs.Length - far.Length >= 2) FarSide = far;
+            if (far.Length >= 2 && legs.Length - far.Length >= 2)
+                FarSide = far;
         }
     }
 

@@ -18,24 +18,53 @@ internal sealed class LayoutBuilder
     {
         _map = map;
         var stopsOn = stops.ToLookup(stop => stop.Stretch);
-        HashSet<long> ends = [.. betweenJunctions.SelectMany(stretch => (long[])[stretch[0], stretch[^1], .. stopsOn.Contains(stretch) ? [] : BlockSignals(stretch)])];
+        HashSet<long> ends =
+        [
+            .. betweenJunctions.SelectMany(stretch =>
+                (long[])[stretch[0], stretch[^1], .. stopsOn.Contains(stretch) ? [] : BlockSignals(stretch)]
+            ),
+        ];
         List<long[]> stretches;
         do
         {
             Junctions = ends.Order().ToDictionary(node => node, node => new Junction(map, node));
             stretches = map.Stretches(ends);
             ends.UnionWith(Loops(stretches).Select(loop => loop[loop.Length / 2]));
-        }
-        while (ends.Count > Junctions.Count);
+        } while (ends.Count > Junctions.Count);
 
         // A loop may have been cut into parts, of which the longest takes the platform.
-        var startingWith = stretches.SelectMany(part => (((long, long) Line, long[] Part)[])[((part[0], part[1]), part), ((part[^1], part[^2]), part)]).ToLookup(end => end.Line, end => end.Part);
-        var platforms = stopsOn.ToDictionary(on => on.Key.Zip(on.Key.Skip(1)).SelectMany(line => startingWith[line]).MaxBy(map.Metres)!, on => on.Select(stop => stop.Track).FirstOrDefault(track => track is not null));
+        var startingWith = stretches
+            .SelectMany(part =>
+                (((long, long) Line, long[] Part)[])[((part[0], part[1]), part), ((part[^1], part[^2]), part)]
+            )
+            .ToLookup(end => end.Line, end => end.Part);
+        var platforms = stopsOn.ToDictionary(
+            on => on.Key.Zip(on.Key.Skip(1)).SelectMany(line => startingWith[line]).MaxBy(map.Metres)!,
+            on => on.Select(stop => stop.Track).FirstOrDefault(track => track is not null)
+        );
         List<Edge> edges = [.. stretches.Select((stretch, index) => ToEdge(stretch, $"e{index + 1}", platforms))];
-        edges.AddRange(Junctions.Values.Where(junction => junction.NeedsEdge).Select((junction, index) => new Edge($"x{index + 1}", junction.Names[0], junction.Names[1]) { Length = (decimal)CrossingMetres }));
-        Layout = new StationLayout(edges, Junctions.Values.SelectMany(junction => junction.Forbidden.Select(turn => EdgesOf(junction, turn))).Where(turn => turn.One != turn.Other).Distinct())
+        edges.AddRange(
+            Junctions
+                .Values.Where(junction => junction.NeedsEdge)
+                .Select(
+                    (junction, index) =>
+                        new Edge($"x{index + 1}", junction.Names[0], junction.Names[1])
+                        {
+                            Length = (decimal)CrossingMetres,
+                        }
+                )
+        );
+        Layout = new StationLayout(
+            edges,
+            Junctions
+                .Values.SelectMany(junction => junction.Forbidden.Select(turn => EdgesOf(junction, turn)))
+                .Where(turn => turn.One != turn.Other)
+                .Distinct()
+        )
         {
-            Positions = Junctions.Values.SelectMany(junction => junction.Names.Select(name => (name, map[junction.Node].Position))).ToDictionary(),
+            Positions = Junctions
+                .Values.SelectMany(junction => junction.Names.Select(name => (name, map[junction.Node].Position)))
+                .ToDictionary(),
         };
     }
 
@@ -43,13 +72,16 @@ internal sealed class LayoutBuilder
 
     public Dictionary<long, Junction> Junctions { get; }
 
-    public (string One, string Other) EdgesOf(Junction junction, (long One, long Other) turn) => (_edgeOn[(junction.Node, turn.One)], _edgeOn[(junction.Node, turn.Other)]);
+    public (string One, string Other) EdgesOf(Junction junction, (long One, long Other) turn) =>
+        (_edgeOn[(junction.Node, turn.One)], _edgeOn[(junction.Node, turn.Other)]);
 
     private Edge ToEdge(long[] stretch, string id, Dictionary<long[], string?> platforms)
     {
-        Junction from = Junctions[stretch[0]], to = Junctions[stretch[^1]];
+        Junction from = Junctions[stretch[0]],
+            to = Junctions[stretch[^1]];
         _edgeOn[(stretch[0], stretch[1])] = _edgeOn[(stretch[^1], stretch[^2])] = id;
-        double metres = _map.Metres(stretch) - (from.NeedsEdge ? CrossingMetres / 2 : 0) - (to.NeedsEdge ? CrossingMetres / 2 : 0);
+        double metres =
+            _map.Metres(stretch) - (from.NeedsEdge ? CrossingMetres / 2 : 0) - (to.NeedsEdge ? CrossingMetres / 2 : 0);
         return new Edge(id, from.NameFor(stretch[1]), to.NameFor(stretch[^2]))
         {
             Length = Math.Max(0.1m, Math.Round((decimal)metres, 1)),
@@ -61,13 +93,19 @@ internal sealed class LayoutBuilder
     /// <summary>Main signals, at which one train may follow another along the stretch.</summary>
     private IEnumerable<long> BlockSignals(long[] stretch)
     {
-        double sinceCut = 0, left = _map.Metres(stretch);
+        double sinceCut = 0,
+            left = _map.Metres(stretch);
         for (int i = 1; i < stretch.Length - 1; i++)
         {
             double step = _map.Metres(stretch[i - 1], stretch[i]);
             (sinceCut, left) = (sinceCut + step, left - step);
             OsmTags tags = _map[stretch[i]].Tags;
-            if ((tags["railway:signal:main"] ?? tags["railway:signal:combined"]) is null || sinceCut < LeastBlock || left < LeastBlock) continue;
+            if (
+                (tags["railway:signal:main"] ?? tags["railway:signal:combined"]) is null
+                || sinceCut < LeastBlock
+                || left < LeastBlock
+            )
+                continue;
             sinceCut = 0;
             yield return stretch[i];
         }
@@ -77,7 +115,12 @@ internal sealed class LayoutBuilder
     private IEnumerable<long[]> Loops(List<long[]> stretches) =>
         from parallel in stretches.GroupBy(stretch => (stretch[0], stretch[^1]))
         from stretch in parallel
-        where stretch[0] == stretch[^1] || parallel.Any(other =>
-            other != stretch && Junctions[stretch[0]].Forbids(stretch[1], other[1]) != Junctions[stretch[^1]].Forbids(stretch[^2], other[^2]))
+        where
+            stretch[0] == stretch[^1]
+            || parallel.Any(other =>
+                other != stretch
+                && Junctions[stretch[0]].Forbids(stretch[1], other[1])
+                    != Junctions[stretch[^1]].Forbids(stretch[^2], other[^2])
+            )
         select stretch;
 }

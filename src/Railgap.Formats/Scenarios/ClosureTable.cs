@@ -6,8 +6,11 @@ namespace Railgap.Formats.Scenarios;
 /// <summary>The <c>closures</c> table. A closure that takes different tracks on different sections has a row for each track, all under its name.</summary>
 internal static class ClosureTable
 {
-    public static readonly Schema Schema = new("closures", ["closure", "sections", "duration", "earliest_start"],
-        ["track", "latest_start", "days", "station_tracks", "extra_run", "after", "not_with"]);
+    public static readonly Schema Schema = new(
+        "closures",
+        ["closure", "sections", "duration", "earliest_start"],
+        ["track", "latest_start", "days", "station_tracks", "extra_run", "after", "not_with"]
+    );
 
     private const int LastDay = 366;
 
@@ -15,81 +18,147 @@ internal static class ClosureTable
     public static IReadOnlyList<Closure> Read(Scenario scenario, Network network)
     {
         var places = new Places(network);
-        var names = new NameIndex<string>("closure", scenario.ReadIfPresent(Schema, row => row.OptionalText("closure") ?? "").Distinct(), id => id);
+        var names = new NameIndex<string>(
+            "closure",
+            scenario.ReadIfPresent(Schema, row => row.OptionalText("closure") ?? "").Distinct(),
+            id => id
+        );
         var closures = new OrderedDictionary<string, Closure>();
         scenario.ReadIfPresent(Schema, row =>
         {
             Closure closure = ReadRow(row, places, names);
-            return closures[closure.Id] = closures.TryGetValue(closure.Id, out Closure? earlier) ? Merge(row, earlier, closure) : closure;
+            return closures[closure.Id] = closures.TryGetValue(closure.Id, out Closure? earlier)
+                ? Merge(row, earlier, closure)
+                : closure;
         });
         return [.. closures.Values];
     }
 
-    public static Table Write(IEnumerable<Closure> closures) => Table.Of(Schema,
-        closures.SelectMany(closure => closure.Tracks.GroupBy(track => track.Track, track => track.Section).DefaultIfEmpty().Select((group, index) => (Closure: closure, Group: group, First: index == 0))),
-        ("closure", r => r.Closure.Id),
-        ("sections", r => r.Group),
-        ("track", r => r.Group?.Key),
-        ("duration", r => r.Closure.Duration),
-        ("earliest_start", r => r.Closure.EarliestStart),
-        ("latest_start", r => r.Closure.LatestStart),
-        ("days", r => r.First && r.Closure.Days is not [0] ? r.Closure.Days : null),
-        ("station_tracks", r => r.First ? r.Closure.StationTracks : null),
-        ("extra_run", r => r.First && r.Closure.ExtraRun > Duration.Zero ? r.Closure.ExtraRun : null),
-        ("after", r => r.First ? r.Closure.After : null),
-        ("not_with", r => r.First ? r.Closure.NotWith : null));
+    public static Table Write(IEnumerable<Closure> closures) =>
+        Table.Of(
+            Schema,
+            closures.SelectMany(closure =>
+                closure
+                    .Tracks.GroupBy(track => track.Track, track => track.Section)
+                    .DefaultIfEmpty()
+                    .Select((group, index) => (Closure: closure, Group: group, First: index == 0))
+            ),
+            ("closure", r => r.Closure.Id),
+            ("sections", r => r.Group),
+            ("track", r => r.Group?.Key),
+            ("duration", r => r.Closure.Duration),
+            ("earliest_start", r => r.Closure.EarliestStart),
+            ("latest_start", r => r.Closure.LatestStart),
+            ("days", r => r.First && r.Closure.Days is not [0] ? r.Closure.Days : null),
+            ("station_tracks", r => r.First ? r.Closure.StationTracks : null),
+            ("extra_run", r => r.First && r.Closure.ExtraRun > Duration.Zero ? r.Closure.ExtraRun : null),
+            ("after", r => r.First ? r.Closure.After : null),
+            ("not_with", r => r.First ? r.Closure.NotWith : null)
+        );
 
     /// <summary>The scenario's own rows, with each closure fixed where it was placed.</summary>
     public static Table WithStarts(Scenario scenario, IReadOnlyList<Closure> placed)
     {
-        List<Time> starts = scenario.Read(Schema, row => placed.First(closure => closure.Id == row.Text("closure")).EarliestStart);
-        return scenario.Get(Schema).WithColumn("earliest_start", row => starts[row]).WithColumn("latest_start", row => starts[row]);
+        List<Time> starts = scenario.Read(Schema, row =>
+            placed.First(closure => closure.Id == row.Text("closure")).EarliestStart
+        );
+        return scenario
+            .Get(Schema)
+            .WithColumn("earliest_start", row => starts[row])
+            .WithColumn("latest_start", row => starts[row]);
     }
 
     /// <summary>Day numbers in rising order, such that works of this duration do not run into their next repeat.</summary>
     public static int[] ParseDays(IEnumerable<string> items, Duration duration)
     {
-        int[] days = [.. items.Select(item => Values.ParseInteger(item, 0, LastDay)).Distinct().Order().DefaultIfEmpty(0)];
+        int[] days =
+        [
+            .. items.Select(item => Values.ParseInteger(item, 0, LastDay)).Distinct().Order().DefaultIfEmpty(0),
+        ];
         return days.Zip(days.Skip(1)).Any(pair => Duration.Day * (pair.Second - pair.First) < duration)
-            ? throw new ValueException($"A closure of {duration} runs into its own next repeat.", "Shorten it, or repeat it on days further apart.")
+            ? throw new ValueException(
+                $"A closure of {duration} runs into its own next repeat.",
+                "Shorten it, or repeat it on days further apart."
+            )
             : days;
     }
 
     /// <summary>Refuses the loss of a track at a station that has none to lose.</summary>
     public static string[] CheckStationTracks(IReadOnlyList<Station> stations) =>
         stations.FirstOrDefault(station => !(stations.Count(station.Equals) <= station.Capacity)) is { } lacking
-            ? throw new ValueException($"{lacking.Label} has {(lacking.Capacity is { } tracks ? "only " + Words.Count(tracks, "track") : "no stated capacity")}.", "Give its capacity in 'stations', and close no more tracks than that.")
+            ? throw new ValueException(
+                $"{lacking.Label} has {(lacking.Capacity is { } tracks ? "only " + Words.Count(tracks, "track") : "no stated capacity")}.",
+                "Give its capacity in 'stations', and close no more tracks than that."
+            )
             : [.. stations.Select(station => station.Id)];
 
     private static Closure ReadRow(Row row, Places places, NameIndex<string> names)
     {
         var (id, duration, earliest) = (row.Text("closure"), row.Duration("duration"), row.Time("earliest_start"));
-        var (latest, track, extraRun) = (row.OptionalTime("latest_start") ?? earliest, row.OptionalInteger("track", 1), row.OptionalDuration("extra_run"));
-        if (row.IsValid && duration == Duration.Zero) row.Fault("duration", "The closure takes no time.", "Give a duration above zero.");
+        var (latest, track, extraRun) = (
+            row.OptionalTime("latest_start") ?? earliest,
+            row.OptionalInteger("track", 1),
+            row.OptionalDuration("extra_run")
+        );
+        if (row.IsValid && duration == Duration.Zero)
+            row.Fault("duration", "The closure takes no time.", "Give a duration above zero.");
         if (row.IsValid && latest < earliest)
-            row.Fault("latest_start", $"This is before the earliest start, {earliest}.", $"For a start after midnight, let the hours run on: {latest + Duration.Day}.");
-        if (row.List("sections").Length + row.List("station_tracks").Length == 0) row.Fault("sections", "The closure closes nothing.", "List its sections, separated by |.");
+            row.Fault(
+                "latest_start",
+                $"This is before the earliest start, {earliest}.",
+                $"For a start after midnight, let the hours run on: {latest + Duration.Day}."
+            );
+        if (row.List("sections").Length + row.List("station_tracks").Length == 0)
+            row.Fault("sections", "The closure closes nothing.", "List its sections, separated by |.");
 
-        ClosedTrack[] tracks = row.Resolve("sections", () => row.List("sections").SelectMany(text => places.Tracks(text, track)).Distinct().ToArray());
+        ClosedTrack[] tracks = row.Resolve("sections", () =>
+            row.List("sections").SelectMany(text => places.Tracks(text, track)).Distinct().ToArray()
+        );
         return new Closure(id, tracks, duration, earliest, latest)
         {
             Days = row.Resolve("days", () => ParseDays(row.List("days"), duration)),
-            StationTracks = row.Resolve("station_tracks", () => CheckStationTracks([.. row.List("station_tracks").Select(places.Stations.Exact)])),
+            StationTracks = row.Resolve("station_tracks", () =>
+                CheckStationTracks([.. row.List("station_tracks").Select(places.Stations.Exact)])
+            ),
             ExtraRun = extraRun ?? Duration.Zero,
             After = Others("after"),
             NotWith = Others("not_with"),
         };
 
-        string[] Others(string column) => row.Resolve(column, () => Array.ConvertAll(row.List(column),
-            other => other == id ? throw new ValueException("The closure names itself.", "Name another closure.") : names.Exact(other)));
+        string[] Others(string column) =>
+            row.Resolve(column, () =>
+                Array.ConvertAll(row.List(column), other =>
+                    other == id
+                        ? throw new ValueException("The closure names itself.", "Name another closure.")
+                        : names.Exact(other)
+                )
+            );
     }
 
     private static Closure Merge(Row row, Closure first, Closure more)
     {
-        bool addsOnlyTrack = more is { StationTracks: [], After: [], NotWith: [] } && (more.Days is [0] || more.Days.SequenceEqual(first.Days)) && (more.ExtraRun == Duration.Zero || more.ExtraRun == first.ExtraRun);
-        if (!addsOnlyTrack || first.SharesTrackWith(more) || (first.Duration, first.EarliestStart, first.LatestStart) != (more.Duration, more.EarliestStart, more.LatestStart))
-            row.Fault("closure", "An earlier row has the same name.", "Rename one. Rows share a name only to add further tracks, with the same duration and starts.");
-        return new Closure(first.Id, first.Tracks.Concat(more.Tracks), first.Duration, first.EarliestStart, first.LatestStart)
+        bool addsOnlyTrack =
+            more is { StationTracks: [], After: [], NotWith: [] }
+            && (more.Days is [0] || more.Days.SequenceEqual(first.Days))
+            && (more.ExtraRun == Duration.Zero || more.ExtraRun == first.ExtraRun);
+        if (
+            !addsOnlyTrack
+            || first.SharesTrackWith(more)
+            || (first.Duration, first.EarliestStart, first.LatestStart)
+                != (more.Duration, more.EarliestStart, more.LatestStart)
+        )
+            row.Fault(
+                "closure",
+                "An earlier row has the same name.",
+                "Rename one. Rows share a name only to add further tracks, with the same duration and starts."
+            );
+        return new Closure(
+            first.Id,
+            first.Tracks.Concat(more.Tracks),
+            first.Duration,
+            first.EarliestStart,
+            first.LatestStart
+        )
         {
             Days = first.Days,
             StationTracks = first.StationTracks,

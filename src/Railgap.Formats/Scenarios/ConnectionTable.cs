@@ -16,14 +16,36 @@ internal static class ConnectionTable
         return scenario.ReadIfPresent(Schema, row =>
         {
             Duration time = row.Duration("min_time");
-            var (station, from, to) = (row.Lookup("station", stations), row.Lookup("from_train", trains), row.Lookup("to_train", trains));
-            if (from.Id == to.Id) row.Fault("to_train", "The train waits for itself.", "Name another train, or use min_dwell.");
-            if (!from.Calls.Skip(1).Any(call => call.Station == station.Id)) row.Fault("from_train", $"This train does not arrive at {station.Label}.", "Name a train that does, or another station.");
-            if (!to.Calls.SkipLast(1).Any(call => call.Station == station.Id)) row.Fault("to_train", $"This train does not leave {station.Label}.", "Name a train that does, or another station.");
+            var (station, from, to) = (
+                row.Lookup("station", stations),
+                row.Lookup("from_train", trains),
+                row.Lookup("to_train", trains)
+            );
+            if (from.Id == to.Id)
+                row.Fault("to_train", "The train waits for itself.", "Name another train, or use min_dwell.");
+            if (!from.Calls.Skip(1).Any(call => call.Station == station.Id))
+                row.Fault(
+                    "from_train",
+                    $"This train does not arrive at {station.Label}.",
+                    "Name a train that does, or another station."
+                );
+            if (!to.Calls.SkipLast(1).Any(call => call.Station == station.Id))
+                row.Fault(
+                    "to_train",
+                    $"This train does not leave {station.Label}.",
+                    "Name a train that does, or another station."
+                );
             return new Connection(station.Id, from.Id, to.Id, time);
         });
     }
 
-    public static Table Write(IEnumerable<Connection> connections) => Table.Of(Schema, connections,
-        ("station", c => c.Station), ("from_train", c => c.FromTrain), ("to_train", c => c.ToTrain), ("min_time", c => c.MinTime));
+    public static Table Write(IEnumerable<Connection> connections) =>
+        Table.Of(
+            Schema,
+            connections,
+            ("station", c => c.Station),
+            ("from_train", c => c.FromTrain),
+            ("to_train", c => c.ToTrain),
+            ("min_time", c => c.MinTime)
+        );
 }

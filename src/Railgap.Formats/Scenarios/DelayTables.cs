@@ -7,27 +7,48 @@ namespace Railgap.Formats.Scenarios;
 /// <summary>The <c>delays</c> and <c>recorded_days</c> tables.</summary>
 internal static class DelayTables
 {
-    public static readonly Schema Delays = new("delays", ["train", "mean"], ["distribution", "deviation", "probability"]);
+    public static readonly Schema Delays = new(
+        "delays",
+        ["train", "mean"],
+        ["distribution", "deviation", "probability"]
+    );
     public static readonly Schema RecordedDays = new("recorded_days", ["day", "edge", "start", "end"], ["train"]);
 
     /// <summary>The distributions by train, and the one from a row with no train.</summary>
-    public static (Dictionary<string, DelayDistribution> ByTrain, DelayDistribution? Usual) ReadDelays(Scenario scenario, NameIndex<ExtraTrain> trains)
+    public static (Dictionary<string, DelayDistribution> ByTrain, DelayDistribution? Usual) ReadDelays(
+        Scenario scenario,
+        NameIndex<ExtraTrain> trains
+    )
     {
         HashSet<string> seen = [];
-        var delays = scenario.ReadIfPresent(Delays, row =>
-        {
-            string train = row.OptionalText("train") is null ? "" : row.Lookup("train", trains).Id;
-            if (!seen.Add(train)) row.Fault("train", "An earlier row gives this delay already.", "Keep one row for each train, and one with no train for all the others.");
-            return (train, ReadDelay(row));
-        }).ToDictionary();
+        var delays = scenario
+            .ReadIfPresent(Delays, row =>
+            {
+                string train = row.OptionalText("train") is null ? "" : row.Lookup("train", trains).Id;
+                if (!seen.Add(train))
+                    row.Fault(
+                        "train",
+                        "An earlier row gives this delay already.",
+                        "Keep one row for each train, and one with no train for all the others."
+                    );
+                return (train, ReadDelay(row));
+            })
+            .ToDictionary();
         return (delays, delays.GetValueOrDefault(""));
     }
 
     public static List<RecordedDay> ReadRecordedDays(Scenario scenario, StationLayout layout)
     {
         NameIndex<Edge> edges = StationTables.Names(layout.Edges);
-        return [.. scenario.ReadIfPresent(RecordedDays, row => (Day: row.Text("day"), Held: StationTables.ReadOccupation(row, edges)))
-            .GroupBy(row => row.Day, row => row.Held).Select(day => new RecordedDay(day.Key, [.. day]))];
+        return
+        [
+            .. scenario
+                .ReadIfPresent(RecordedDays, row =>
+                    (Day: row.Text("day"), Held: StationTables.ReadOccupation(row, edges))
+                )
+                .GroupBy(row => row.Day, row => row.Held)
+                .Select(day => new RecordedDay(day.Key, [.. day])),
+        ];
     }
 
     public static string Name(DelayShape shape) => shape.ToString().ToLowerInvariant();
@@ -35,14 +56,31 @@ internal static class DelayTables
     private static DelayDistribution ReadDelay(Row row)
     {
         Duration? deviation = row.OptionalDuration("deviation");
-        DelayShape shape = row.Optional("distribution", (text, _) => ParseShape(text)) ?? (deviation is null ? DelayShape.Exponential : DelayShape.Gamma);
+        DelayShape shape = row.Optional("distribution", (text, _) => ParseShape(text))
+            ?? (deviation is null ? DelayShape.Exponential : DelayShape.Gamma);
         if (row.IsValid && shape is DelayShape.Gamma or DelayShape.LogNormal != deviation.HasValue)
-            row.Fault("deviation", $"The {Name(shape)} distribution {(deviation is null ? "needs a" : "takes no")} standard deviation.", "Give one for gamma and lognormal only.");
-        return new DelayDistribution(shape, row.Duration("mean"), deviation ?? Duration.Zero, (double)(row.Optional("probability", ParseProbability) ?? 1));
+            row.Fault(
+                "deviation",
+                $"The {Name(shape)} distribution {(deviation is null ? "needs a" : "takes no")} standard deviation.",
+                "Give one for gamma and lognormal only."
+            );
+        return new DelayDistribution(
+            shape,
+            row.Duration("mean"),
+            deviation ?? Duration.Zero,
+            (double)(row.Optional("probability", ParseProbability) ?? 1)
+        );
     }
 
-    private static DelayShape ParseShape(string text) => Enum.GetValues<DelayShape>().Cast<DelayShape?>().FirstOrDefault(shape => Name(shape!.Value) == Header.Key(text))
-        ?? throw new ValueException("This is not a distribution that Railgap knows.", $"Write {Words.List(Enum.GetValues<DelayShape>().Select(Name), last: "or")}.");
+    private static DelayShape ParseShape(string text) =>
+        Enum.GetValues<DelayShape>().Cast<DelayShape?>().FirstOrDefault(shape => Name(shape!.Value) == Header.Key(text))
+        ?? throw new ValueException(
+            "This is not a distribution that Railgap knows.",
+            $"Write {Words.List(Enum.GetValues<DelayShape>().Select(Name), last: "or")}."
+        );
 
-    private static decimal ParseProbability(string text, string? unit) => text.EndsWith('%') || unit == "%" ? Values.ParseNumber(text.TrimEnd('%', ' '), 0, 100) / 100 : Values.ParseNumber(text, 0, 1);
+    private static decimal ParseProbability(string text, string? unit) =>
+        text.EndsWith('%') || unit == "%"
+            ? Values.ParseNumber(text.TrimEnd('%', ' '), 0, 100) / 100
+            : Values.ParseNumber(text, 0, 1);
 }

@@ -9,36 +9,65 @@ internal static class InsertionWriter
 {
     public static Scenario Apply(Scenario scenario, InsertionProblem problem, InsertionResult result, ReleaseRule rule)
     {
-        List<TrainPlan> plans = [.. result.BaseTrains.Concat(result.Trains).Select(train => train.Plan).OfType<TrainPlan>()];
-        HashSet<string> placed = [.. plans.Select(plan => plan.Train)], running = [.. problem.BaseTrains.Select(train => train.Id)];
-        var earlier = MovementTable.Read(scenario, problem.Layout).Where(one => running.Contains(one.Plan.Train) && !placed.Contains(one.Plan.Train));
+        List<TrainPlan> plans =
+        [
+            .. result.BaseTrains.Concat(result.Trains).Select(train => train.Plan).OfType<TrainPlan>(),
+        ];
+        HashSet<string> placed = [.. plans.Select(plan => plan.Train)],
+            running = [.. problem.BaseTrains.Select(train => train.Id)];
+        var earlier = MovementTable
+            .Read(scenario, problem.Layout)
+            .Where(one => running.Contains(one.Plan.Train) && !placed.Contains(one.Plan.Train));
         HashSet<string> listed = [.. problem.Trains.Select(train => train.Id)];
-        List<ExtraTrain> copies = [.. result.Trains.Select(train => train.Train).Where(train => !listed.Contains(train.Id))];
+        List<ExtraTrain> copies =
+        [
+            .. result.Trains.Select(train => train.Train).Where(train => !listed.Contains(train.Id)),
+        ];
 
         Table trains = scenario.Get(InsertionTables.ExtraTrains);
         if (copies.Count > 0)
         {
             trains = WithCopies(trains, result.Capacity!.Like, copies, setsArrival: true);
-            if (scenario.Find(RouteTables.Routes) is { } routes) scenario = scenario.With(WithCopies(routes, result.Capacity.Like, copies, setsArrival: false));
+            if (scenario.Find(RouteTables.Routes) is { } routes)
+                scenario = scenario.With(WithCopies(routes, result.Capacity.Like, copies, setsArrival: false));
         }
         int name = trains.IndexOf("train");
         running.UnionWith(placed);
         return scenario.With(
-            Occupancy(scenario.Find(StationTables.Occupancy), problem.Occupancy, [.. plans.SelectMany(plan => plan.Occupations())]),
+            Occupancy(
+                scenario.Find(StationTables.Occupancy),
+                problem.Occupancy,
+                [.. plans.SelectMany(plan => plan.Occupations())]
+            ),
             trains.WithColumn("inserted", row => running.Contains(trains.Rows[row][name].Trim())),
-            MovementTable.Write(earlier.Concat(plans.Select(plan => (plan, rule)))));
+            MovementTable.Write(earlier.Concat(plans.Select(plan => (plan, rule))))
+        );
     }
 
     /// <summary>The given rows keep their other columns, and their times take the spelling of the new ones.</summary>
     private static Table Occupancy(Table? table, IReadOnlyList<Occupation> given, List<Occupation> added) =>
-        table?.WithColumn("start", row => given[row].Span.Start).WithColumn("end", row => given[row].Span.End).Append(StationTables.WriteOccupancy(added))
+        table
+            ?.WithColumn("start", row => given[row].Span.Start)
+            .WithColumn("end", row => given[row].Span.End)
+            .Append(StationTables.WriteOccupancy(added))
         ?? StationTables.WriteOccupancy(added);
 
     private static Table WithCopies(Table table, string pattern, List<ExtraTrain> copies, bool setsArrival)
     {
-        int name = table.IndexOf("train"), arrival = setsArrival ? table.IndexOf("arrival") : -1;
+        int name = table.IndexOf("train"),
+            arrival = setsArrival ? table.IndexOf("arrival") : -1;
         List<string[]> own = [.. table.Rows.Where(row => row[name].Trim() == pattern)];
-        var added = copies.SelectMany(copy => own.Select(row => row.Select((cell, column) => column == name ? copy.Id : column == arrival ? Values.Format(copy.Arrival) : cell).ToArray()));
+        var added = copies.SelectMany(copy =>
+            own.Select(row =>
+                row.Select(
+                        (cell, column) =>
+                            column == name ? copy.Id
+                            : column == arrival ? Values.Format(copy.Arrival)
+                            : cell
+                    )
+                    .ToArray()
+            )
+        );
         return table with { Rows = [.. table.Rows, .. added] };
     }
 }

@@ -15,8 +15,18 @@ internal sealed class Places(Network network)
         Station[] points = [.. text.Split("..").Select(Stations.Match)];
         List<string> way = [points[0].Id];
         foreach (var (from, to) in points.Zip(points.Skip(1)))
-            way.AddRange((network.ShortestWay(from.Id, to.Id) ?? throw new ValueException($"No line joins {from.Label} to {to.Label}.", "Name two stations on one network.")).Skip(1));
-        return way.Count > 1 ? way : throw new ValueException("This names no stretch of line.", "Name two different stations, as in A..B.");
+            way.AddRange(
+                (
+                    network.ShortestWay(from.Id, to.Id)
+                    ?? throw new ValueException(
+                        $"No line joins {from.Label} to {to.Label}.",
+                        "Name two stations on one network."
+                    )
+                ).Skip(1)
+            );
+        return way.Count > 1
+            ? way
+            : throw new ValueException("This names no stretch of line.", "Name two different stations, as in A..B.");
     }
 
     /// <summary>
@@ -25,18 +35,30 @@ internal sealed class Places(Network network)
     /// </summary>
     public IReadOnlyList<ClosedTrack> Tracks(string text, int? track)
     {
-        if (!IsWay(text)) return [Track(Sections.Exact(text.Trim()), track)];
+        if (!IsWay(text))
+            return [Track(Sections.Exact(text.Trim()), track)];
         var way = Way(text);
-        return [.. way.Zip(way.Skip(1), (from, to) =>
-        {
-            Section section = network.Between(from, to)!;
-            return Track(section, track is 1 or 2 && section.Tracks > 1 ? section.NormalTrack(track == 1 ? from : to) : track);
-        }).Distinct()];
+        return
+        [
+            .. way.Zip(way.Skip(1), (from, to) =>
+                {
+                    Section section = network.Between(from, to)!;
+                    return Track(
+                        section,
+                        track is 1 or 2 && section.Tracks > 1 ? section.NormalTrack(track == 1 ? from : to) : track
+                    );
+                })
+                .Distinct(),
+        ];
     }
 
     public bool IsWay(string text) => text.Contains("..", StringComparison.Ordinal) && !network.HasSection(text.Trim());
 
-    private ClosedTrack Track(Section section, int? track) => track > section.Tracks
-        ? throw new ValueException($"{network.Label(section)} has {Words.Count(section.Tracks, "track")}, so there is no track {track}.", "Name a track that it has, or none to close them all.")
-        : new ClosedTrack(section.Id, track);
+    private ClosedTrack Track(Section section, int? track) =>
+        track > section.Tracks
+            ? throw new ValueException(
+                $"{network.Label(section)} has {Words.Count(section.Tracks, "track")}, so there is no track {track}.",
+                "Name a track that it has, or none to close them all."
+            )
+            : new ClosedTrack(section.Id, track);
 }

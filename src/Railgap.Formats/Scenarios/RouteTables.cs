@@ -12,50 +12,99 @@ internal static class RouteTables
     public static readonly Schema Exits = new("exits", ["train", "start", "end"], ["route"]);
 
     /// <summary>Each train's routes, in the order in which they first appear.</summary>
-    public static ILookup<string, StationRoute> ReadRoutes(Scenario scenario, StationLayout layout, NameIndex<ExtraTrain> trains)
+    public static ILookup<string, StationRoute> ReadRoutes(
+        Scenario scenario,
+        StationLayout layout,
+        NameIndex<ExtraTrain> trains
+    )
     {
         NameIndex<Edge> edges = StationTables.Names(layout.Edges);
         List<WayRow> rows = scenario.ReadIfPresent(Routes, row =>
         {
             var (train, role) = (row.Lookup("train", trains), ReadRole(row));
-            string[] way = row.Resolve("edges", () => Array.ConvertAll(row.List("edges"), edge => edges.Exact(edge).Id));
-            return new WayRow(row, train, row.Text("route"), role, way, role == MovementRole.Train ? ReadStop(row, train, layout, edges, way) : null);
+            string[] way = row.Resolve("edges", () =>
+                Array.ConvertAll(row.List("edges"), edge => edges.Exact(edge).Id)
+            );
+            return new WayRow(
+                row,
+                train,
+                row.Text("route"),
+                role,
+                way,
+                role == MovementRole.Train ? ReadStop(row, train, layout, edges, way) : null
+            );
         });
         List<InputError> errors = [];
-        var routes = rows.GroupBy(row => (Train: row.Train.Id, row.Route)).ToLookup(route => route.Key.Train, route => Assemble([.. route], layout, errors));
+        var routes = rows.GroupBy(row => (Train: row.Train.Id, row.Route))
+            .ToLookup(route => route.Key.Train, route => Assemble([.. route], layout, errors));
         return errors.Count > 0 ? throw new InputException(errors) : routes;
     }
 
     /// <summary>Windows by train and route; the route is null for those that hold on all of them.</summary>
-    public static ILookup<(string Train, string? Route), Interval> ReadExits(Scenario scenario, NameIndex<ExtraTrain> trains, ILookup<string, StationRoute> routes) =>
-        scenario.ReadIfPresent(Exits, row =>
-        {
-            var (window, train, route) = (StationTables.ReadSpan(row), row.Lookup("train", trains).Id, row.OptionalText("route"));
-            if (route is null || routes.Contains(train))
-                return (Key: (train, route is null ? null : row.Lookup("route", new NameIndex<StationRoute>($"route of train '{train}' named", routes[train], r => r.Id)).Id), Window: window);
-            scenario.Warn($"Train '{train}' lists no routes, so its exit windows for route '{route}' hold on every route found.");
-            return (Key: (train, (string?)null), Window: window);
-        }).ToLookup(exit => exit.Key, exit => exit.Window);
+    public static ILookup<(string Train, string? Route), Interval> ReadExits(
+        Scenario scenario,
+        NameIndex<ExtraTrain> trains,
+        ILookup<string, StationRoute> routes
+    ) =>
+        scenario
+            .ReadIfPresent(Exits, row =>
+            {
+                var (window, train, route) = (
+                    StationTables.ReadSpan(row),
+                    row.Lookup("train", trains).Id,
+                    row.OptionalText("route")
+                );
+                if (route is null || routes.Contains(train))
+                    return (
+                        Key: (
+                            train,
+                            route is null
+                                ? null
+                                : row.Lookup(
+                                    "route",
+                                    new NameIndex<StationRoute>($"route of train '{train}' named", routes[train], r =>
+                                        r.Id
+                                    )
+                                ).Id
+                        ),
+                        Window: window
+                    );
+                scenario.Warn(
+                    $"Train '{train}' lists no routes, so its exit windows for route '{route}' hold on every route found."
+                );
+                return (Key: (train, (string?)null), Window: window);
+            })
+            .ToLookup(exit => exit.Key, exit => exit.Window);
 
     public static MovementRole ReadRole(Row row) => row.Required("role", (text, _) => text.ToLowerInvariant() switch
-    {
-        "train" => MovementRole.Train,
-        "detach" => MovementRole.Detach,
-        "attach" => MovementRole.Attach,
-        _ => throw new ValueException("This is not a role.", "Write train, detach (the old locomotive) or attach (the new one)."),
-    });
+            {
+                "train" => MovementRole.Train,
+                "detach" => MovementRole.Detach,
+                "attach" => MovementRole.Attach,
+                _ => throw new ValueException(
+                    "This is not a role.",
+                    "Write train, detach (the old locomotive) or attach (the new one)."
+                ),
+            });
 
     private static int? ReadStop(Row row, ExtraTrain train, StationLayout layout, NameIndex<Edge> edges, string[] way)
     {
         if (row.OptionalText("stop") is not null)
         {
             int index = Array.IndexOf(way, row.Lookup("stop", edges).Id);
-            if (index < 0) row.Fault("stop", "The stop edge is not on the route.", "Name one of the route's edges.");
+            if (index < 0)
+                row.Fault("stop", "The stop edge is not on the route.", "Name one of the route's edges.");
             return index;
         }
-        if (!train.ChangesLocomotive && train.MinDwell == Duration.Zero) return null;
-        if (way.Distinct().Where(edge => layout.Edge(edge).IsPlatform).ToList() is [var only]) return Array.IndexOf(way, only);
-        row.Fault("stop", $"Train '{train.Id}' has to stop, and the route does not pass exactly one platform.", "Name the edge on which it stops.");
+        if (!train.ChangesLocomotive && train.MinDwell == Duration.Zero)
+            return null;
+        if (way.Distinct().Where(edge => layout.Edge(edge).IsPlatform).ToList() is [var only])
+            return Array.IndexOf(way, only);
+        row.Fault(
+            "stop",
+            $"Train '{train.Id}' has to stop, and the route does not pass exactly one platform.",
+            "Name the edge on which it stops."
+        );
         return null;
     }
 
@@ -65,13 +114,29 @@ internal static class RouteTables
         var byRole = rows.ToLookup(row => row.Role);
         if (byRole[MovementRole.Train].ToList() is not [var own])
         {
-            errors.Add((byRole[MovementRole.Train].LastOrDefault() ?? rows[0]).Row.Error("role", $"Route '{id}' needs exactly one row with the role 'train'.", "Give each way for the train a route name of its own."));
+            errors.Add(
+                (byRole[MovementRole.Train].LastOrDefault() ?? rows[0]).Row.Error(
+                    "role",
+                    $"Route '{id}' needs exactly one row with the role 'train'.",
+                    "Give each way for the train a route name of its own."
+                )
+            );
             return new StationRoute(id, [], null);
         }
 
-        var route = new StationRoute(id, own.Edges, own.Stop) { Detach = [.. byRole[MovementRole.Detach].Select(row => row.Edges)], Attach = [.. byRole[MovementRole.Attach].Select(row => row.Edges)] };
+        var route = new StationRoute(id, own.Edges, own.Stop)
+        {
+            Detach = [.. byRole[MovementRole.Detach].Select(row => row.Edges)],
+            Attach = [.. byRole[MovementRole.Attach].Select(row => row.Edges)],
+        };
         if (train.ChangesLocomotive && (route.Detach.Count == 0 || route.Attach.Count == 0))
-            errors.Add(own.Row.Error("route", $"Train '{train.Id}' changes its locomotive, but this route has no '{(route.Detach.Count == 0 ? "detach" : "attach")}' row.", "Add a way for each locomotive."));
+            errors.Add(
+                own.Row.Error(
+                    "route",
+                    $"Train '{train.Id}' changes its locomotive, but this route has no '{(route.Detach.Count == 0 ? "detach" : "attach")}' row.",
+                    "Add a way for each locomotive."
+                )
+            );
         foreach (WayRow row in train.ChangesLocomotive ? rows : [own])
         {
             if (RouteRules.Fault(layout, train with { Routes = [route] }, route, row.Role, row.Edges) is { } fault)

@@ -8,12 +8,19 @@ internal static class Starters
     {
         var assembly = typeof(Starters).Assembly;
         string folder = $"starter/{kind}/";
-        return Scenario.FromFiles(kind, assembly.GetManifestResourceNames().Where(name => name.StartsWith(folder, StringComparison.Ordinal)).Order(StringComparer.Ordinal).Select(name =>
-        {
-            using Stream resource = assembly.GetManifestResourceStream(name)!;
-            byte[] content = new byte[resource.Length];
-            resource.ReadExactly(content);
-            return (name[folder.Length..], content);
-        }));
+        return Scenario.FromFiles(
+            kind,
+            assembly
+                .GetManifestResourceNames()
+                .Where(name => name.StartsWith(folder, StringComparison.Ordinal))
+                .Order(StringComparer.Ordinal)
+                .Select(name =>
+                {
+                    using Stream resource = assembly.GetManifestResourceStream(name)!;
+                    byte[] content = new byte[resource.Length];
+                    resource.ReadExactly(content);
+                    return (name[folder.Length..], content);
+                })
+        );
     }
 }

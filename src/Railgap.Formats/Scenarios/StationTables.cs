@@ -6,24 +6,39 @@ namespace Railgap.Formats.Scenarios;
 /// <summary>The <c>edges</c>, <c>forbidden_turns</c>, <c>nodes</c> and <c>occupancy</c> tables.</summary>
 internal static class StationTables
 {
-    public static readonly Schema Edges = new("edges", ["edge", "from", "to"], ["length", "platform", "name"]) { Key = ["edge"] };
+    public static readonly Schema Edges = new("edges", ["edge", "from", "to"], ["length", "platform", "name"])
+    {
+        Key = ["edge"],
+    };
     public static readonly Schema ForbiddenTurns = new("forbidden_turns", ["edge", "other_edge"], []);
     public static readonly Schema Nodes = new("nodes", ["node", "lat", "lon"], ["kind"]) { Key = ["node"] };
     public static readonly Schema Occupancy = new("occupancy", ["edge", "start", "end"], ["train"]);
 
     public static StationLayout ReadLayout(Scenario scenario, bool needsLengths = false)
     {
-        List<Edge> edges = scenario.Read(needsLengths ? Edges with { Required = [.. Edges.Required, "length"] } : Edges, row => ReadEdge(row, needsLengths));
+        List<Edge> edges = scenario.Read(
+            needsLengths ? Edges with { Required = [.. Edges.Required, "length"] } : Edges,
+            row => ReadEdge(row, needsLengths)
+        );
         NameIndex<Edge> known = Names(edges);
         var layout = new StationLayout(edges, scenario.ReadIfPresent(ForbiddenTurns, row => ReadTurn(row, known)))
         {
-            Positions = scenario.ReadIfPresent(Nodes, row => (Node: row.Text("node"), Position: new Position(Degrees(row, "lat", 90), Degrees(row, "lon", 180))))
+            Positions = scenario
+                .ReadIfPresent(Nodes, row =>
+                    (Node: row.Text("node"), Position: new Position(Degrees(row, "lat", 90), Degrees(row, "lon", 180)))
+                )
                 .ToDictionary(node => node.Node, node => node.Position),
         };
-        foreach (var (one, other) in layout.ForbiddenTurns.Select(turn => (layout.Edge(turn.Edge), layout.Edge(turn.OtherEdge))))
+        foreach (
+            var (one, other) in layout.ForbiddenTurns.Select(turn =>
+                (layout.Edge(turn.Edge), layout.Edge(turn.OtherEdge))
+            )
+        )
         {
             if (!layout.EdgesAt(one.From).Concat(layout.EdgesAt(one.To)).Any(other.Meets))
-                scenario.Warn($"{scenario.Get(ForbiddenTurns).Source}: edges '{one.Id}' and '{other.Id}' are at no common switch or crossing, so their row forbids nothing.");
+                scenario.Warn(
+                    $"{scenario.Get(ForbiddenTurns).Source}: edges '{one.Id}' and '{other.Id}' are at no common switch or crossing, so their row forbids nothing."
+                );
         }
         return layout;
     }
@@ -46,19 +61,43 @@ internal static class StationTables
     /// <summary>The <c>start</c> and <c>end</c> cells. An end far before the start, as in 23:50 to 00:10, is on the next day.</summary>
     public static Interval ReadSpan(Row row)
     {
-        Time start = row.Time("start"), end = row.Time("end");
-        if (start - end < Duration.Day) end = end.Following(start);
-        if (row.IsValid && end < start) row.Fault("end", $"The end is before the start, {start}.", "Correct one of them; hours run on past 24 for the next day.");
+        Time start = row.Time("start"),
+            end = row.Time("end");
+        if (start - end < Duration.Day)
+            end = end.Following(start);
+        if (row.IsValid && end < start)
+            row.Fault(
+                "end",
+                $"The end is before the start, {start}.",
+                "Correct one of them; hours run on past 24 for the next day."
+            );
         return new Interval(start, Time.Max(start, end));
     }
 
-    public static Table WriteEdges(StationLayout layout) => Table.Of(Edges, layout.Edges,
-        ("edge", e => e.Id), ("from", e => e.From), ("to", e => e.To), ("length (m)", e => e.Length), ("platform", e => e.IsPlatform ? true : null), ("name", e => e.Name));
+    public static Table WriteEdges(StationLayout layout) =>
+        Table.Of(
+            Edges,
+            layout.Edges,
+            ("edge", e => e.Id),
+            ("from", e => e.From),
+            ("to", e => e.To),
+            ("length (m)", e => e.Length),
+            ("platform", e => e.IsPlatform ? true : null),
+            ("name", e => e.Name)
+        );
 
-    public static Table WriteForbiddenTurns(StationLayout layout) => Table.Of(ForbiddenTurns, layout.ForbiddenTurns, ("edge", t => t.Edge), ("other_edge", t => t.OtherEdge));
+    public static Table WriteForbiddenTurns(StationLayout layout) =>
+        Table.Of(ForbiddenTurns, layout.ForbiddenTurns, ("edge", t => t.Edge), ("other_edge", t => t.OtherEdge));
 
-    public static Table WriteOccupancy(IEnumerable<Occupation> occupations) => Table.Of(Occupancy, occupations,
-        ("edge", o => o.Edge), ("start", o => o.Span.Start), ("end", o => o.Span.End), ("train", o => o.Train));
+    public static Table WriteOccupancy(IEnumerable<Occupation> occupations) =>
+        Table.Of(
+            Occupancy,
+            occupations,
+            ("edge", o => o.Edge),
+            ("start", o => o.Span.Start),
+            ("end", o => o.Span.End),
+            ("train", o => o.Train)
+        );
 
     private static Edge ReadEdge(Row row, bool needsLength)
     {
@@ -68,16 +107,24 @@ internal static class StationTables
             Length = needsLength ? row.Required("length", Values.ParseMetres) : row.OptionalMetres("length"),
             IsPlatform = row.OptionalFlag("platform") ?? false,
         };
-        if (row.IsValid && edge.From == edge.To) row.Fault("to", "The edge starts and ends at the same node.", "Name two different nodes; split a loop into two edges.");
+        if (row.IsValid && edge.From == edge.To)
+            row.Fault(
+                "to",
+                "The edge starts and ends at the same node.",
+                "Name two different nodes; split a loop into two edges."
+            );
         return edge;
     }
 
     private static (string, string) ReadTurn(Row row, NameIndex<Edge> known)
     {
-        Edge edge = row.Lookup("edge", known), other = row.Lookup("other_edge", known);
-        if (edge == other) row.Fault("other_edge", "Both cells name the same edge.", "Name the two legs of one switch.");
+        Edge edge = row.Lookup("edge", known),
+            other = row.Lookup("other_edge", known);
+        if (edge == other)
+            row.Fault("other_edge", "Both cells name the same edge.", "Name the two legs of one switch.");
         return (edge.Id, other.Id);
     }
 
-    private static double Degrees(Row row, string column, int most) => (double)row.Required(column, (text, _) => Values.ParseNumber(text, -most, most));
+    private static double Degrees(Row row, string column, int most) =>
+        (double)row.Required(column, (text, _) => Values.ParseNumber(text, -most, most));
 }

@@ -17,18 +17,29 @@ internal sealed class TimetableReader
         Table table = scenario.Get(TimetableTables.Calls);
         int trainColumn = table.IndexOf("train");
         var lastRows = new Dictionary<string, int>();
-        for (int i = 0; i < table.Rows.Count; i++) lastRows[table.Rows[i].ElementAtOrDefault(trainColumn)?.Trim() ?? ""] = i;
+        for (int i = 0; i < table.Rows.Count; i++)
+            lastRows[table.Rows[i].ElementAtOrDefault(trainColumn)?.Trim() ?? ""] = i;
 
-        List<Entry> entries = scenario.Read(TimetableTables.Calls, row => ReadRow(row, lastRows.GetValueOrDefault(row.OptionalText("train") ?? "") == row.Index));
-        Dictionary<string, Train> trains = _byTrain.ToDictionary(pair => pair.Key, pair =>
-            new Train(pair.Key, pair.Value.Select(entry => entry.Planned)) { HasLastDeparture = pair.Value[^1].Row.OptionalText("departure") is not null });
+        List<Entry> entries = scenario.Read(TimetableTables.Calls, row =>
+            ReadRow(row, lastRows.GetValueOrDefault(row.OptionalText("train") ?? "") == row.Index)
+        );
+        Dictionary<string, Train> trains = _byTrain.ToDictionary(
+            pair => pair.Key,
+            pair => new Train(pair.Key, pair.Value.Select(entry => entry.Planned))
+            {
+                HasLastDeparture = pair.Value[^1].Row.OptionalText("departure") is not null,
+            }
+        );
         CheckCouplings(trains);
         ReadTrains(scenario, trains);
 
         Planned = new Timetable(network, _byTrain.Keys.Select(id => trains[id]));
         Rows = [.. entries.Select(entry => (Planned.TrainIndex(entry.Train), entry.Index))];
         if (entries.Exists(entry => entry.IsRevised))
-            Revised = new RevisedTimetable(Planned, _byTrain.Values.Select(calls => calls.Select(entry => entry.Actual)));
+            Revised = new RevisedTimetable(
+                Planned,
+                _byTrain.Values.Select(calls => calls.Select(entry => entry.Actual))
+            );
     }
 
     /// <summary>The timetable before any rescheduling, with its limits.</summary>
@@ -42,7 +53,15 @@ internal sealed class TimetableReader
     /// <summary>The train and call of each table row; the rows of different trains may be interleaved.</summary>
     public IReadOnlyList<(int Train, int Call)> Rows { get; }
 
-    private sealed record Entry(Row Row, string Train, int Index, Call Planned, RevisedCall Actual, bool IsRevised, bool IsValid);
+    private sealed record Entry(
+        Row Row,
+        string Train,
+        int Index,
+        Call Planned,
+        RevisedCall Actual,
+        bool IsRevised,
+        bool IsValid
+    );
 
     private Entry ReadRow(Row row, bool isLast)
     {
@@ -51,17 +70,41 @@ internal sealed class TimetableReader
         List<Entry> calls = _byTrain[train];
         // After a faulty row the one before it is no neighbour, and judging against it would only add noise.
         Entry? previous = calls.Count > 0 && calls[^1].IsValid ? calls[^1] : null;
-        if (previous is not null) calls[^1] = previous with { IsValid = false };
+        if (previous is not null)
+            calls[^1] = previous with { IsValid = false };
 
-        bool cancelled = row.OptionalFlag("cancelled") ?? false, endsHere = row.OptionalFlag("ends_here") ?? false;
-        bool isRevised = row.OptionalText("planned_arrival") is not null || row.OptionalText("planned_departure") is not null;
-        var (arrival, departure) = ReadTimes(row, "", isFirst, isLast, !cancelled && previous?.Actual is { Cancelled: false, EndsHere: false } before ? before.Departure : null);
-        var planned = isRevised ? ReadTimes(row, "planned_", isFirst, isLast, previous?.Planned.Departure) : (Arrival: arrival, Departure: departure);
+        bool cancelled = row.OptionalFlag("cancelled") ?? false,
+            endsHere = row.OptionalFlag("ends_here") ?? false;
+        bool isRevised =
+            row.OptionalText("planned_arrival") is not null || row.OptionalText("planned_departure") is not null;
+        var (arrival, departure) = ReadTimes(
+            row,
+            "",
+            isFirst,
+            isLast,
+            !cancelled && previous?.Actual is { Cancelled: false, EndsHere: false } before ? before.Departure : null
+        );
+        var planned = isRevised
+            ? ReadTimes(row, "planned_", isFirst, isLast, previous?.Planned.Departure)
+            : (Arrival: arrival, Departure: departure);
         int? track = row.OptionalInteger("track", 1);
-        Call call = ReadLimits(row, planned.Arrival, planned.Departure) with { Track = row.OptionalInteger("planned_track", 1) ?? track, Station = row.Lookup("station", _stations).Id };
-        if (previous is not null && row.IsValid) CheckLeg(previous, row, call);
+        Call call = ReadLimits(row, planned.Arrival, planned.Departure) with
+        {
+            Track = row.OptionalInteger("planned_track", 1) ?? track,
+            Station = row.Lookup("station", _stations).Id,
+        };
+        if (previous is not null && row.IsValid)
+            CheckLeg(previous, row, call);
 
-        var entry = new Entry(row, train, calls.Count, call, new RevisedCall(arrival, departure, track) { Cancelled = cancelled, EndsHere = endsHere }, isRevised || cancelled || endsHere, row.IsValid);
+        var entry = new Entry(
+            row,
+            train,
+            calls.Count,
+            call,
+            new RevisedCall(arrival, departure, track) { Cancelled = cancelled, EndsHere = endsHere },
+            isRevised || cancelled || endsHere,
+            row.IsValid
+        );
         calls.Add(entry);
         return entry;
     }
@@ -80,27 +123,55 @@ internal sealed class TimetableReader
             MinRun = row.OptionalDuration("min_run"),
             CoupledTo = row.OptionalText("coupled_to"),
         };
-        if (call.MinDwell > call.MaxDwell) row.Fault("max_dwell", $"This is below the min_dwell of {call.MinDwell}.", "Raise it, or lower min_dwell.");
+        if (call.MinDwell > call.MaxDwell)
+            row.Fault("max_dwell", $"This is below the min_dwell of {call.MinDwell}.", "Raise it, or lower min_dwell.");
         return call;
     }
 
-    private static (Time Arrival, Time Departure) ReadTimes(Row row, string prefix, bool isFirst, bool isLast, Time? previous)
+    private static (Time Arrival, Time Departure) ReadTimes(
+        Row row,
+        string prefix,
+        bool isFirst,
+        bool isLast,
+        Time? previous
+    )
     {
-        string arrivalColumn = prefix + "arrival", departureColumn = prefix + "departure";
-        Time? arrival = row.OptionalTime(arrivalColumn), departure = row.OptionalTime(departureColumn);
+        string arrivalColumn = prefix + "arrival",
+            departureColumn = prefix + "departure";
+        Time? arrival = row.OptionalTime(arrivalColumn),
+            departure = row.OptionalTime(departureColumn);
         if (row.IsValid && arrival is null && (!isFirst || departure is null))
-            row.Fault(arrivalColumn, "The arrival is blank.", "Only a train's first row may leave it out; where the train passes, give both times the same value.");
+            row.Fault(
+                arrivalColumn,
+                "The arrival is blank.",
+                "Only a train's first row may leave it out; where the train passes, give both times the same value."
+            );
         if (row.IsValid && departure is null && !isLast)
-            row.Fault(departureColumn, "The departure is blank.", "Only a train's last row may leave it out; where the train passes, give both times the same value.");
-        if (!row.IsValid) return default;
+            row.Fault(
+                departureColumn,
+                "The departure is blank.",
+                "Only a train's last row may leave it out; where the train passes, give both times the same value."
+            );
+        if (!row.IsValid)
+            return default;
 
-        Time start = NotBefore(arrivalColumn, arrival ?? departure!.Value, previous ?? Time.Zero, "departure from the station before");
+        Time start = NotBefore(
+            arrivalColumn,
+            arrival ?? departure!.Value,
+            previous ?? Time.Zero,
+            "departure from the station before"
+        );
         return (start, departure is null ? start : NotBefore(departureColumn, departure.Value, start, "arrival"));
 
         Time NotBefore(string column, Time time, Time earlier, string what)
         {
             time = time.Following(earlier);
-            if (time < earlier) row.Fault(column, $"This is before the train's {what}, at {earlier}.", "Correct the time, or put the train's rows in running order.");
+            if (time < earlier)
+                row.Fault(
+                    column,
+                    $"This is before the train's {what}, at {earlier}.",
+                    "Correct the time, or put the train's rows in running order."
+                );
             return time;
         }
     }
@@ -109,29 +180,57 @@ internal sealed class TimetableReader
     {
         if (_network.Between(previous.Planned.Station, call.Station) is not { } section)
         {
-            row.Fault("station", $"No section joins '{previous.Planned.Station}' (row {previous.Row.Number}) to this station.", "Add a row for each station that the train passes, or add the section.");
+            row.Fault(
+                "station",
+                $"No section joins '{previous.Planned.Station}' (row {previous.Row.Number}) to this station.",
+                "Add a row for each station that the train passes, or add the section."
+            );
             return;
         }
         if (previous.Planned.Track > section.Tracks || previous.Actual.Track > section.Tracks)
-            previous.Row.Fault(previous.Actual.Track > section.Tracks ? "track" : "planned_track", $"Section '{section.Id}' has {Words.Count(section.Tracks, "track")}.", "Name a track that it has, or raise its 'tracks'.");
+            previous.Row.Fault(
+                previous.Actual.Track > section.Tracks ? "track" : "planned_track",
+                $"Section '{section.Id}' has {Words.Count(section.Tracks, "track")}.",
+                "Name a track that it has, or raise its 'tracks'."
+            );
         if (previous.Planned.MinRun > call.Arrival - previous.Planned.Departure)
-            previous.Row.Fault("min_run", $"This is above the planned running time of {call.Arrival - previous.Planned.Departure}.", "Lower it, or lengthen the planned run.");
+            previous.Row.Fault(
+                "min_run",
+                $"This is above the planned running time of {call.Arrival - previous.Planned.Departure}.",
+                "Lower it, or lengthen the planned run."
+            );
     }
 
     private void CheckCouplings(Dictionary<string, Train> trains)
     {
         List<InputError> errors = [];
-        foreach (Entry entry in _byTrain.Values.SelectMany(calls => calls.SkipLast(1)).Where(entry => entry.Planned.CoupledTo is not null))
+        foreach (
+            Entry entry in _byTrain
+                .Values.SelectMany(calls => calls.SkipLast(1))
+                .Where(entry => entry.Planned.CoupledTo is not null)
+        )
         {
-            Call from = entry.Planned, to = trains[entry.Train].Calls[entry.Index + 1];
+            Call from = entry.Planned,
+                to = trains[entry.Train].Calls[entry.Index + 1];
             int normal = _network.Between(from.Station, to.Station)!.NormalTrack(from.Station);
-            if (from.CoupledTo == entry.Train || !trains.TryGetValue(from.CoupledTo!, out Train? other)
-                || Timetable.SameRun(other, from, to) is not { } index || (other.Calls[index].Track ?? normal) != (from.Track ?? normal))
+            if (
+                from.CoupledTo == entry.Train
+                || !trains.TryGetValue(from.CoupledTo!, out Train? other)
+                || Timetable.SameRun(other, from, to) is not { } index
+                || (other.Calls[index].Track ?? normal) != (from.Track ?? normal)
+            )
             {
-                errors.Add(entry.Row.Error("coupled_to", $"No other train of that name runs from '{from.Station}' at {from.Departure} to '{to.Station}' at {to.Arrival} on the same track.", "Give coupled trains the same times and track, or clear the cell."));
+                errors.Add(
+                    entry.Row.Error(
+                        "coupled_to",
+                        $"No other train of that name runs from '{from.Station}' at {from.Departure} to '{to.Station}' at {to.Arrival} on the same track.",
+                        "Give coupled trains the same times and track, or clear the cell."
+                    )
+                );
             }
         }
-        if (errors.Count > 0) throw new InputException(errors);
+        if (errors.Count > 0)
+            throw new InputException(errors);
     }
 
     private static void ReadTrains(Scenario scenario, Dictionary<string, Train> trains)
@@ -139,9 +238,19 @@ internal sealed class TimetableReader
         var known = new NameIndex<Train>("train in the timetable named", trains.Values, train => train.Id);
         scenario.ReadIfPresent(TimetableTables.Trains, row =>
         {
-            var (weight, extension, penalty) = (row.Weight("weight"), row.OptionalDuration("max_extension"), row.OptionalDuration("cancel_penalty"));
+            var (weight, extension, penalty) = (
+                row.Weight("weight"),
+                row.OptionalDuration("max_extension"),
+                row.OptionalDuration("cancel_penalty")
+            );
             Train train = row.Lookup("train", known);
-            return trains[train.Id] = train with { Name = row.OptionalText("name"), Weight = weight, MaxExtension = extension, CancelPenalty = penalty };
+            return trains[train.Id] = train with
+            {
+                Name = row.OptionalText("name"),
+                Weight = weight,
+                MaxExtension = extension,
+                CancelPenalty = penalty,
+            };
         });
     }
 }

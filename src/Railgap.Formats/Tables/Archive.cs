@@ -11,13 +11,19 @@ internal sealed class Archive
     {
         Source = source;
         var entries = Guard(() => new ZipArchive(new MemoryStream(content)).Entries);
-        if (entries.Count > Limits.ZipEntries) throw Limits.Exceeded(source, Limits.ZipEntries, "files in a zip");
+        if (entries.Count > Limits.ZipEntries)
+            throw Limits.Exceeded(source, Limits.ZipEntries, "files in a zip");
         // An entry's stream ends at its stated length, so a false one cannot get round this.
-        if (entries.Sum(entry => (decimal)(ulong)entry.Length) > Limits.UnpackedBytes) throw Limits.Exceeded(source, Limits.UnpackedBytes / 1_000_000, "MB when unpacked");
+        if (entries.Sum(entry => (decimal)(ulong)entry.Length) > Limits.UnpackedBytes)
+            throw Limits.Exceeded(source, Limits.UnpackedBytes / 1_000_000, "MB when unpacked");
         foreach (ZipArchiveEntry entry in entries)
         {
             if (!_entries.TryAdd(entry.FullName.Replace('\\', '/').TrimStart('/'), entry) && entry.Length > 0)
-                throw new InputException(source, $"It holds two files named '{entry.FullName}'.", "Remove one of them.");
+                throw new InputException(
+                    source,
+                    $"It holds two files named '{entry.FullName}'.",
+                    "Remove one of them."
+                );
         }
     }
 
@@ -29,8 +35,10 @@ internal sealed class Archive
 
     public byte[] Read(string name)
     {
-        if (!_entries.TryGetValue(name, out ZipArchiveEntry? entry)) throw Damaged();
-        if (entry.IsEncrypted) throw new InputException(Source, "The zip has a password.", "Unpack it, and name the folder.");
+        if (!_entries.TryGetValue(name, out ZipArchiveEntry? entry))
+            throw Damaged();
+        if (entry.IsEncrypted)
+            throw new InputException(Source, "The zip has a password.", "Unpack it, and name the folder.");
         lock (_entries)
         {
             return Guard(() =>
@@ -52,11 +60,13 @@ internal sealed class Archive
         for (uint i = 0; i < table.Length; i++)
         {
             uint value = i;
-            for (int bit = 0; bit < 8; bit++) value = (value >> 1) ^ ((value & 1) * 0xEDB88320);
+            for (int bit = 0; bit < 8; bit++)
+                value = (value >> 1) ^ ((value & 1) * 0xEDB88320);
             table[(int)i] = value;
         }
         uint sum = uint.MaxValue;
-        foreach (byte next in content) sum = table[(byte)(sum ^ next)] ^ (sum >> 8);
+        foreach (byte next in content)
+            sum = table[(byte)(sum ^ next)] ^ (sum >> 8);
         return ~sum;
     }
 
@@ -66,7 +76,8 @@ internal sealed class Archive
         {
             return read();
         }
-        catch (Exception fault) when (fault is InvalidDataException or IOException or NotSupportedException or ArgumentException)
+        catch (Exception fault)
+            when (fault is InvalidDataException or IOException or NotSupportedException or ArgumentException)
         {
             throw Damaged();
         }

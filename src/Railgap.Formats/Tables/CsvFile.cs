@@ -29,13 +29,17 @@ internal static class CsvFile
                 for (int i = 0; i < cells.Length; i++)
                 {
                     ReadOnlySpan<char> raw = csv.GetFieldSpan(i);
-                    if (shared.TryGetValue(raw, out cells[i]!)) continue;
+                    if (shared.TryGetValue(raw, out cells[i]!))
+                        continue;
                     cells[i] = Cell(raw.ToString());
-                    if (shared.Dictionary.Count < MostShared) shared[raw] = cells[i];
+                    if (shared.Dictionary.Count < MostShared)
+                        shared[raw] = cells[i];
                 }
-                if (cells is [CsvRows.EndMark]) return table.Build(schema, isGrid: false) with { DecimalMark = separator == ';' ? ',' : '.' };
+                if (cells is [CsvRows.EndMark])
+                    return table.Build(schema, isGrid: false) with { DecimalMark = separator == ';' ? ',' : '.' };
                 // A table copied from a web page may bring its code fence along.
-                if (cells is not [['`', '`', '`', ..]]) table.Add(number, cells);
+                if (cells is not [['`', '`', '`', ..]])
+                    table.Add(number, cells);
             }
         }
         catch (CsvFormatException)
@@ -50,26 +54,40 @@ internal static class CsvFile
     {
         var rows = DecimalMarks.WithPoints(table).Prepend([.. table.Headers]);
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);
-        foreach (string[] row in rows) writer.Write(string.Join(',', row.Select(CellText.Guard).Select(Quote)) + "\n");
+        foreach (string[] row in rows)
+            writer.Write(string.Join(',', row.Select(CellText.Guard).Select(Quote)) + "\n");
     }
 
     /// <summary>The separator that makes a header of one of the first lines.</summary>
     private static char Separator(string text, Schema? schema)
     {
-        string[] lines = [.. text[..Math.Min(text.Length, 1 << 16)].Split('\n').Where(line => line.AsSpan().ContainsAnyExcept(",;\t \"")).Take(schema is null ? 1 : Limits.TitleRows)];
+        string[] lines =
+        [
+            .. text[..Math.Min(text.Length, 1 << 16)]
+                .Split('\n')
+                .Where(line => line.AsSpan().ContainsAnyExcept(",;\t \""))
+                .Take(schema is null ? 1 : Limits.TitleRows),
+        ];
         // A tab comes first, so that in a table of one column a comma is part of the name.
-        return "\t,;".MaxBy(separator => lines.Select(line => line.Split(separator, Limits.Columns)).Select(cells =>
-            (schema?.Recognised(cells.Select(cell => cell.Trim(' ', '"'))) ?? 0, cells.Length)).DefaultIfEmpty().Max());
+        return "\t,;".MaxBy(separator =>
+            lines
+                .Select(line => line.Split(separator, Limits.Columns))
+                .Select(cells => (schema?.Recognised(cells.Select(cell => cell.Trim(' ', '"'))) ?? 0, cells.Length))
+                .DefaultIfEmpty()
+                .Max()
+        );
     }
 
     private static string Cell(string raw)
     {
         string cell = CellText.Clean(raw);
         // After ", " the reader does not see a quote as one.
-        if (raw.StartsWith(' ') && cell is ['"', .. var inner, '"']) cell = inner.Replace("\"\"", "\"", StringComparison.Ordinal).Trim();
+        if (raw.StartsWith(' ') && cell is ['"', .. var inner, '"'])
+            cell = inner.Replace("\"\"", "\"", StringComparison.Ordinal).Trim();
         return CellText.Unguard(cell);
     }
 
     // Semicolons and tabs too, since a spreadsheet may split there and find a formula after them.
-    private static string Quote(string cell) => cell.AsSpan().ContainsAny(NeedQuotes) ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell;
+    private static string Quote(string cell) =>
+        cell.AsSpan().ContainsAny(NeedQuotes) ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell;
 }

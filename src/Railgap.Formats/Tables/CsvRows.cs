@@ -13,7 +13,14 @@ internal static class CsvRows
     /// <summary>A reader that stands before the text's first row.</summary>
     public static CsvDataReader Open(string text, char separator)
     {
-        var options = new CsvDataReaderOptions { HasHeaders = false, Delimiter = separator, CsvStyle = CsvStyle.Lax, Comment = '\ufffe', MaxBufferSize = LongestRow };
+        var options = new CsvDataReaderOptions
+        {
+            HasHeaders = false,
+            Delimiter = separator,
+            CsvStyle = CsvStyle.Lax,
+            Comment = '\ufffe',
+            MaxBufferSize = LongestRow,
+        };
         // The first row, too, is ours: the reader takes an empty one for the end of the file.
         var csv = CsvDataReader.Create(new StringReader($"{EndMark}\n{text}\n{EndMark}\n"), options);
         csv.Read();
@@ -21,5 +28,14 @@ internal static class CsvRows
     }
 
     public static InputException Unended(string source, int row) =>
-        new([new InputError(source, "The row does not end: a quote is never closed, or this is no CSV file.", "Close the quote, or remove it.") { Row = row }]);
+        new([
+            new InputError(
+                source,
+                "The row does not end: a quote is never closed, or this is no CSV file.",
+                "Close the quote, or remove it."
+            )
+            {
+                Row = row,
+            },
+        ]);
 }

@@ -12,8 +12,14 @@ internal static class DecimalMarks
     {
         ReadOnlySpan<char> number = Leading(text);
         int at = number.IndexOfAny('.', ',');
-        return at is >= 1 and <= 3 && number[0] != '0' && number.Length == at + 4 && number.LastIndexOfAny('.', ',') == at
-            && !text.AsSpan().ContainsAny('e', 'E') ? number[at] : null;
+        return
+            at is >= 1 and <= 3
+            && number[0] != '0'
+            && number.Length == at + 4
+            && number.LastIndexOfAny('.', ',') == at
+            && !text.AsSpan().ContainsAny('e', 'E')
+            ? number[at]
+            : null;
     }
 
     /// <summary>The mark that a column's other numbers leave no doubt about, or else the one that goes with the file's separator.</summary>
@@ -21,9 +27,11 @@ internal static class DecimalMarks
     {
         foreach (string[] row in table.Rows)
         {
-            if (column >= row.Length || Doubtful(row[column]) is not null) continue;
+            if (column >= row.Length || Doubtful(row[column]) is not null)
+                continue;
             ReadOnlySpan<char> number = Leading(row[column]);
-            if (number.LastIndexOfAny('.', ',') is >= 0 and var at && number.Count(number[at]) == 1) return number[at];
+            if (number.LastIndexOfAny('.', ',') is >= 0 and var at && number.Count(number[at]) == 1)
+                return number[at];
         }
         return table.DecimalMark;
     }
@@ -31,16 +39,39 @@ internal static class DecimalMarks
     public static ValueException Ambiguous(string text, char mark)
     {
         string number = Leading(text).ToString();
-        return new($"It is unclear whether the '{mark}' marks decimals or thousands.", $"Write {number.Replace(mark.ToString(), "", StringComparison.Ordinal)} or {number}0.");
+        return new(
+            $"It is unclear whether the '{mark}' marks decimals or thousands.",
+            $"Write {number.Replace(mark.ToString(), "", StringComparison.Ordinal)} or {number}0."
+        );
     }
 
     /// <summary>The rows with decimal points in the columns of measures, so that they keep their meaning in a file with another separator.</summary>
     public static IEnumerable<string[]> WithPoints(Table table)
     {
-        bool[] hasCommas = [.. table.Headers.Select(Header.Parse).Select((header, column) =>
-            (header.Unit is not null || header.Name is "weight" or "length" or "loco_length" or "speed" or "lat" or "lon") && Of(table, column) == ',')];
-        return !hasCommas.Contains(true) ? table.Rows : table.Rows.Select(row =>
-            row.Select((cell, column) => hasCommas.ElementAtOrDefault(column) && Leading(cell).Count(',') == 1 && !cell.Contains('.') ? cell.Replace(',', '.') : cell).ToArray());
+        bool[] hasCommas =
+        [
+            .. table
+                .Headers.Select(Header.Parse)
+                .Select(
+                    (header, column) =>
+                        (
+                            header.Unit is not null
+                            || header.Name is "weight" or "length" or "loco_length" or "speed" or "lat" or "lon"
+                        )
+                        && Of(table, column) == ','
+                ),
+        ];
+        return !hasCommas.Contains(true)
+            ? table.Rows
+            : table.Rows.Select(row =>
+                row.Select(
+                        (cell, column) =>
+                            hasCommas.ElementAtOrDefault(column) && Leading(cell).Count(',') == 1 && !cell.Contains('.')
+                                ? cell.Replace(',', '.')
+                                : cell
+                    )
+                    .ToArray()
+            );
     }
 
     private static ReadOnlySpan<char> Leading(string text)

@@ -13,23 +13,42 @@ internal static class ScenarioFiles
 
     public static bool IsCsv(string path) => (EndsIn(path, ".csv") || EndsIn(path, ".tsv")) && !IsLitter(path);
 
-    public static IEnumerable<TextFile> CsvFilesIn(string folder) => Directory.EnumerateFiles(folder).Where(IsCsv).Order(StringComparer.Ordinal).Select(OnDisk);
+    public static IEnumerable<TextFile> CsvFilesIn(string folder) =>
+        Directory.EnumerateFiles(folder).Where(IsCsv).Order(StringComparer.Ordinal).Select(OnDisk);
 
     public static List<TableSource> Open(string path)
     {
-        if (File.Exists(path)) return Gather(path, [OnDisk(path)]);
-        if (!Directory.Exists(path)) throw new InputException(path, "There is no such folder or file.", Forms);
+        if (File.Exists(path))
+            return Gather(path, [OnDisk(path)]);
+        if (!Directory.Exists(path))
+            throw new InputException(path, "There is no such folder or file.", Forms);
         List<TextFile> files = [.. CsvFilesIn(path)];
-        if (files.Count == 0 && Directory.EnumerateFiles(path).Order(StringComparer.Ordinal).FirstOrDefault(file => IsWorkbook(file) && !IsLitter(file)) is { } workbook)
-            throw new InputException(path, "The folder holds no CSV files.", $"To read its workbook, name that: {workbook}.");
+        if (
+            files.Count == 0
+            && Directory
+                .EnumerateFiles(path)
+                .Order(StringComparer.Ordinal)
+                .FirstOrDefault(file => IsWorkbook(file) && !IsLitter(file))
+                is { } workbook
+        )
+            throw new InputException(
+                path,
+                "The folder holds no CSV files.",
+                $"To read its workbook, name that: {workbook}."
+            );
         return Gather(path, files);
     }
 
     public static List<TableSource> Open(string source, IEnumerable<(string Name, byte[] Content)> uploads)
     {
-        List<TextFile> files = [.. uploads.Select(upload => upload.Content.Length > Limits.FileBytes
-            ? throw Limits.Exceeded(upload.Name, Limits.FileBytes / 1_000_000, "MB in a file")
-            : new TextFile(upload.Name, () => upload.Content))];
+        List<TextFile> files =
+        [
+            .. uploads.Select(upload =>
+                upload.Content.Length > Limits.FileBytes
+                    ? throw Limits.Exceeded(upload.Name, Limits.FileBytes / 1_000_000, "MB in a file")
+                    : new TextFile(upload.Name, () => upload.Content)
+            ),
+        ];
         // A whole folder may have been dropped, with its reports and notes.
         return Gather(source, files.Exists(file => IsCsv(file.Path)) ? files.FindAll(file => IsCsv(file.Path)) : files);
     }
@@ -41,28 +60,59 @@ internal static class ScenarioFiles
         foreach (TextFile file in files.Where(file => !IsCsv(file.Path)))
         {
             byte[] content = file.Content();
-            if (!content.AsSpan().StartsWith("PK"u8)) throw NotAScenario(file.Path, content);
+            if (!content.AsSpan().StartsWith("PK"u8))
+                throw NotAScenario(file.Path, content);
             var archive = new Archive(file.Path, content);
-            if (WorkbookReader.Holds(archive)) tables.AddRange(new WorkbookReader(archive).Sheets());
-            else if (archive.Names.Where(IsCsv).Order(StringComparer.Ordinal).ToList() is { Count: > 0 } names) texts.AddRange(names.Select(name => new TextFile($"{file.Path}/{name}", () => archive.Read(name))));
-            else throw NotAScenario(file.Path, content);
+            if (WorkbookReader.Holds(archive))
+                tables.AddRange(new WorkbookReader(archive).Sheets());
+            else if (archive.Names.Where(IsCsv).Order(StringComparer.Ordinal).ToList() is { Count: > 0 } names)
+                texts.AddRange(names.Select(name => new TextFile($"{file.Path}/{name}", () => archive.Read(name))));
+            else
+                throw NotAScenario(file.Path, content);
         }
 
         var decoder = new TextDecoder(texts);
-        tables.AddRange(texts.Select(file => new TableSource(file.Stem, file.Path, (schema, warn) => CsvFile.Read(file, decoder.Decode(file, warn), schema)) { File = file }));
-        return [.. tables.GroupBy(table => Header.Key(table.Name)).Select(same => same.Count() == 1 ? same.First() : Ambiguous(source, [.. same]))];
+        tables.AddRange(
+            texts.Select(file => new TableSource(file.Stem, file.Path, (schema, warn) =>
+                CsvFile.Read(file, decoder.Decode(file, warn), schema)
+            )
+            {
+                File = file,
+            })
+        );
+        return
+        [
+            .. tables
+                .GroupBy(table => Header.Key(table.Name))
+                .Select(same => same.Count() == 1 ? same.First() : Ambiguous(source, [.. same])),
+        ];
     }
 
-    private static TableSource Ambiguous(string source, List<TableSource> same) => new(same[0].Name, same[0].Source, (_, _) =>
-        throw new InputException(source, $"The table '{same[0].Name}' is there more than once: {Words.List(same.Select(table => table.Source))}.", "Remove or rename all but one."));
+    private static TableSource Ambiguous(string source, List<TableSource> same) =>
+        new(same[0].Name, same[0].Source, (_, _) =>
+            throw new InputException(
+                source,
+                $"The table '{same[0].Name}' is there more than once: {Words.List(same.Select(table => table.Source))}.",
+                "Remove or rename all but one."
+            )
+        );
 
-    private static InputException NotAScenario(string path, byte[] content) => content switch
-    {
-        [] => new(path, "The file is empty.", "Save or copy it again."),
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => new(path, "This is a workbook in the old .xls format, or one with a password.", "Save it as .xlsx with no password."),
-        _ when EndsIn(path, ".ods") || EndsIn(path, ".xlsb") || EndsIn(path, ".numbers") => new(path, "Railgap does not read this kind of spreadsheet.", "Save it as .xlsx."),
-        _ => new(path, "This is neither a workbook, a CSV file nor a zip of CSV files.", Forms),
-    };
+    private static InputException NotAScenario(string path, byte[] content) =>
+        content switch
+        {
+            [] => new(path, "The file is empty.", "Save or copy it again."),
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => new(
+                path,
+                "This is a workbook in the old .xls format, or one with a password.",
+                "Save it as .xlsx with no password."
+            ),
+            _ when EndsIn(path, ".ods") || EndsIn(path, ".xlsb") || EndsIn(path, ".numbers") => new(
+                path,
+                "Railgap does not read this kind of spreadsheet.",
+                "Save it as .xlsx."
+            ),
+            _ => new(path, "This is neither a workbook, a CSV file nor a zip of CSV files.", Forms),
+        };
 
     private static TextFile OnDisk(string path) => new(path, () => Limits.ReadFile(path)) { IsOnDisk = true };
 

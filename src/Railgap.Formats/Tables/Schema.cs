@@ -6,9 +6,15 @@ namespace Railgap.Formats.Tables;
 internal sealed record Schema(string Name, IReadOnlyList<string> Required, IReadOnlyList<string> Optional)
 {
     private static readonly Lazy<Schema[]> Declared = new(() =>
-        [.. typeof(Schema).Assembly.GetTypes().Where(type => type is { IsNested: false, ContainsGenericParameters: false })
-            .SelectMany(type => type.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic))
-            .Where(field => field.FieldType == typeof(Schema)).Select(field => (Schema)field.GetValue(null)!)]);
+        [
+            .. typeof(Schema)
+                .Assembly.GetTypes()
+                .Where(type => type is { IsNested: false, ContainsGenericParameters: false })
+                .SelectMany(type => type.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic))
+                .Where(field => field.FieldType == typeof(Schema))
+                .Select(field => (Schema)field.GetValue(null)!),
+        ]
+    );
 
     /// <summary>Required columns whose value no two rows may share.</summary>
     public IReadOnlyList<string> Key { get; init; } = [];
@@ -19,7 +25,8 @@ internal sealed record Schema(string Name, IReadOnlyList<string> Required, IRead
     public IEnumerable<string> Columns => Required.Concat(Optional);
 
     /// <summary>The table that a file or sheet of this name holds, or null.</summary>
-    public static Schema? Named(string name) => All.FirstOrDefault(schema => Header.Key(schema.Name) == Header.Key(name));
+    public static Schema? Named(string name) =>
+        All.FirstOrDefault(schema => Header.Key(schema.Name) == Header.Key(name));
 
     /// <summary>The column that a header stands for, or null.</summary>
     public string? ColumnFor(string header)
@@ -29,5 +36,6 @@ internal sealed record Schema(string Name, IReadOnlyList<string> Required, IRead
     }
 
     /// <summary>How many of the columns these cells name.</summary>
-    public int Recognised(IEnumerable<string> headers) => headers.Take(Limits.Columns).Select(ColumnFor).OfType<string>().Distinct().Count();
+    public int Recognised(IEnumerable<string> headers) =>
+        headers.Take(Limits.Columns).Select(ColumnFor).OfType<string>().Distinct().Count();
 }

@@ -10,5 +10,9 @@ internal sealed record TextFile(string Path, Func<byte[]> Content)
     public string Name => Path[(Path.AsSpan().LastIndexOfAny('/', '\\') + 1)..];
 
     /// <summary>The name without its ending. Windows hides endings, so that people type a second one.</summary>
-    public string Stem => System.IO.Path.GetFileNameWithoutExtension(Name) is var stem && stem.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) ? stem[..^4] : stem;
+    public string Stem =>
+        System.IO.Path.GetFileNameWithoutExtension(Name) is var stem
+        && stem.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
+            ? stem[..^4]
+            : stem;
 }

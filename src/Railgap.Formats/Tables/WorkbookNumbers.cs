@@ -9,7 +9,8 @@ namespace Railgap.Formats.Tables;
 /// <summary>Spells a workbook's numbers as their formats mean them. A time is stored as a number of days.</summary>
 internal sealed partial class WorkbookNumbers
 {
-    private const double Day = 86_400_000, LastDate = 2_900_000;
+    private const double Day = 86_400_000,
+        LastDate = 2_900_000;
 
     private static readonly SearchValues<char> TimeCodes = SearchValues.Create("ymdhsYMDHS");
 
@@ -22,25 +23,44 @@ internal sealed partial class WorkbookNumbers
     {
         _dayZero = from1904 ? new DateTime(1904, 1, 1) : new DateTime(1899, 12, 30);
         var custom = Entries("numFmts").ToLookup(Id, format => (string?)format.Attribute("formatCode"));
-        _styles = [.. Entries("cellXfs").Select(Id).Select(id => custom[id].FirstOrDefault() ?? BuiltIn(id)).Select(code =>
-            (Literals().Replace(code, "").AsSpan().ContainsAny(TimeCodes), Padded().IsMatch(code) ? code : null))];
+        _styles =
+        [
+            .. Entries("cellXfs")
+                .Select(Id)
+                .Select(id => custom[id].FirstOrDefault() ?? BuiltIn(id))
+                .Select(code =>
+                    (Literals().Replace(code, "").AsSpan().ContainsAny(TimeCodes), Padded().IsMatch(code) ? code : null)
+                ),
+        ];
 
-        IEnumerable<XElement> Entries(string list) => styles.Where(element => element.Name.LocalName == list).Elements();
+        IEnumerable<XElement> Entries(string list) =>
+            styles.Where(element => element.Name.LocalName == list).Elements();
 
-        static int Id(XElement element) => int.TryParse((string?)element.Attribute("numFmtId"), CultureInfo.InvariantCulture, out int id) ? id : 0;
+        static int Id(XElement element) =>
+            int.TryParse((string?)element.Attribute("numFmtId"), CultureInfo.InvariantCulture, out int id) ? id : 0;
     }
 
     public string ToText(string stored, int style)
     {
-        if (!double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !(Math.Abs(value) < 1e20)) return stored;
+        if (
+            !double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            || !(Math.Abs(value) < 1e20)
+        )
+            return stored;
         var (isTime, padding) = _styles.ElementAtOrDefault(style);
-        if (isTime && Math.Abs(value) <= Limits.Days) return Values.Format(new Time((long)Math.Round(value * Day)));
-        if (isTime && value is > 0 and < LastDate) return Date(_dayZero.AddSeconds(Math.Round(value * Day / 1000)));
+        if (isTime && Math.Abs(value) <= Limits.Days)
+            return Values.Format(new Time((long)Math.Round(value * Day)));
+        if (isTime && value is > 0 and < LastDate)
+            return Date(_dayZero.AddSeconds(Math.Round(value * Day / 1000)));
 
         // The conversion keeps the 15 digits that a spreadsheet shows, and so drops the noise of binary fractions.
         decimal number = (decimal)value;
         // A train shown as 007 and a time shown as 7.30 need their zeros.
-        return padding is not null && number.ToString(padding, CultureInfo.InvariantCulture) is var shown && decimal.TryParse(shown, CultureInfo.InvariantCulture, out decimal same) && same == number
+        return
+            padding is not null
+            && number.ToString(padding, CultureInfo.InvariantCulture) is var shown
+            && decimal.TryParse(shown, CultureInfo.InvariantCulture, out decimal same)
+            && same == number
             ? shown
             : Values.Format(number);
     }
@@ -48,19 +68,33 @@ internal sealed partial class WorkbookNumbers
     /// <summary>The strict format stores dates as text, and a bare time on the last days of 1899.</summary>
     public static string FromIso(string stored)
     {
-        if (!stored.Contains('-')) return stored.Trim('T', 'Z');
-        if (!DateTime.TryParse(stored.TrimEnd('Z'), CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out DateTime date)) return stored;
+        if (!stored.Contains('-'))
+            return stored.Trim('T', 'Z');
+        if (
+            !DateTime.TryParse(
+                stored.TrimEnd('Z'),
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.AdjustToUniversal,
+                out DateTime date
+            )
+        )
+            return stored;
         return date.Year == 1899 ? Values.Format(new Time((long)date.TimeOfDay.TotalMilliseconds)) : Date(date);
     }
 
-    private static string Date(DateTime date) => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+    private static string Date(DateTime date) =>
+        date.ToString(
+            date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
+            CultureInfo.InvariantCulture
+        );
 
-    private static string BuiltIn(int id) => id switch
-    {
-        2 => "0.00",
-        (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58) => "h:mm",
-        _ => "",
-    };
+    private static string BuiltIn(int id) =>
+        id switch
+        {
+            2 => "0.00",
+            (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58) => "h:mm",
+            _ => "",
+        };
 
     /// <summary>Quoted and escaped text, and brackets other than those of elapsed time, such as <c>[Red]</c>.</summary>
     [GeneratedRegex("""["][^"]*["]|[\\_*].|\[(?![hmsHMS]+\])[^\]\[]*\]|(?i:general|standard)""")]

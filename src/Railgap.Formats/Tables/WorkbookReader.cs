@@ -19,25 +19,45 @@ internal sealed class WorkbookReader(Archive archive)
 
     public List<TableSource> Sheets()
     {
-        List<XElement> book = [.. Elements(Book, "sheet", "workbookPr")], links = [.. Elements("xl/_rels/workbook.xml.rels", "Relationship")];
+        List<XElement> book = [.. Elements(Book, "sheet", "workbookPr")],
+            links = [.. Elements("xl/_rels/workbook.xml.rels", "Relationship")];
         bool from1904 = book.Exists(element => (string?)element.Attribute("date1904") is "1" or "true");
-        return [.. book.Where(element => element.Name.LocalName == "sheet").Select(sheet =>
-        {
-            string name = (string?)sheet.Attribute("name") ?? "", source = $"{archive.Source}, sheet {name}";
-            string? id = sheet.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == "id")?.Value;
-            return new TableSource(name, source, (schema, _) =>
-            {
-                _strings ??= [.. Linked("/sharedStrings", "si").Select(Text)];
-                _numbers ??= new WorkbookNumbers([.. Linked("/styles", "numFmts", "cellXfs")], from1904);
-                return Read(Part(links.Find(link => (string?)link.Attribute("Id") == id)), new TableBuilder(name, source)).Build(schema, isGrid: true);
-            });
-        })];
+        return
+        [
+            .. book.Where(element => element.Name.LocalName == "sheet")
+                .Select(sheet =>
+                {
+                    string name = (string?)sheet.Attribute("name") ?? "",
+                        source = $"{archive.Source}, sheet {name}";
+                    string? id = sheet
+                        .Attributes()
+                        .FirstOrDefault(attribute => attribute.Name.LocalName == "id")
+                        ?.Value;
+                    return new TableSource(name, source, (schema, _) =>
+                    {
+                        _strings ??= [.. Linked("/sharedStrings", "si").Select(Text)];
+                        _numbers ??= new WorkbookNumbers([.. Linked("/styles", "numFmts", "cellXfs")], from1904);
+                        return Read(
+                                Part(links.Find(link => (string?)link.Attribute("Id") == id)),
+                                new TableBuilder(name, source)
+                            )
+                            .Build(schema, isGrid: true);
+                    });
+                }),
+        ];
 
         IEnumerable<XElement> Linked(string type, params string[] names) =>
-            links.Find(link => ((string?)link.Attribute("Type"))?.EndsWith(type, StringComparison.Ordinal) == true) is { } found && archive.Has(Part(found)) ? Elements(Part(found), names) : [];
+            links.Find(link => ((string?)link.Attribute("Type"))?.EndsWith(type, StringComparison.Ordinal) == true)
+                is { } found
+            && archive.Has(Part(found))
+                ? Elements(Part(found), names)
+                : [];
     }
 
-    private string Part(XElement? link) => (string?)link?.Attribute("Target") is { } target ? (target.StartsWith('/') ? target[1..] : "xl/" + target) : throw archive.Damaged();
+    private string Part(XElement? link) =>
+        (string?)link?.Attribute("Target") is { } target
+            ? (target.StartsWith('/') ? target[1..] : "xl/" + target)
+            : throw archive.Damaged();
 
     private TableBuilder Read(string part, TableBuilder table)
     {
@@ -46,7 +66,8 @@ internal sealed class WorkbookReader(Archive archive)
         {
             if (element.Name.LocalName == "mergeCell")
             {
-                if (((string?)element.Attribute("ref"))?.Split(':') is [var first, var last]) table.FillDown(Place(first).Column, Place(first).Row, Place(last).Row);
+                if (((string?)element.Attribute("ref"))?.Split(':') is [var first, var last])
+                    table.FillDown(Place(first).Column, Place(first).Row, Place(last).Row);
                 continue;
             }
             number = Integer((string?)element.Attribute("r")) ?? number + 1;
@@ -55,8 +76,10 @@ internal sealed class WorkbookReader(Archive archive)
             foreach (XElement cell in Children(element, "c"))
             {
                 column = (string?)cell.Attribute("r") is { } place ? Place(place).Column : column + 1;
-                if (CellText.Clean(Value(cell)) is not { Length: > 0 } text) continue;
-                while (cells.Count <= column) cells.Add("");
+                if (CellText.Clean(Value(cell)) is not { Length: > 0 } text)
+                    continue;
+                while (cells.Count <= column)
+                    cells.Add("");
                 cells[column] = text;
             }
             table.Add(number, [.. cells]);
@@ -66,9 +89,12 @@ internal sealed class WorkbookReader(Archive archive)
 
     private string Value(XElement cell)
     {
-        string? type = (string?)cell.Attribute("t"), value = Children(cell, "v").FirstOrDefault()?.Value;
-        if (type == "inlineStr") return string.Concat(Children(cell, "is").Select(Text));
-        if (string.IsNullOrEmpty(value)) return type != "str" && Children(cell, "f").Any() ? CellText.NotCalculated : "";
+        string? type = (string?)cell.Attribute("t"),
+            value = Children(cell, "v").FirstOrDefault()?.Value;
+        if (type == "inlineStr")
+            return string.Concat(Children(cell, "is").Select(Text));
+        if (string.IsNullOrEmpty(value))
+            return type != "str" && Children(cell, "f").Any() ? CellText.NotCalculated : "";
         return type switch
         {
             "s" => Integer(value) is { } index && index < _strings!.Count ? _strings[index] : throw archive.Damaged(),
@@ -80,12 +106,19 @@ internal sealed class WorkbookReader(Archive archive)
     }
 
     /// <summary>Plain or rich text, without its phonetic guides. Characters that XML lacks are written as <c>_x0007_</c>.</summary>
-    private static string Text(XElement item) => XmlConvert.DecodeName(string.Concat(Children(item, "r").Prepend(item).SelectMany(run => Children(run, "t")).Select(text => text.Value)));
+    private static string Text(XElement item) =>
+        XmlConvert.DecodeName(
+            string.Concat(
+                Children(item, "r").Prepend(item).SelectMany(run => Children(run, "t")).Select(text => text.Value)
+            )
+        );
 
     /// <summary>Matches by local name, as the strict and transitional formats differ in namespace.</summary>
-    private static IEnumerable<XElement> Children(XElement parent, string name) => parent.Elements().Where(child => child.Name.LocalName == name);
+    private static IEnumerable<XElement> Children(XElement parent, string name) =>
+        parent.Elements().Where(child => child.Name.LocalName == name);
 
-    private static int? Integer(ReadOnlySpan<char> text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
+    private static int? Integer(ReadOnlySpan<char> text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
 
     private (int Column, int Row) Place(string reference)
     {
@@ -103,8 +136,10 @@ internal sealed class WorkbookReader(Archive archive)
         using var xml = XmlReader.Create(new MemoryStream(content));
         while (!xml.EOF)
         {
-            if (xml.NodeType == XmlNodeType.Element && names.Contains(xml.LocalName)) yield return (XElement)XNode.ReadFrom(xml);
-            else xml.Read();
+            if (xml.NodeType == XmlNodeType.Element && names.Contains(xml.LocalName))
+                yield return (XElement)XNode.ReadFrom(xml);
+            else
+                xml.Read();
         }
     }
 
@@ -116,7 +151,8 @@ internal sealed class WorkbookReader(Archive archive)
             using var xml = XmlReader.Create(new MemoryStream(content));
             while (xml.Read())
             {
-                if (xml.Depth > Limits.Nesting) throw Limits.Exceeded(archive.Source, Limits.Nesting, "levels of nesting");
+                if (xml.Depth > Limits.Nesting)
+                    throw Limits.Exceeded(archive.Source, Limits.Nesting, "levels of nesting");
             }
         }
         catch (XmlException)

@@ -13,7 +13,9 @@ internal static class WindowJson
         JsonObject document = ResultJson.Start(result);
         AddWindow(document, result.Window, result.Options);
         document["days"] = ResultJson.Array(result.Options.Days, day => day);
-        document["alternatives"] = ResultJson.Array(result.Alternatives, window => AddWindow(Priced(window), window, result.Options));
+        document["alternatives"] = ResultJson.Array(result.Alternatives, window =>
+            AddWindow(Priced(window), window, result.Options)
+        );
         document["frontier"] = ResultJson.Array(result.Frontier, window => AddSpan(Priced(window), window));
         return document;
     }
@@ -39,11 +41,12 @@ internal static class WindowJson
         return target;
     }
 
-    private static JsonArray Occupations(IEnumerable<Occupation>? occupations) => ResultJson.Array(occupations ?? [], occupation => new JsonObject
-    {
-        ["train"] = occupation.Train,
-        ["place"] = occupation.Edge,
-        ["start"] = ResultJson.Number(occupation.Span.Start.Seconds),
-        ["end"] = ResultJson.Number(occupation.Span.End.Seconds),
-    });
+    private static JsonArray Occupations(IEnumerable<Occupation>? occupations) =>
+        ResultJson.Array(occupations ?? [], occupation => new JsonObject
+        {
+            ["train"] = occupation.Train,
+            ["place"] = occupation.Edge,
+            ["start"] = ResultJson.Number(occupation.Span.Start.Seconds),
+            ["end"] = ResultJson.Number(occupation.Span.End.Seconds),
+        });
 }

@@ -10,29 +10,64 @@ internal static class DispatchReport
 {
     public static Report Of(DispatchProblem problem, DispatchResult result, IReadOnlyList<TrainRun> runs)
     {
-        if (result.Objective is not { } cost) return new Report { Facts = [Fact.Proof(result)], Notes = result.Reasons };
+        if (result.Objective is not { } cost)
+            return new Report { Facts = [Fact.Proof(result)], Notes = result.Reasons };
 
         return new Report
         {
-            Facts = [new Fact("Cost", Words.Number(cost)), Fact.Count("Trains with a cost", runs.Count(run => run.Cost > 0), $"of {Words.Number(runs.Count)}"), Fact.Proof(result)],
+            Facts =
+            [
+                new Fact("Cost", Words.Number(cost)),
+                Fact.Count("Trains with a cost", runs.Count(run => run.Cost > 0), $"of {Words.Number(runs.Count)}"),
+                Fact.Proof(result),
+            ],
             Figures = Charts(problem, runs, []),
-            Tables = [ReportTable.Of("Trains", runs, ("Train", run => $"{run.Train}"), ("Cost", run => run.Cost), ("Held up for", run => run.Waits), ("Ends", run => run.End))],
+            Tables =
+            [
+                ReportTable.Of(
+                    "Trains",
+                    runs,
+                    ("Train", run => $"{run.Train}"),
+                    ("Cost", run => run.Cost),
+                    ("Held up for", run => run.Waits),
+                    ("Ends", run => run.End)
+                ),
+            ],
         };
     }
 
-    public static Report OfCheck(DispatchProblem problem, IReadOnlyList<DispatchEvent> events, IReadOnlyList<Conflict> conflicts) =>
-        new() { Figures = Charts(problem, TrainRun.Of(problem, events), conflicts) };
+    public static Report OfCheck(
+        DispatchProblem problem,
+        IReadOnlyList<DispatchEvent> events,
+        IReadOnlyList<Conflict> conflicts
+    ) => new() { Figures = Charts(problem, TrainRun.Of(problem, events), conflicts) };
 
-    private static Figure[] Charts(DispatchProblem problem, IReadOnlyList<TrainRun> runs, IReadOnlyList<Conflict> conflicts)
+    private static Figure[] Charts(
+        DispatchProblem problem,
+        IReadOnlyList<TrainRun> runs,
+        IReadOnlyList<Conflict> conflicts
+    )
     {
         Time planEnd = runs.Select(run => run.End).DefaultIfEmpty().Max();
         // Listing the resources in the order of the longest runs makes trains on the main line fall into diagonals.
-        List<Bar> bars = [.. runs.OrderByDescending(run => run.Events.Count).SelectMany(run => Bars(problem, run, planEnd))];
-        var chart = new OccupationChart("Resources held", bars.Select(bar => bar.Place).Distinct().Select(place => new Lane(place, place)), bars, null)
+        List<Bar> bars =
+        [
+            .. runs.OrderByDescending(run => run.Events.Count).SelectMany(run => Bars(problem, run, planEnd)),
+        ];
+        var chart = new OccupationChart(
+            "Resources held",
+            bars.Select(bar => bar.Place).Distinct().Select(place => new Lane(place, place)),
+            bars,
+            null
+        )
         {
             Conflicts = conflicts,
             Caption = "Each bar runs from a train's entry to the end of the release time.",
-            Legend = new Dictionary<BarKind, string> { [BarKind.Held] = "Train with no cost", [BarKind.Affected] = "Train with a cost" },
+            Legend = new Dictionary<BarKind, string>
+            {
+                [BarKind.Held] = "Train with no cost",
+                [BarKind.Affected] = "Train with a cost",
+            },
         };
         return bars.Count == 0 ? [] : [chart];
     }
@@ -44,7 +79,8 @@ internal static class DispatchReport
         Dictionary<string, int> latest = [];
         for (int i = 0; i < run.Events.Count; i++)
         {
-            Time start = TrainRun.Clock(run.Events[i].Time), end = i + 1 < run.Events.Count ? TrainRun.Clock(run.Events[i + 1].Time) : planEnd;
+            Time start = TrainRun.Clock(run.Events[i].Time),
+                end = i + 1 < run.Events.Count ? TrainRun.Clock(run.Events[i + 1].Time) : planEnd;
             foreach (ResourceUse use in problem.Trains[run.Train][run.Events[i].Operation].Resources)
             {
                 Time free = Time.Max(start, end) + Duration.FromSeconds(use.ReleaseTime);
@@ -54,7 +90,15 @@ internal static class DispatchReport
                     continue;
                 }
                 latest[use.Resource] = bars.Count;
-                bars.Add(new Bar(use.Resource, start, free, $"Train {run.Train}", run.Cost > 0 ? BarKind.Affected : BarKind.Held));
+                bars.Add(
+                    new Bar(
+                        use.Resource,
+                        start,
+                        free,
+                        $"Train {run.Train}",
+                        run.Cost > 0 ? BarKind.Affected : BarKind.Held
+                    )
+                );
             }
         }
         return bars;

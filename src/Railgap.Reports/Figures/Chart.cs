@@ -11,25 +11,55 @@ internal sealed record Chart(string Title, Axis X, Axis Y, IReadOnlyList<Series>
     /// <summary>Cost and bound over time; null when the search had nothing to improve.</summary>
     public static Chart? OfProgress(IReadOnlyList<SearchProgress> history)
     {
-        if (history.Where(step => step.Objective is not null).DistinctBy(step => (step.Objective, step.Bound)).Count() < 2) return null;
-        return new Chart("Cost and bound during the search", new Axis("Seconds of search", Scale.Number, FromZero: true), new Axis("Cost", Scale.Number),
-            [Steps("Best plan", step => step.Objective), Steps("Lower bound", step => history[^1].Bound == 0 ? null : step.Bound)])
+        if (
+            history.Where(step => step.Objective is not null).DistinctBy(step => (step.Objective, step.Bound)).Count()
+            < 2
+        )
+            return null;
+        return new Chart(
+            "Cost and bound during the search",
+            new Axis("Seconds of search", Scale.Number, FromZero: true),
+            new Axis("Cost", Scale.Number),
+            [
+                Steps("Best plan", step => step.Objective),
+                Steps("Lower bound", step => history[^1].Bound == 0 ? null : step.Bound),
+            ]
+        )
         {
-            Caption = history[^1].Bound is null or 0 ? "The search found no useful lower bound." : "No plan can cost less than the bound. Where the two meet, the plan is proven best.",
+            Caption = history[^1].Bound is null or 0
+                ? "The search found no useful lower bound."
+                : "No plan can cost less than the bound. Where the two meet, the plan is proven best.",
         };
 
-        Series Steps(string name, Func<SearchProgress, decimal?> value) => new(name, SeriesShape.Steps,
-        [
-            .. history.Where((step, i) => value(step) is not null && (i == 0 || i == history.Count - 1 || value(step) != value(history[i - 1])))
-                .Select(step => new Point(Math.Round(step.Elapsed.TotalSeconds, 3), (double)value(step)!)).OrderBy(point => point.X),
-        ]);
+        Series Steps(string name, Func<SearchProgress, decimal?> value) =>
+            new(
+                name,
+                SeriesShape.Steps,
+                [
+                    .. history
+                        .Where(
+                            (step, i) =>
+                                value(step) is not null
+                                && (i == 0 || i == history.Count - 1 || value(step) != value(history[i - 1]))
+                        )
+                        .Select(step => new Point(Math.Round(step.Elapsed.TotalSeconds, 3), (double)value(step)!))
+                        .OrderBy(point => point.X),
+                ]
+            );
     }
 }
 
 internal sealed record Axis(string Label, Scale Scale, bool FromZero = false);
 
 /// <summary>How an axis reads. Clock times and durations are in seconds, shares from 0 to 1.</summary>
-internal enum Scale { Number, Count, Clock, Duration, Share }
+internal enum Scale
+{
+    Number,
+    Count,
+    Clock,
+    Duration,
+    Share,
+}
 
 internal sealed record Series(string Name, SeriesShape Shape, IReadOnlyList<Point> Points)
 {
@@ -37,7 +67,13 @@ internal sealed record Series(string Name, SeriesShape Shape, IReadOnlyList<Poin
     public double? BarWidth { get; init; }
 }
 
-internal enum SeriesShape { Line, Steps, Bars, Dots }
+internal enum SeriesShape
+{
+    Line,
+    Steps,
+    Bars,
+    Dots,
+}
 
 internal sealed record Point(double X, double Y, string? Note = null);
 

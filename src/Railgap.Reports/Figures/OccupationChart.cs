@@ -16,10 +16,16 @@ internal sealed record OccupationChart : Figure
         Focus = focus;
         HashSet<string> places = [.. Lanes.Select(lane => lane.Place)];
         List<Bar> all = [.. bars.Where(bar => places.Contains(bar.Place))];
-        Bars = all.Count <= MostBars ? all : [.. all.OrderBy(bar => bar.Kind == BarKind.Held).ThenBy(Distance).Take(MostBars)];
+        Bars =
+            all.Count <= MostBars
+                ? all
+                : [.. all.OrderBy(bar => bar.Kind == BarKind.Held).ThenBy(Distance).Take(MostBars)];
         LeftOut = all.Count - Bars.Count;
 
-        long Distance(Bar bar) => focus is { } span ? Math.Max((span.Start - bar.End).Milliseconds, (bar.Start - span.End).Milliseconds) : bar.Start.Milliseconds;
+        long Distance(Bar bar) =>
+            focus is { } span
+                ? Math.Max((span.Start - bar.End).Milliseconds, (bar.Start - span.End).Milliseconds)
+                : bar.Start.Milliseconds;
     }
 
     public IReadOnlyList<Lane> Lanes { get; }
@@ -47,6 +53,14 @@ internal sealed record Bar(string Place, Time Start, Time End, string? Name, Bar
     public string? Note { get; init; }
 }
 
-internal enum BarKind { Held, Shunting, Affected, Train, Detach, Attach }
+internal enum BarKind
+{
+    Held,
+    Shunting,
+    Affected,
+    Train,
+    Detach,
+    Attach,
+}
 
 internal sealed record Band(Interval Span, string Label, bool IsAlternative = false);

@@ -6,17 +6,45 @@ namespace Railgap.Reports.Figures;
 /// <summary>The time-distance diagram. It carries the whole network, so that a reader can turn to any corridor.</summary>
 internal sealed record TimeDistance : Figure
 {
-    public TimeDistance(Network network, IEnumerable<TrainPath> paths, IEnumerable<Block>? blocks = null, IEnumerable<Conflict>? conflicts = null)
+    public TimeDistance(
+        Network network,
+        IEnumerable<TrainPath> paths,
+        IEnumerable<Block>? blocks = null,
+        IEnumerable<Conflict>? conflicts = null
+    )
         : base("Time-distance diagram")
     {
         Paths = [.. paths];
         Blocks = [.. blocks ?? []];
-        Conflicts = [.. (conflicts ?? []).Where(conflict => network.HasSection(conflict.Place) || network.HasStation(conflict.Place))];
+        Conflicts =
+        [
+            .. (conflicts ?? []).Where(conflict =>
+                network.HasSection(conflict.Place) || network.HasStation(conflict.Place)
+            ),
+        ];
         var traffic = new Traffic(network, Paths);
-        Stations = [.. network.Stations.Select(station => new DiagramStation(station.Id, station.Label, station.Capacity))];
-        Sections = [.. network.Sections.Select((section, index) => new DiagramSection(
-            section.Id, network.StationIndex(section.From), network.StationIndex(section.To), section.Tracks, network.Metres(section) is { } metres ? Math.Round(metres, 1) : null, traffic.TypicalRun(index)))];
-        Corridors = new CorridorFinder(network, traffic).Suggest([.. Blocks.SelectMany(block => block.Places.Select(place => place.Id)), .. Conflicts.Select(conflict => conflict.Place)]);
+        Stations =
+        [
+            .. network.Stations.Select(station => new DiagramStation(station.Id, station.Label, station.Capacity)),
+        ];
+        Sections =
+        [
+            .. network.Sections.Select(
+                (section, index) =>
+                    new DiagramSection(
+                        section.Id,
+                        network.StationIndex(section.From),
+                        network.StationIndex(section.To),
+                        section.Tracks,
+                        network.Metres(section) is { } metres ? Math.Round(metres, 1) : null,
+                        traffic.TypicalRun(index)
+                    )
+            ),
+        ];
+        Corridors = new CorridorFinder(network, traffic).Suggest([
+            .. Blocks.SelectMany(block => block.Places.Select(place => place.Id)),
+            .. Conflicts.Select(conflict => conflict.Place),
+        ]);
     }
 
     public IReadOnlyList<DiagramStation> Stations { get; }

@@ -18,11 +18,20 @@ internal sealed class Traffic
             bool isNotable = path.Kind is not (PathKind.Train or PathKind.Slot);
             for (int leg = 0, previous = -1; leg + 1 < path.Stations.Length; leg++)
             {
-                if (network.Between(network.Stations[path.Stations[leg]].Id, network.Stations[path.Stations[leg + 1]].Id) is not { } line) continue;
+                if (
+                    network.Between(
+                        network.Stations[path.Stations[leg]].Id,
+                        network.Stations[path.Stations[leg + 1]].Id
+                    )
+                    is not { } line
+                )
+                    continue;
                 int section = network.SectionIndex(line.Id);
                 _runs[section].Add((double)(path.Times[2 * leg + 2] - path.Times[2 * leg + 1]).Seconds);
-                if (isNotable) _notable[section]++;
-                if (previous >= 0) _through[Pair(previous, section)] = Through(previous, section) + (isNotable ? 3 : 1);
+                if (isNotable)
+                    _notable[section]++;
+                if (previous >= 0)
+                    _through[Pair(previous, section)] = Through(previous, section) + (isNotable ? 3 : 1);
                 previous = section;
             }
         }
@@ -39,7 +48,8 @@ internal sealed class Traffic
     public int Through(int section, int next) => _through.GetValueOrDefault(Pair(section, next));
 
     /// <summary>The median running time in seconds, or null with no traffic.</summary>
-    public double? TypicalRun(int section) => _runs[section].Count == 0 ? null : _runs[section].Order().ElementAt(_runs[section].Count / 2);
+    public double? TypicalRun(int section) =>
+        _runs[section].Count == 0 ? null : _runs[section].Order().ElementAt(_runs[section].Count / 2);
 
     private static (int, int) Pair(int a, int b) => (Math.Min(a, b), Math.Max(a, b));
 }

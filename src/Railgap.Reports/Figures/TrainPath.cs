@@ -21,9 +21,11 @@ internal sealed record TrainPath(string Id, string Name, PathKind Kind, int[] St
 
     public string? Note { get; init; }
 
-    public static IEnumerable<TrainPath> Of(Timetable timetable) => timetable.Trains.Select(train => Of(timetable, train, PathKind.Train));
+    public static IEnumerable<TrainPath> Of(Timetable timetable) =>
+        timetable.Trains.Select(train => Of(timetable, train, PathKind.Train));
 
-    public static TrainPath Of(Timetable timetable, Train train, PathKind kind) => Part(timetable, train, kind, 0, train.Calls.Count - 1);
+    public static TrainPath Of(Timetable timetable, Train train, PathKind kind) =>
+        Part(timetable, train, kind, 0, train.Calls.Count - 1);
 
     /// <summary>Each train's running parts at their new times, and its cancelled parts at the planned ones.</summary>
     public static IEnumerable<TrainPath> Of(RevisedTimetable revised)
@@ -31,21 +33,34 @@ internal sealed record TrainPath(string Id, string Name, PathKind Kind, int[] St
         foreach (var (index, train) in revised.Planned.Trains.Index())
         {
             List<(int First, int Last)> parts = [.. revised.Parts(index)];
-            int end = train.Calls.Count - 1, reached = 0;
+            int end = train.Calls.Count - 1,
+                reached = 0;
             foreach (var (first, last) in parts)
             {
-                if (first > reached) yield return Part(revised.Planned, train, PathKind.Cancelled, reached, first);
-                yield return Revise(Part(revised.Planned, train, PathKind.Train, first, last), [.. revised.Calls[index].Take(first..(last + 1))], isCut: last - first < end);
+                if (first > reached)
+                    yield return Part(revised.Planned, train, PathKind.Cancelled, reached, first);
+                yield return Revise(
+                    Part(revised.Planned, train, PathKind.Train, first, last),
+                    [.. revised.Calls[index].Take(first..(last + 1))],
+                    isCut: last - first < end
+                );
                 reached = last;
             }
-            if (reached < end) yield return Part(revised.Planned, train, PathKind.Cancelled, reached, end);
+            if (reached < end)
+                yield return Part(revised.Planned, train, PathKind.Cancelled, reached, end);
         }
     }
 
     private static TrainPath Part(Timetable timetable, Train train, PathKind kind, int first, int last)
     {
         Call[] calls = [.. train.Calls.Take(first..(last + 1))];
-        return new TrainPath(train.Id, train.Label, kind, [.. calls.Select(call => timetable.Network.StationIndex(call.Station))], [.. calls.SelectMany(call => (Time[])[call.Arrival, call.Departure])])
+        return new TrainPath(
+            train.Id,
+            train.Label,
+            kind,
+            [.. calls.Select(call => timetable.Network.StationIndex(call.Station))],
+            [.. calls.SelectMany(call => (Time[])[call.Arrival, call.Departure])]
+        )
         {
             Tracks = [.. Enumerable.Range(first, last - first).Select(leg => timetable.Leg(train, leg).Track)],
         };
@@ -69,4 +84,12 @@ internal sealed record TrainPath(string Id, string Name, PathKind Kind, int[] St
     }
 }
 
-internal enum PathKind { Train, Changed, Cancelled, Affected, Freight, Slot }
+internal enum PathKind
+{
+    Train,
+    Changed,
+    Cancelled,
+    Affected,
+    Freight,
+    Slot,
+}

@@ -54,7 +54,7 @@ export function textWidth(text, size) {
   let width = measured.get(text);
   if (width === undefined) {
     ruler.font = `600 100px ${FONT}`;
-    measured.set(text, width = ruler.measureText(text).width / 100);
+    measured.set(text, (width = ruler.measureText(text).width / 100));
   }
   return width * size;
 }

@@ -23,12 +23,23 @@ export const daySpan = ({ start, end }) => `${dayClock(start)}–${end === DAY ?
 /** As in the tables: 1h30m, 45s. @param {number} seconds */
 export function duration(seconds) {
   const whole = Math.round(Math.abs(seconds));
-  const parts = [[Math.floor(whole / HOUR), 'h'], [Math.floor(whole / 60) % 60, 'm'], [whole % 60, 's']];
-  return (seconds < 0 && whole ? '−' : '') + (parts.filter(([amount]) => amount).map(part => part.join('')).join('') || '0m');
+  const parts = [
+    [Math.floor(whole / HOUR), 'h'],
+    [Math.floor(whole / 60) % 60, 'm'],
+    [whole % 60, 's'],
+  ];
+  return (
+    (seconds < 0 && whole ? '−' : '') +
+    (parts
+      .filter(([amount]) => amount)
+      .map(part => part.join(''))
+      .join('') || '0m')
+  );
 }
 
 /** A shift, short enough for a label: +12m. @param {number} seconds */
-export const shift = seconds => (seconds > 0 ? '+' : '') + duration(Math.abs(seconds) < 60 ? seconds : Math.round(seconds / 60) * 60);
+export const shift = seconds =>
+  (seconds > 0 ? '+' : '') + duration(Math.abs(seconds) < 60 ? seconds : Math.round(seconds / 60) * 60);
 
 /** @param {number} value */
 export const number = value => value.toLocaleString('en-GB', { maximumFractionDigits: 3 });
@@ -37,7 +48,13 @@ export const number = value => value.toLocaleString('en-GB', { maximumFractionDi
 export const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 /** @type {Record<Scale, (value: number) => string>} */
-export const FORMATS = { number, count: number, clock, duration, share: value => `${number(Math.round(value * 1000) / 10)}%` };
+export const FORMATS = {
+  number,
+  count: number,
+  clock,
+  duration,
+  share: value => `${number(Math.round(value * 1000) / 10)}%`,
+};
 
 const TIME_STEPS = [1, 5, 10, 30, 60, 120, 300, 600, 900, 1800, HOUR, 2 * HOUR, 3 * HOUR, 6 * HOUR, 12 * HOUR, DAY];
 
@@ -45,12 +62,14 @@ const TIME_STEPS = [1, 5, 10, 30, 60, 120, 300, 600, 900, 1800, HOUR, 2 * HOUR, 
 export function roundStep(scale, least) {
   const isTime = scale === 'clock' || scale === 'duration';
   if (isTime && least <= DAY) return TIME_STEPS.find(step => step >= least) ?? DAY;
-  const unit = isTime ? DAY : 1, power = unit * 10 ** Math.floor(Math.log10(least / unit));
+  const unit = isTime ? DAY : 1,
+    power = unit * 10 ** Math.floor(Math.log10(least / unit));
   return Math.max(scale === 'count' ? 1 : 0, power * ([1, 2, 5].find(factor => factor * power >= least) ?? 10));
 }
 
 /** The multiples of `step` between two values. @param {number} from @param {number} to @param {number} step */
 export function multiples(from, to, step) {
-  const first = Math.ceil(Math.min(from, to) / step), last = Math.floor(Math.max(from, to) / step);
+  const first = Math.ceil(Math.min(from, to) / step),
+    last = Math.floor(Math.max(from, to) / step);
   return Array.from({ length: Math.max(0, last - first + 1) }, (_, i) => (first + i) * step + 0);
 }

@@ -3,17 +3,30 @@
 import { svg } from './dom.js';
 
 export const INK = {
-  text: '#1c2733', muted: '#5d6b7a', rule: '#c5cdd6', grid: '#e0e5eb', faint: '#f0f3f6', paper: '#ffffff',
-  blue: '#1f5fa8', slate: '#6785a6', orange: '#d9560b', purple: '#7a3fb0', green: '#0b7d5c', red: '#c01829', amber: '#b57a00',
+  text: '#1c2733',
+  muted: '#5d6b7a',
+  rule: '#c5cdd6',
+  grid: '#e0e5eb',
+  faint: '#f0f3f6',
+  paper: '#ffffff',
+  blue: '#1f5fa8',
+  slate: '#6785a6',
+  orange: '#d9560b',
+  purple: '#7a3fb0',
+  green: '#0b7d5c',
+  red: '#c01829',
+  amber: '#b57a00',
 };
 
 /** @param {string} id @param {string} ground @param {string} stroke @param {string} d */
-const pattern = (id, ground, stroke, d) => svg('pattern', { id, width: 8, height: 8, patternUnits: 'userSpaceOnUse' }, [
-  svg('rect', { width: 8, height: 8, fill: ground }),
-  svg('path', { d, stroke, 'stroke-width': 1, fill: 'none' }),
-]);
+const pattern = (id, ground, stroke, d) =>
+  svg('pattern', { id, width: 8, height: 8, patternUnits: 'userSpaceOnUse' }, [
+    svg('rect', { width: 8, height: 8, fill: ground }),
+    svg('path', { d, stroke, 'stroke-width': 1, fill: 'none' }),
+  ]);
 
-const RISING = 'M-2 2l4-4M0 8l8-8M6 10l4-4', FALLING = 'M-2 6l4 4M0 0l8 8M6-2l4 4';
+const RISING = 'M-2 2l4-4M0 8l8-8M6 10l4-4',
+  FALLING = 'M-2 6l4 4M0 0l8 8M6-2l4 4';
 
 export const patterns = () => [
   pattern('closed', '#fdecec', '#f0bcbe', RISING + FALLING),
@@ -37,16 +50,26 @@ export const stroke = (d, style) => svg('path', { d, fill: 'none', 'stroke-linej
 
 /** A rectangle by its sides, at least a pixel each way. @param {number} left @param {number} top @param {number} right @param {number} bottom @param {Attributes} style */
 export const box = (left, top, right, bottom, style) =>
-  svg('rect', { x: left.toFixed(1), y: top.toFixed(1), width: Math.max(1, right - left).toFixed(1), height: Math.max(1, bottom - top).toFixed(1), ...style });
+  svg('rect', {
+    x: left.toFixed(1),
+    y: top.toFixed(1),
+    width: Math.max(1, right - left).toFixed(1),
+    height: Math.max(1, bottom - top).toFixed(1),
+    ...style,
+  });
 
 /** @param {number} x @param {number} y */
-export const conflictMark = (x, y) => svg('g', { transform: `translate(${x.toFixed(1)} ${y.toFixed(1)})`, 'data-kind': 'conflict' }, [
-  svg('path', { d: 'M0-9L9 0L0 9L-9 0Z', fill: INK.red, stroke: INK.paper, 'stroke-width': 1.5 }),
-  stroke('M0-4.5v5.2M0 2.4v2', { stroke: INK.paper, 'stroke-width': 1.8 }),
-]);
+export const conflictMark = (x, y) =>
+  svg('g', { transform: `translate(${x.toFixed(1)} ${y.toFixed(1)})`, 'data-kind': 'conflict' }, [
+    svg('path', { d: 'M0-9L9 0L0 9L-9 0Z', fill: INK.red, stroke: INK.paper, 'stroke-width': 1.5 }),
+    stroke('M0-4.5v5.2M0 2.4v2', { stroke: INK.paper, 'stroke-width': 1.8 }),
+  ]);
 
 /** @param {string} name @param {Attributes[]} styles drawn one over another @returns {LegendEntry} */
-export const lineEntry = (name, ...styles) => ({ label: name, sample: () => styles.map(style => stroke('M0 0h26', style)) });
+export const lineEntry = (name, ...styles) => ({
+  label: name,
+  sample: () => styles.map(style => stroke('M0 0h26', style)),
+});
 
 /** @param {string} name @param {Attributes} style @returns {LegendEntry} */
 export const boxEntry = (name, style) => ({ label: name, sample: () => [box(2, -6, 24, 6, style)] });
@@ -61,9 +84,13 @@ export class LabelSpace {
 
   /** Claims a strip one line high, by its middle. @param {number} x @param {number} y @param {number} length @param {number} [angle] in radians */
   claim(x, y, length, angle = 0) {
-    const cells = [], [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    const cells = [],
+      [cos, sin] = [Math.cos(angle), Math.sin(angle)];
     for (let along = -length / 2 - 2; along <= length / 2 + 4; along += 4) {
-      for (const across of [-4, 0, 4]) cells.push(Math.round((x + along * cos - across * sin) / 6) * 4096 + Math.round((y + along * sin + across * cos) / 6));
+      for (const across of [-4, 0, 4])
+        cells.push(
+          Math.round((x + along * cos - across * sin) / 6) * 4096 + Math.round((y + along * sin + across * cos) / 6),
+        );
     }
     if (cells.some(cell => this.#taken.has(cell))) return false;
     for (const cell of cells) this.#taken.add(cell);

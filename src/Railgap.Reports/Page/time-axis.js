@@ -3,17 +3,34 @@ import { INK, label, stroke } from './ink.js';
 
 /** Upright grid lines, and 24-hour times above and below the plotting area. Later days are marked +1d, +2d. @param {Frame} frame */
 export function timeAxis(frame) {
-  const { x0, x1 } = frame.view, perPixel = (x1 - x0) / (frame.right - frame.left);
+  const { x0, x1 } = frame.view,
+    perPixel = (x1 - x0) / (frame.right - frame.left);
   const step = roundStep('clock', perPixel * (x1 > DAY ? 74 : 58));
-  const fine = [2, 3, 4, 5, 6].map(parts => step / parts).findLast(part => part / perPixel >= 14 && roundStep('clock', part) === part) ?? step;
+  const fine =
+    [2, 3, 4, 5, 6]
+      .map(parts => step / parts)
+      .findLast(part => part / perPixel >= 14 && roundStep('clock', part) === part) ?? step;
   const lines = (/** @type {number} */ every, /** @type {string} */ colour) =>
-    stroke(multiples(x0, x1, every).map(time => `M${Math.round(frame.x(time)) + 0.5} ${frame.top}V${frame.bottom}`).join(''), { stroke: colour });
+    stroke(
+      multiples(x0, x1, every)
+        .map(time => `M${Math.round(frame.x(time)) + 0.5} ${frame.top}V${frame.bottom}`)
+        .join(''),
+      { stroke: colour },
+    );
 
-  const labels = multiples(Math.max(0, x0), x1, step).filter(time => time >= 0).flatMap(time => {
-    const words = dayClock(time);
-    const style = { 'text-anchor': 'middle', 'font-size': 11.5, 'font-weight': time % HOUR ? 400 : 600, fill: time % HOUR ? INK.muted : INK.text, 'data-kind': 'time' };
-    return [label(words, frame.x(time), frame.top - 8, style), label(words, frame.x(time), frame.bottom + 17, style)];
-  });
+  const labels = multiples(Math.max(0, x0), x1, step)
+    .filter(time => time >= 0)
+    .flatMap(time => {
+      const words = dayClock(time);
+      const style = {
+        'text-anchor': 'middle',
+        'font-size': 11.5,
+        'font-weight': time % HOUR ? 400 : 600,
+        fill: time % HOUR ? INK.muted : INK.text,
+        'data-kind': 'time',
+      };
+      return [label(words, frame.x(time), frame.top - 8, style), label(words, frame.x(time), frame.bottom + 17, style)];
+    });
   return { grid: [lines(fine, INK.faint), lines(step, INK.grid), lines(Math.max(step, DAY), INK.rule)], labels };
 }
 

@@ -1,10 +1,30 @@
 // The JSON of ReportPage.cs and Figures/*.cs. Times are seconds since 0:00 of the first day.
 
-interface Span { start: number; end: number }
-interface Spot { place: string; span: Span }
-interface Conflict extends Spot { rule: string; trains: string[]; message: string }
-interface Fact { label: string; value: string; note?: string }
-interface ReportTable { title: string; columns: string[]; rows: string[][]; total: number; spots?: (Spot | null)[] }
+interface Span {
+  start: number;
+  end: number;
+}
+interface Spot {
+  place: string;
+  span: Span;
+}
+interface Conflict extends Spot {
+  rule: string;
+  trains: string[];
+  message: string;
+}
+interface Fact {
+  label: string;
+  value: string;
+  note?: string;
+}
+interface ReportTable {
+  title: string;
+  columns: string[];
+  rows: string[][];
+  total: number;
+  spots?: (Spot | null)[];
+}
 
 interface ReportPage {
   source: string;
@@ -16,7 +36,10 @@ interface ReportPage {
 }
 
 type Figure = TimeDistance | OccupationChart | LayoutMap | Chart;
-interface Titled { title: string; caption?: string }
+interface Titled {
+  title: string;
+  caption?: string;
+}
 
 interface TimeDistance extends Titled {
   kind: 'timeDistance';
@@ -27,7 +50,14 @@ interface TimeDistance extends Titled {
   blocks: Block[];
   conflicts: Conflict[];
 }
-interface Section { id: string; from: number; to: number; tracks: number; metres?: number; seconds?: number }
+interface Section {
+  id: string;
+  from: number;
+  to: number;
+  tracks: number;
+  metres?: number;
+  seconds?: number;
+}
 type PathKind = 'train' | 'changed' | 'cancelled' | 'affected' | 'freight' | 'slot';
 interface TrainPath {
   id: string;
@@ -40,10 +70,21 @@ interface TrainPath {
   rerouted?: number[];
   note?: string;
 }
-interface Block { name: string; span: Span; places: { id: string; isStation: boolean; openTracks: number }[]; isUnplaced: boolean; note?: string }
+interface Block {
+  name: string;
+  span: Span;
+  places: { id: string; isStation: boolean; openTracks: number }[];
+  isUnplaced: boolean;
+  note?: string;
+}
 
 type BarKind = 'held' | 'shunting' | 'affected' | 'train' | 'detach' | 'attach';
-interface Bar extends Span { place: string; name?: string; kind: BarKind; note?: string }
+interface Bar extends Span {
+  place: string;
+  name?: string;
+  kind: BarKind;
+  note?: string;
+}
 interface OccupationChart extends Titled {
   kind: 'occupation';
   lanes: { place: string; label: string }[];
@@ -55,7 +96,10 @@ interface OccupationChart extends Titled {
   legend?: Partial<Record<BarKind, string>>;
 }
 
-interface Position { latitude: number; longitude: number }
+interface Position {
+  latitude: number;
+  longitude: number;
+}
 interface LayoutMap extends Titled {
   kind: 'layout';
   edges: { id: string; label: string; from: Position; to: Position; isPlatform: boolean }[];
@@ -63,8 +107,17 @@ interface LayoutMap extends Titled {
 }
 
 type Scale = 'number' | 'count' | 'clock' | 'duration' | 'share';
-interface Axis { label: string; scale: Scale; fromZero: boolean }
-interface Series { name: string; shape: 'line' | 'steps' | 'bars' | 'dots'; points: { x: number; y: number; note?: string }[]; barWidth?: number }
+interface Axis {
+  label: string;
+  scale: Scale;
+  fromZero: boolean;
+}
+interface Series {
+  name: string;
+  shape: 'line' | 'steps' | 'bars' | 'dots';
+  points: { x: number; y: number; note?: string }[];
+  barWidth?: number;
+}
 interface Chart extends Titled {
   kind: 'chart';
   x: Axis;
@@ -78,7 +131,12 @@ interface Chart extends Titled {
 type Attributes = Record<string, string | number | boolean | undefined>;
 
 /** A rectangle in a picture's own units; y0 is the value at the top. */
-interface View { x0: number; x1: number; y0: number; y1: number }
+interface View {
+  x0: number;
+  x1: number;
+  y0: number;
+  y1: number;
+}
 
 /** The plotting area in pixels, and the way between pixels and the picture's units. */
 interface Frame {
@@ -94,10 +152,16 @@ interface Frame {
 }
 
 /** The sample is drawn in a box 26 pixels wide, centred on y = 0. */
-interface LegendEntry { label: string; sample: () => SVGElement[] }
+interface LegendEntry {
+  label: string;
+  sample: () => SVGElement[];
+}
 
 /** What lies under the pointer: a heading, further lines, and a shape that picks it out. */
-interface Hit { lines: string[]; outline?: SVGElement }
+interface Hit {
+  lines: string[];
+  outline?: SVGElement;
+}
 
 /** One picture's content. A Plot adds panning, zooming, hovering, the legend and saving. */
 interface Scene {
@@ -120,4 +184,7 @@ interface Scene {
   grab?(frame: Frame, x: number, y: number): Drag | null;
   cursor?(frame: Frame, x: number, y: number): string | null;
 }
-interface Drag { move(x: number, y: number): void; drop(): void }
+interface Drag {
+  move(x: number, y: number): void;
+  drop(): void;
+}

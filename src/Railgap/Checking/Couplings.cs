@@ -12,7 +12,8 @@ internal sealed class Couplings
     {
         foreach (Leg leg in timetable.Legs())
         {
-            if (timetable.Partner(leg) is not { } partner) continue;
+            if (timetable.Partner(leg) is not { } partner)
+                continue;
             Join(_legs, (leg.Train.Id, leg.Index), (partner.Train.Id, partner.Index));
             Join(_calls, (leg.Train.Id, leg.Index), (partner.Train.Id, partner.Index));
             Join(_calls, (leg.Train.Id, leg.Index + 1), (partner.Train.Id, partner.Index + 1));
@@ -27,13 +28,15 @@ internal sealed class Couplings
 
     private static (string, int) Root(Dictionary<(string, int), (string, int)> links, (string, int) key)
     {
-        while (links.TryGetValue(key, out var next)) key = next;
+        while (links.TryGetValue(key, out var next))
+            key = next;
         return key;
     }
 
     private static void Join(Dictionary<(string, int), (string, int)> links, (string, int) a, (string, int) b)
     {
         (a, b) = (Root(links, a), Root(links, b));
-        if (a != b) links[a] = b;
+        if (a != b)
+            links[a] = b;
     }
 }

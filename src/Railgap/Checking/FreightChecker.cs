@@ -10,28 +10,59 @@ public static class FreightChecker
     /// <param name="problem">The requests and the catalogue.</param>
     /// <param name="paths">The trains that run, which need not be all.</param>
     /// <param name="closures">The problem's closures, each fixed at its start.</param>
-    public static IReadOnlyList<Conflict> Check(FreightProblem problem, IReadOnlyList<FreightPath> paths, IReadOnlyList<Closure> closures)
+    public static IReadOnlyList<Conflict> Check(
+        FreightProblem problem,
+        IReadOnlyList<FreightPath> paths,
+        IReadOnlyList<Closure> closures
+    )
     {
         Require.UniqueIds(paths, path => path.Train.Id, "freight path");
         Require.That(paths.All(path => path.Slots.Count > 0), $"A freight path needs at least one slot.");
-        Require.That(closures.All(c => c.IsFixed) && closures.Select(c => c.Id).SequenceEqual(problem.Closures.Select(c => c.Id)), $"Give each closure of the problem, in order and fixed at its start.");
+        Require.That(
+            closures.All(c => c.IsFixed)
+                && closures.Select(c => c.Id).SequenceEqual(problem.Closures.Select(c => c.Id)),
+            $"Give each closure of the problem, in order and fixed at its start."
+        );
         HashSet<Slot> offered = [.. problem.Slots.Where(slot => slot.TakenBy is null)];
-        List<Conflict> foreign = [.. from path in paths
-                                     from slot in path.Slots
-                                     where !offered.Contains(slot)
-                                     select new Conflict("slot-unknown", slot.From, [path.Train.Id], slot.Span, $"{path.Train.Id} takes slot {slot.Id}, which is not on offer.")];
-        return TimetableChecker.InOrder(foreign.Count > 0 ? foreign : [.. CheckPaths(problem, paths, closures), .. CheckStarts(problem, closures)]);
+        List<Conflict> foreign =
+        [
+            .. from path in paths
+            from slot in path.Slots
+            where !offered.Contains(slot)
+            select new Conflict(
+                "slot-unknown",
+                slot.From,
+                [path.Train.Id],
+                slot.Span,
+                $"{path.Train.Id} takes slot {slot.Id}, which is not on offer."
+            ),
+        ];
+        return TimetableChecker.InOrder(
+            foreign.Count > 0 ? foreign : [.. CheckPaths(problem, paths, closures), .. CheckStarts(problem, closures)]
+        );
     }
 
     /// <summary>The rules that concern a freight train.</summary>
-    internal static IReadOnlyList<Conflict> CheckPaths(FreightProblem problem, IReadOnlyList<FreightPath> paths, IReadOnlyList<Closure> closures) => TimetableChecker.InOrder([
-        .. paths.SelectMany(path => ChainRules.Check(path, problem.Network)),
-        .. SharedSlots(paths, problem.Network),
-        .. paths.SelectMany(path => ClosedSlots(path.Slots, closures, problem.Network).Select(conflict => conflict with { Trains = [path.Train.Id] })),
-        .. FullStations(problem.Timetable, [.. paths.Where(ChainRules.IsConnected)], closures),
-    ]);
+    internal static IReadOnlyList<Conflict> CheckPaths(
+        FreightProblem problem,
+        IReadOnlyList<FreightPath> paths,
+        IReadOnlyList<Closure> closures
+    ) =>
+        TimetableChecker.InOrder([
+            .. paths.SelectMany(path => ChainRules.Check(path, problem.Network)),
+            .. SharedSlots(paths, problem.Network),
+            .. paths.SelectMany(path =>
+                ClosedSlots(path.Slots, closures, problem.Network)
+                    .Select(conflict => conflict with { Trains = [path.Train.Id] })
+            ),
+            .. FullStations(problem.Timetable, [.. paths.Where(ChainRules.IsConnected)], closures),
+        ]);
 
-    internal static IEnumerable<Conflict> ClosedSlots(IEnumerable<Slot> slots, IReadOnlyList<Closure> closures, Network network) =>
+    internal static IEnumerable<Conflict> ClosedSlots(
+        IEnumerable<Slot> slots,
+        IReadOnlyList<Closure> closures,
+        Network network
+    ) =>
         from closure in closures
         where closure.IsFixed
         from slot in slots
@@ -40,7 +71,13 @@ public static class FreightChecker
         where isClosed || (closure.ExtraRun > Duration.Zero && closure.Tracks.Any(track => track.Section == section))
         from span in closure.Spans(closure.EarliestStart)
         where span.Overlaps(slot.Span)
-        select new Conflict("closure", section, [slot.Id], slot.Span, $"{Describe(slot, network)} {(isClosed ? "falls in" : "would be slowed by")} closure {closure.Id} ({span}).");
+        select new Conflict(
+            "closure",
+            section,
+            [slot.Id],
+            slot.Span,
+            $"{Describe(slot, network)} {(isClosed ? "falls in" : "would be slowed by")} closure {closure.Id} ({span})."
+        );
 
     private static IEnumerable<Conflict> SharedSlots(IReadOnlyList<FreightPath> paths, Network network) =>
         from path in paths
@@ -48,28 +85,62 @@ public static class FreightChecker
         group (Slot: slot, Train: path.Train.Id) by slot.Id into users
         where users.Count() > 1
         let slot = users.First().Slot
-        select new Conflict("slot-shared", slot.SectionIn(network).Id, [.. users.Select(user => user.Train)], slot.Span,
-            $"{Describe(slot, network)} is taken by {users.First().Train}, so {Words.List(users.Skip(1).Select(user => user.Train))} cannot have it.");
+        select new Conflict(
+            "slot-shared",
+            slot.SectionIn(network).Id,
+            [.. users.Select(user => user.Train)],
+            slot.Span,
+            $"{Describe(slot, network)} is taken by {users.First().Train}, so {Words.List(users.Skip(1).Select(user => user.Train))} cannot have it."
+        );
 
-    private static IEnumerable<Conflict> FullStations(Timetable timetable, List<FreightPath> paths, IReadOnlyList<Closure> closures)
+    private static IEnumerable<Conflict> FullStations(
+        Timetable timetable,
+        List<FreightPath> paths,
+        IReadOnlyList<Closure> closures
+    )
     {
-        if (timetable.Network.Stations.All(station => station.Capacity is null)) return [];
+        if (timetable.Network.Stations.All(station => station.Capacity is null))
+            return [];
         var together = new Timetable(timetable.Network, timetable.Trains.Concat(paths.Select(path => path.ToTrain())));
-        return StationRules.Check(together, new Couplings(together), closures).Where(conflict => !conflict.Trains.All(timetable.HasTrain));
+        return StationRules
+            .Check(together, new Couplings(together), closures)
+            .Where(conflict => !conflict.Trains.All(timetable.HasTrain));
     }
 
     /// <summary>Each movable closure starts in its window, and adds no conflict to those that the timetable has without it.</summary>
     private static IEnumerable<Conflict> CheckStarts(FreightProblem problem, IReadOnlyList<Closure> closures)
     {
-        if (problem.Closures.All(closure => closure.IsFixed)) yield break;
-        var before = TimetableChecker.Check(problem.Timetable, problem.Closures).Select(conflict => conflict.Message).ToHashSet();
-        foreach (Conflict conflict in TimetableChecker.Check(problem.Timetable, closures).Where(conflict => !before.Contains(conflict.Message))) yield return conflict;
-        foreach (var (asked, placed) in problem.Closures.Zip(closures).Where(pair => pair.Second.EarliestStart < pair.First.EarliestStart || pair.Second.EarliestStart > pair.First.LatestStart))
+        if (problem.Closures.All(closure => closure.IsFixed))
+            yield break;
+        var before = TimetableChecker
+            .Check(problem.Timetable, problem.Closures)
+            .Select(conflict => conflict.Message)
+            .ToHashSet();
+        foreach (
+            Conflict conflict in TimetableChecker
+                .Check(problem.Timetable, closures)
+                .Where(conflict => !before.Contains(conflict.Message))
+        )
+            yield return conflict;
+        foreach (
+            var (asked, placed) in problem
+                .Closures.Zip(closures)
+                .Where(pair =>
+                    pair.Second.EarliestStart < pair.First.EarliestStart
+                    || pair.Second.EarliestStart > pair.First.LatestStart
+                )
+        )
         {
-            yield return new Conflict("closure-window", asked.Id, [], placed.Spans(placed.EarliestStart).First(),
-                $"Closure {asked.Id} starts at {placed.EarliestStart}, not from {asked.EarliestStart} to {asked.LatestStart}.");
+            yield return new Conflict(
+                "closure-window",
+                asked.Id,
+                [],
+                placed.Spans(placed.EarliestStart).First(),
+                $"Closure {asked.Id} starts at {placed.EarliestStart}, not from {asked.EarliestStart} to {asked.LatestStart}."
+            );
         }
     }
 
-    private static string Describe(Slot slot, Network network) => $"Slot {slot.Id} ({network.Station(slot.From).Label} {slot.Departure} to {network.Station(slot.To).Label} {slot.Arrival})";
+    private static string Describe(Slot slot, Network network) =>
+        $"Slot {slot.Id} ({network.Station(slot.From).Label} {slot.Departure} to {network.Station(slot.To).Label} {slot.Arrival})";
 }

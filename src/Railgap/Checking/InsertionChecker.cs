@@ -14,28 +14,49 @@ public static class InsertionChecker
     }
 
     /// <summary>Holds plans against their trains' rules, each other and the occupancy that they were added to.</summary>
-    public static IReadOnlyList<Conflict> Check(StationLayout layout, IEnumerable<Occupation> occupancy, IEnumerable<(ExtraTrain Train, TrainPlan Plan)> plans, InsertionOptions options)
+    public static IReadOnlyList<Conflict> Check(
+        StationLayout layout,
+        IEnumerable<Occupation> occupancy,
+        IEnumerable<(ExtraTrain Train, TrainPlan Plan)> plans,
+        InsertionOptions options
+    )
     {
         List<(ExtraTrain Train, TrainPlan Plan)> all = [.. plans];
-        List<Conflict> conflicts = [.. all.SelectMany(one => new PlanRules(layout, one.Train, one.Plan, options).Check())];
+        List<Conflict> conflicts =
+        [
+            .. all.SelectMany(one => new PlanRules(layout, one.Train, one.Plan, options).Check()),
+        ];
         // Holds mean nothing until a plan's own times are in order.
-        if (conflicts.Count > 0) return conflicts;
+        if (conflicts.Count > 0)
+            return conflicts;
         return [.. Overlaps(occupancy, all.SelectMany(one => one.Plan.Occupations())).Select(Report)];
     }
 
     /// <summary>Pairs that overlap, but for two that are both given, and two that are both added for one train.</summary>
-    private static IEnumerable<(Occupation First, Occupation Second)> Overlaps(IEnumerable<Occupation> given, IEnumerable<Occupation> added)
+    private static IEnumerable<(Occupation First, Occupation Second)> Overlaps(
+        IEnumerable<Occupation> given,
+        IEnumerable<Occupation> added
+    )
     {
-        var all = given.Select(held => (Held: held, IsAdded: false)).Concat(added.Select(held => (Held: held, IsAdded: true)));
+        var all = given
+            .Select(held => (Held: held, IsAdded: false))
+            .Concat(added.Select(held => (Held: held, IsAdded: true)));
         foreach (var edge in all.Where(row => row.Held.Span.Length > Duration.Zero).GroupBy(row => row.Held.Edge))
         {
             // Given rows are kept apart, so that any number of them may overlap at no cost.
-            List<Occupation> openGiven = [], openAdded = [];
+            List<Occupation> openGiven = [],
+                openAdded = [];
             foreach (var (held, isAdded) in edge.OrderBy(row => row.Held.Span.Start.Milliseconds))
             {
                 openAdded.RemoveAll(earlier => earlier.Span.End <= held.Span.Start);
-                if (isAdded) openGiven.RemoveAll(earlier => earlier.Span.End <= held.Span.Start);
-                foreach (Occupation earlier in isAdded ? openGiven.Concat(openAdded.Where(other => other.Train != held.Train)) : openAdded) yield return (earlier, held);
+                if (isAdded)
+                    openGiven.RemoveAll(earlier => earlier.Span.End <= held.Span.Start);
+                foreach (
+                    Occupation earlier in isAdded
+                        ? openGiven.Concat(openAdded.Where(other => other.Train != held.Train))
+                        : openAdded
+                )
+                    yield return (earlier, held);
                 (isAdded ? openAdded : openGiven).Add(held);
             }
         }
@@ -45,7 +66,11 @@ public static class InsertionChecker
     {
         var (first, second) = pair;
         return new Conflict(
-            "occupancy", first.Edge, [.. new[] { first.Train, second.Train }.OfType<string>()], new Interval(second.Span.Start, Time.Min(first.Span.End, second.Span.End)),
-            $"{first.Train ?? "An unnamed movement"} ({first.Span}) and {second.Train ?? "an unnamed movement"} ({second.Span}) hold edge {first.Edge} together.");
+            "occupancy",
+            first.Edge,
+            [.. new[] { first.Train, second.Train }.OfType<string>()],
+            new Interval(second.Span.Start, Time.Min(first.Span.End, second.Span.End)),
+            $"{first.Train ?? "An unnamed movement"} ({first.Span}) and {second.Train ?? "an unnamed movement"} ({second.Span}) hold edge {first.Edge} together."
+        );
     }
 }

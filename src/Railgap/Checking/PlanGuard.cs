@@ -6,6 +6,8 @@ internal static class PlanGuard
     public static void Ensure(IEnumerable<Conflict> conflicts)
     {
         if (conflicts.FirstOrDefault() is { } conflict)
-            throw new InvalidOperationException($"This is a bug in Railgap: its own checker refused the plan it made ({conflict.Rule}: {conflict.Message})");
+            throw new InvalidOperationException(
+                $"This is a bug in Railgap: its own checker refused the plan it made ({conflict.Rule}: {conflict.Message})"
+            );
     }
 }

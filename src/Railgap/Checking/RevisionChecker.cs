@@ -6,7 +6,11 @@ namespace Railgap.Checking;
 public static class RevisionChecker
 {
     /// <summary>Every broken rule, in time order. Only fixed closures have a time, but any closure lets trains change track on its sections.</summary>
-    public static IReadOnlyList<Conflict> Check(RevisedTimetable revised, IEnumerable<Closure>? closures = null, IEnumerable<Connection>? connections = null)
+    public static IReadOnlyList<Conflict> Check(
+        RevisedTimetable revised,
+        IEnumerable<Closure>? closures = null,
+        IEnumerable<Connection>? connections = null
+    )
     {
         List<Closure> works = [.. closures ?? []];
         List<Connection> links = [.. connections ?? []];
@@ -18,7 +22,8 @@ public static class RevisionChecker
             .. MeasureRules.Check(revised, works, links),
         ];
         // Times that run backwards or a track that does not exist make no timetable to hold against the others.
-        if (!conflicts.Exists(conflict => conflict.Rule == LimitRules.Impossible)) conflicts.AddRange(TimetableChecker.Check(revised.ToTimetable(), works));
+        if (!conflicts.Exists(conflict => conflict.Rule == LimitRules.Impossible))
+            conflicts.AddRange(TimetableChecker.Check(revised.ToTimetable(), works));
         return TimetableChecker.InOrder(conflicts);
     }
 }

@@ -15,12 +15,31 @@ public static class SlotChecker
         Slot.Validate(slots, timetable.Network);
         // Each slot runs as a train, under a prefix that no timetabled train starts with.
         string prefix = "#";
-        while (timetable.Trains.Any(train => train.Id.StartsWith(prefix, StringComparison.Ordinal))) prefix += "#";
-        var runs = slots.Where(slot => slot.TakenBy is null || !timetable.HasTrain(slot.TakenBy)).Select(slot =>
-            new Train(prefix + slot.Id, [new Call(slot.From, slot.Departure, slot.Departure) { Track = slot.Track }, new Call(slot.To, slot.Arrival, slot.Arrival)]) { Name = $"Slot {slot.Id}" });
+        while (timetable.Trains.Any(train => train.Id.StartsWith(prefix, StringComparison.Ordinal)))
+            prefix += "#";
+        var runs = slots
+            .Where(slot => slot.TakenBy is null || !timetable.HasTrain(slot.TakenBy))
+            .Select(slot => new Train(
+                prefix + slot.Id,
+                [
+                    new Call(slot.From, slot.Departure, slot.Departure) { Track = slot.Track },
+                    new Call(slot.To, slot.Arrival, slot.Arrival),
+                ]
+            )
+            {
+                Name = $"Slot {slot.Id}",
+            });
         var together = new Timetable(timetable.Network, timetable.Trains.Concat(runs));
-        return TimetableChecker.InOrder(TrackRules.Check(together, new Couplings(timetable))
-            .Where(conflict => !conflict.Trains.All(timetable.HasTrain))
-            .Select(conflict => conflict with { Trains = [.. conflict.Trains.Select(id => timetable.HasTrain(id) ? id : id[prefix.Length..])] }));
+        return TimetableChecker.InOrder(
+            TrackRules
+                .Check(together, new Couplings(timetable))
+                .Where(conflict => !conflict.Trains.All(timetable.HasTrain))
+                .Select(conflict =>
+                    conflict with
+                    {
+                        Trains = [.. conflict.Trains.Select(id => timetable.HasTrain(id) ? id : id[prefix.Length..])],
+                    }
+                )
+        );
     }
 }

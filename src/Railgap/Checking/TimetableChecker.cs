@@ -19,5 +19,6 @@ public static class TimetableChecker
         ]);
     }
 
-    internal static IReadOnlyList<Conflict> InOrder(IEnumerable<Conflict> conflicts) => [.. conflicts.OrderBy(c => c.Span.Start)];
+    internal static IReadOnlyList<Conflict> InOrder(IEnumerable<Conflict> conflicts) =>
+        [.. conflicts.OrderBy(c => c.Span.Start)];
 }

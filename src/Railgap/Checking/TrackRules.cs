@@ -15,8 +15,13 @@ internal static class TrackRules
             {
                 for (int j = i + 1; j < legs.Length && legs[j].Span.Start <= legs[i].Span.End + headway; j++)
                 {
-                    if (legs[i].Train.Id == legs[j].Train.Id || couplings.Movement(legs[i]) == couplings.Movement(legs[j])) continue;
-                    if (Judge(timetable.Network, legs[i], legs[j]) is { } conflict) yield return conflict;
+                    if (
+                        legs[i].Train.Id == legs[j].Train.Id
+                        || couplings.Movement(legs[i]) == couplings.Movement(legs[j])
+                    )
+                        continue;
+                    if (Judge(timetable.Network, legs[i], legs[j]) is { } conflict)
+                        yield return conflict;
                 }
             }
         }
@@ -29,14 +34,26 @@ internal static class TrackRules
         {
             return b.Start - a.Start >= headway && b.End - a.End >= headway
                 ? null
-                : Report("headway", new Interval(a.Start, Time.Max(a.End, b.End)), b.End < a.End ? "change places" : $"follow closer than the headway of {headway}");
+                : Report(
+                    "headway",
+                    new Interval(a.Start, Time.Max(a.End, b.End)),
+                    b.End < a.End ? "change places" : $"follow closer than the headway of {headway}"
+                );
         }
-        if (!a.Overlaps(b)) return null;
+        if (!a.Overlaps(b))
+            return null;
         var both = new Interval(b.Start, Time.Min(a.End, b.End));
-        return first.Forward == second.Forward ? Report("following", both, "are in the section together") : Report("opposing", both, "oppose each other");
+        return first.Forward == second.Forward
+            ? Report("following", both, "are in the section together")
+            : Report("opposing", both, "oppose each other");
 
-        Conflict Report(string rule, Interval span, string fault) => new(
-            rule, first.Section.Id, [first.Train.Id, second.Train.Id], span,
-            $"{first.Train.Label} ({a}) and {second.Train.Label} ({b}) {fault} on track {first.Track} of {network.Label(first.Section)}.");
+        Conflict Report(string rule, Interval span, string fault) =>
+            new(
+                rule,
+                first.Section.Id,
+                [first.Train.Id, second.Train.Id],
+                span,
+                $"{first.Train.Label} ({a}) and {second.Train.Label} ({b}) {fault} on track {first.Track} of {network.Label(first.Section)}."
+            );
     }
 }

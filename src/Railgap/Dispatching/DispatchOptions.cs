@@ -14,8 +14,15 @@ public sealed record DispatchOptions : SearchOptions
     /// <summary>The solver's share of a time limit that covers a whole run. Checking and writing a plan take a fraction of the time that reading its problem did.</summary>
     internal DispatchOptions After(TimeSpan startUp, TimeSpan reading)
     {
-        TimeSpan left = TimeLimit - startUp - reading, toFinish = (reading / 2) + TimeSpan.FromSeconds(0.15);
+        TimeSpan left = TimeLimit - startUp - reading,
+            toFinish = (reading / 2) + TimeSpan.FromSeconds(0.15);
         // Never negative, since -1 ms stands for no limit.
-        return this with { TimeLimit = left > 2 * toFinish ? left - toFinish : left > TimeSpan.Zero ? left / 2 : TimeSpan.Zero };
+        return this with
+        {
+            TimeLimit =
+                left > 2 * toFinish ? left - toFinish
+                : left > TimeSpan.Zero ? left / 2
+                : TimeSpan.Zero,
+        };
     }
 }

@@ -13,9 +13,19 @@ internal static class Impossibility
 
     public static string OfGroup(OperationGraph graph, IReadOnlyList<int> trains)
     {
-        List<string> shared = [.. graph.Uses.Where(use => trains.Contains(use.Train)).GroupBy(use => use.Resource)
-            .Where(uses => uses.DistinctBy(use => use.Train).Count() > 1 && uses.Any(use => graph.Operations[use.Operation] is { Latest: < OperationGraph.Never } or { IsExit: true }))
-            .Select(uses => graph.ResourceNames[uses.Key])];
+        List<string> shared =
+        [
+            .. graph
+                .Uses.Where(use => trains.Contains(use.Train))
+                .GroupBy(use => use.Resource)
+                .Where(uses =>
+                    uses.DistinctBy(use => use.Train).Count() > 1
+                    && uses.Any(use =>
+                        graph.Operations[use.Operation] is { Latest: < OperationGraph.Never } or { IsExit: true }
+                    )
+                )
+                .Select(uses => graph.ResourceNames[uses.Key]),
+        ];
         return $"Trains {Words.List(trains.Select(train => $"{train}"))} cannot all run: in every order they deadlock or miss a latest start."
             + (shared.Count == 0 ? "" : $" They compete for {Words.List(shared)}.");
     }
@@ -24,8 +34,14 @@ internal static class Impossibility
     private static IEnumerable<int> Missed(OperationGraph graph, FreeRun freeRun, int train)
     {
         int entry = graph.Entry(train);
-        return Enumerable.Range(entry, graph.Exit(train) - entry).Where(IsReached).SelectMany(operation => graph.Successors(operation).ToArray())
-            .Prepend(entry).Where(operation => !IsReached(operation)).Distinct().Select(operation => operation - entry);
+        return Enumerable
+            .Range(entry, graph.Exit(train) - entry)
+            .Where(IsReached)
+            .SelectMany(operation => graph.Successors(operation).ToArray())
+            .Prepend(entry)
+            .Where(operation => !IsReached(operation))
+            .Distinct()
+            .Select(operation => operation - entry);
 
         bool IsReached(int operation) => freeRun.Outlooks[operation].Earliest < OperationGraph.Never;
     }

@@ -18,14 +18,26 @@ internal sealed record TrainRun(int Train, IReadOnlyList<DispatchEvent> Events, 
     public static List<TrainRun> Of(DispatchProblem problem, IReadOnlyList<DispatchEvent> events)
     {
         decimal[] costs = DispatchChecker.CostByTrain(problem, events);
-        return [.. events.Where(e => DispatchChecker.Exists(problem, e)).GroupBy(e => e.Train)
-            .Select(run => new TrainRun(run.Key, [.. run], costs[run.Key], Duration.FromSeconds(SecondsWaited(problem.Trains[run.Key], run))))
-            .OrderByDescending(run => run.Cost).ThenBy(run => run.Train)];
+        return
+        [
+            .. events
+                .Where(e => DispatchChecker.Exists(problem, e))
+                .GroupBy(e => e.Train)
+                .Select(run => new TrainRun(
+                    run.Key,
+                    [.. run],
+                    costs[run.Key],
+                    Duration.FromSeconds(SecondsWaited(problem.Trains[run.Key], run))
+                ))
+                .OrderByDescending(run => run.Cost)
+                .ThenBy(run => run.Train),
+        ];
     }
 
     private static long SecondsWaited(IReadOnlyList<Operation> operations, IEnumerable<DispatchEvent> events)
     {
-        long ready = 0, waited = 0;
+        long ready = 0,
+            waited = 0;
         foreach (DispatchEvent e in events)
         {
             waited += e.Time - Math.Max(ready, operations[e.Operation].EarliestStart);

@@ -12,7 +12,10 @@ public readonly record struct CostWeights
     public CostWeights(decimal running, decimal stopping, decimal waiting)
     {
         foreach (decimal weight in (ReadOnlySpan<decimal>)[running, stopping, waiting])
-            Require.That(weight is >= 0 and <= Most && decimal.Round(weight, Decimals) == weight, $"A weight is from 0 to {Most} with at most {Decimals} decimals, not {weight}.");
+            Require.That(
+                weight is >= 0 and <= Most && decimal.Round(weight, Decimals) == weight,
+                $"A weight is from 0 to {Most} with at most {Decimals} decimals, not {weight}."
+            );
         (Running, Stopping, Waiting) = (running, stopping, waiting);
     }
 
@@ -25,5 +28,6 @@ public readonly record struct CostWeights
     /// <summary>For time at the origin once ready.</summary>
     public decimal Waiting { get; }
 
-    internal decimal CostOf(FreightPath path) => Running * path.Running.Seconds + Stopping * path.Stopping.Seconds + Waiting * path.Waiting.Seconds;
+    internal decimal CostOf(FreightPath path) =>
+        Running * path.Running.Seconds + Stopping * path.Stopping.Seconds + Waiting * path.Waiting.Seconds;
 }

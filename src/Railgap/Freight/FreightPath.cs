@@ -22,10 +22,22 @@ public sealed record FreightPath(FreightTrain Train, IReadOnlyList<Slot> Slots)
     internal IEnumerable<string> Stations => Slots.Select(slot => slot.To).Prepend(Slots[0].From);
 
     /// <summary>The path as timetable rows.</summary>
-    public Train ToTrain() => new(Train.Id, Stations.Select((station, i) =>
-    {
-        Slot? before = Slots.ElementAtOrDefault(i - 1), after = Slots.ElementAtOrDefault(i);
-        Time arrival = before?.Arrival ?? after!.Departure, departure = after?.Departure ?? arrival;
-        return new Call(station, arrival, departure) { Track = after?.Track, Stops = before is null || after is null || arrival < departure };
-    }));
+    public Train ToTrain() =>
+        new(
+            Train.Id,
+            Stations.Select(
+                (station, i) =>
+                {
+                    Slot? before = Slots.ElementAtOrDefault(i - 1),
+                        after = Slots.ElementAtOrDefault(i);
+                    Time arrival = before?.Arrival ?? after!.Departure,
+                        departure = after?.Departure ?? arrival;
+                    return new Call(station, arrival, departure)
+                    {
+                        Track = after?.Track,
+                        Stops = before is null || after is null || arrival < departure,
+                    };
+                }
+            )
+        );
 }

@@ -10,7 +10,12 @@ public sealed class FreightProblem
     /// <param name="slots">The catalogue.</param>
     /// <param name="trains">The requests.</param>
     /// <param name="closures">Those with a start window are placed together with the trains.</param>
-    public FreightProblem(Timetable timetable, IEnumerable<Slot> slots, IEnumerable<FreightTrain> trains, IEnumerable<Closure>? closures = null)
+    public FreightProblem(
+        Timetable timetable,
+        IEnumerable<Slot> slots,
+        IEnumerable<FreightTrain> trains,
+        IEnumerable<Closure>? closures = null
+    )
     {
         Timetable = timetable;
         Slots = [.. slots];
@@ -19,7 +24,8 @@ public sealed class FreightProblem
         Slot.Validate(Slots, Network);
         Closure.Validate(Closures, Network);
         Require.UniqueIds(Trains, train => train.Id, "freight train");
-        foreach (FreightTrain train in Trains) Validate(train);
+        foreach (FreightTrain train in Trains)
+            Validate(train);
     }
 
     /// <summary>The trains that already run. They keep their times and use up station tracks.</summary>
@@ -40,10 +46,23 @@ public sealed class FreightProblem
     {
         Require.That(!Timetable.HasTrain(train.Id), $"Freight train '{train.Id}' has the name of a timetabled train.");
         foreach (string station in (string[])[train.From, train.To, .. train.Via ?? [], .. train.StopsAtStation.Keys])
-            Require.That(Network.HasStation(station), $"Freight train '{train.Id}' names the unknown station '{station}'.");
+            Require.That(
+                Network.HasStation(station),
+                $"Freight train '{train.Id}' names the unknown station '{station}'."
+            );
         Require.That(train.From != train.To, $"Freight train '{train.Id}' starts and ends at '{train.From}'.");
         StopLimit[] stops = [train.Stops, .. train.StopsAtStation.Values, .. train.StopsAfterSlot.Values];
-        Duration?[] limits = [train.Ready - Time.Zero, train.MaxWait, train.MaxTravel, .. stops.Select(stop => stop.Min), .. stops.Select(stop => stop.Max)];
-        Require.That(!limits.Any(limit => limit < Duration.Zero) && !(train.MaxLegs < 0), $"Freight train '{train.Id}' has a negative time or limit.");
+        Duration?[] limits =
+        [
+            train.Ready - Time.Zero,
+            train.MaxWait,
+            train.MaxTravel,
+            .. stops.Select(stop => stop.Min),
+            .. stops.Select(stop => stop.Max),
+        ];
+        Require.That(
+            !limits.Any(limit => limit < Duration.Zero) && !(train.MaxLegs < 0),
+            $"Freight train '{train.Id}' has a negative time or limit."
+        );
     }
 }

@@ -9,9 +9,7 @@ namespace Railgap.Freight;
 /// </summary>
 public sealed record FreightResult : Result
 {
-    internal FreightResult()
-    {
-    }
+    internal FreightResult() { }
 
     /// <summary>The trains that run, in the order requested.</summary>
     public IReadOnlyList<FreightPath> Paths { get; internal init; } = [];

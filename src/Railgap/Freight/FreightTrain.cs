@@ -23,10 +23,12 @@ public sealed record FreightTrain(string Id, string From, string To, Time Ready)
     public StopLimit Stops { get; init; }
 
     /// <summary>Limits by station, which go before <see cref="Stops"/>.</summary>
-    public IReadOnlyDictionary<string, StopLimit> StopsAtStation { get; init; } = ReadOnlyDictionary<string, StopLimit>.Empty;
+    public IReadOnlyDictionary<string, StopLimit> StopsAtStation { get; init; } =
+        ReadOnlyDictionary<string, StopLimit>.Empty;
 
     /// <summary>Limits on the stop at the end of a slot, which go before all others.</summary>
-    public IReadOnlyDictionary<string, StopLimit> StopsAfterSlot { get; init; } = ReadOnlyDictionary<string, StopLimit>.Empty;
+    public IReadOnlyDictionary<string, StopLimit> StopsAfterSlot { get; init; } =
+        ReadOnlyDictionary<string, StopLimit>.Empty;
 
     /// <summary>All the stations between the origin and the destination, in order; null leaves the route free.</summary>
     public IReadOnlyList<string>? Via { get; init; }
@@ -34,5 +36,7 @@ public sealed record FreightTrain(string Id, string From, string To, Time Ready)
     internal IReadOnlyList<string>? FixedRoute => Via is null ? null : [From, .. Via, To];
 
     internal StopLimit StopAfter(Slot slot) =>
-        StopsAfterSlot.Count + StopsAtStation.Count == 0 ? Stops : StopsAfterSlot.GetValueOrDefault(slot.Id).Or(StopsAtStation.GetValueOrDefault(slot.To)).Or(Stops);
+        StopsAfterSlot.Count + StopsAtStation.Count == 0
+            ? Stops
+            : StopsAfterSlot.GetValueOrDefault(slot.Id).Or(StopsAtStation.GetValueOrDefault(slot.To)).Or(Stops);
 }

@@ -29,9 +29,18 @@ public sealed record Slot(string Id, string From, string To, Time Departure, Tim
         foreach (Slot slot in slots)
         {
             Section? section = network.Between(slot.From, slot.To);
-            Require.That(section is not null, $"Slot '{slot.Id}' runs from '{slot.From}' to '{slot.To}', which no section joins.");
-            Require.That(slot.Track is null || (slot.Track >= 1 && slot.Track <= section.Tracks), $"Slot '{slot.Id}' takes track {slot.Track} of '{section.Id}', which has {section.Tracks}.");
-            Require.That(Time.Zero <= slot.Departure && slot.Departure < slot.Arrival, $"Slot '{slot.Id}' cannot run from {slot.Departure} to {slot.Arrival}.");
+            Require.That(
+                section is not null,
+                $"Slot '{slot.Id}' runs from '{slot.From}' to '{slot.To}', which no section joins."
+            );
+            Require.That(
+                slot.Track is null || (slot.Track >= 1 && slot.Track <= section.Tracks),
+                $"Slot '{slot.Id}' takes track {slot.Track} of '{section.Id}', which has {section.Tracks}."
+            );
+            Require.That(
+                Time.Zero <= slot.Departure && slot.Departure < slot.Arrival,
+                $"Slot '{slot.Id}' cannot run from {slot.Departure} to {slot.Arrival}."
+            );
         }
     }
 }

@@ -11,7 +11,8 @@ public sealed record SlotProblem(Timetable Timetable)
     public IReadOnlyList<Closure> Closures { get; init; } = [];
 
     /// <summary>A freight train's time from one station to an adjacent one. It goes before <see cref="SlotOptions.Speed"/>.</summary>
-    public IReadOnlyDictionary<(string From, string To), Duration> RunningTimes { get; init; } = ReadOnlyDictionary<(string, string), Duration>.Empty;
+    public IReadOnlyDictionary<(string From, string To), Duration> RunningTimes { get; init; } =
+        ReadOnlyDictionary<(string, string), Duration>.Empty;
 
     /// <summary>Slots that timetabled trains have taken. They stay in the catalogue.</summary>
     public IReadOnlyList<Slot> Taken { get; init; } = [];

@@ -5,9 +5,7 @@ namespace Railgap.Freight;
 /// <summary>A conflict-free catalogue: feasible when a slot was laid, infeasible when none fits.</summary>
 public sealed record SlotResult : Result
 {
-    internal SlotResult()
-    {
-    }
+    internal SlotResult() { }
 
     /// <summary>Those already taken, then the new ones in order of departure.</summary>
     public IReadOnlyList<Slot> Slots { get; internal init; } = [];

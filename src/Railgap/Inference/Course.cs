@@ -8,14 +8,16 @@ namespace Railgap.Inference;
 internal sealed class Course
 {
     /// <summary>How far from the line a stop may lie for the line to be believed, and another station for it to count as passed.</summary>
-    private const float StopOffset = 600, PassOffset = 80;
+    private const float StopOffset = 600,
+        PassOffset = 80;
 
     private readonly Position[] _points;
 
     private Course(Position[] points)
     {
         _points = points;
-        for (int i = 1; i < points.Length; i++) Metres += points[i - 1].MetresTo(points[i]);
+        for (int i = 1; i < points.Length; i++)
+            Metres += points[i - 1].MetresTo(points[i]);
     }
 
     public double Metres { get; }
@@ -24,15 +26,24 @@ internal sealed class Course
     public static Course? Between(Position[] shape, Position from, Position to)
     {
         var (start, end) = (Nearest(shape, from), Nearest(shape, to));
-        if (start.Offset > StopOffset || end.Offset > StopOffset || Math.Abs((int)end.Along - (int)start.Along) < 3) return null;
-        var between = shape.Take(((int)Math.Min(start.Along, end.Along) + 1)..((int)Math.Max(start.Along, end.Along) + 1));
-        return new Course([At(shape, start.Along), .. start.Along < end.Along ? between : between.Reverse(), At(shape, end.Along)]);
+        if (start.Offset > StopOffset || end.Offset > StopOffset || Math.Abs((int)end.Along - (int)start.Along) < 3)
+            return null;
+        var between = shape.Take(
+            ((int)Math.Min(start.Along, end.Along) + 1)..((int)Math.Max(start.Along, end.Along) + 1)
+        );
+        return new Course([
+            At(shape, start.Along),
+            .. start.Along < end.Along ? between : between.Reverse(),
+            At(shape, end.Along),
+        ]);
     }
 
     /// <summary>The stations that lie on it, in order.</summary>
     public IEnumerable<int> Passes(IReadOnlyList<Station> stations, IEnumerable<int> candidates) =>
         from station in candidates
-        where stations[station].Position is { } place && place.MetresTo(_points[0]) + place.MetresTo(_points[^1]) <= Metres + 2 * PassOffset
+        where
+            stations[station].Position is { } place
+            && place.MetresTo(_points[0]) + place.MetresTo(_points[^1]) <= Metres + 2 * PassOffset
         let nearest = Nearest(_points, stations[station].Position!.Value)
         where nearest.Offset <= PassOffset && nearest.Along > 0 && nearest.Along < _points.Length - 1
         orderby nearest.Along
@@ -48,10 +59,15 @@ internal sealed class Course
         for (int i = 0; i < line.Length; i++)
         {
             Position corner = line[i];
-            var next = new Vector2((float)((corner.Longitude - place.Longitude) * eastward), (float)((corner.Latitude - place.Latitude) * Position.MetresPerDegree));
+            var next = new Vector2(
+                (float)((corner.Longitude - place.Longitude) * eastward),
+                (float)((corner.Latitude - place.Latitude) * Position.MetresPerDegree)
+            );
             Vector2 stroke = next - previous;
-            float share = Math.Clamp(-Vector2.Dot(previous, stroke) / Math.Max(1e-6f, stroke.LengthSquared()), 0, 1), squared = (previous + share * stroke).LengthSquared();
-            if (i > 0 && squared < best.Squared) best = (i - 1 + (double)share, squared);
+            float share = Math.Clamp(-Vector2.Dot(previous, stroke) / Math.Max(1e-6f, stroke.LengthSquared()), 0, 1),
+                squared = (previous + share * stroke).LengthSquared();
+            if (i > 0 && squared < best.Squared)
+                best = (i - 1 + (double)share, squared);
             previous = next;
         }
         return (best.Along, MathF.Sqrt(best.Squared));
@@ -60,6 +76,9 @@ internal sealed class Course
     private static Position At(Position[] line, double along)
     {
         var (a, b) = (line[(int)along], line[(int)Math.Ceiling(along)]);
-        return new Position(double.Lerp(a.Latitude, b.Latitude, along % 1), double.Lerp(a.Longitude, b.Longitude, along % 1));
+        return new Position(
+            double.Lerp(a.Latitude, b.Latitude, along % 1),
+            double.Lerp(a.Longitude, b.Longitude, along % 1)
+        );
     }
 }

@@ -24,9 +24,22 @@ internal static class DoubleTrack
             {
                 List<Line> gap = [];
                 Line? next = first;
-                for (; next is { Tracks: 1, KnownTracks: null } && IsBusy(next) && gap.Sum(line => line.Metres) <= LongestGap; next = leaving[next.To].MaxBy(line => line.Passages.Count)) gap.Add(next);
-                if (next?.Tracks > 1 && gap.Sum(line => line.Metres) <= LongestGap
-                    && gap.TrueForAll(line => line.Passages.Count >= LeastShareOfTraffic * Math.Min(before.Passages.Count, next.Passages.Count)))
+                for (
+                    ;
+                    next is { Tracks: 1, KnownTracks: null }
+                        && IsBusy(next)
+                        && gap.Sum(line => line.Metres) <= LongestGap;
+                    next = leaving[next.To].MaxBy(line => line.Passages.Count)
+                )
+                    gap.Add(next);
+                if (
+                    next?.Tracks > 1
+                    && gap.Sum(line => line.Metres) <= LongestGap
+                    && gap.TrueForAll(line =>
+                        line.Passages.Count
+                        >= LeastShareOfTraffic * Math.Min(before.Passages.Count, next.Passages.Count)
+                    )
+                )
                 {
                     widened.AddRange(gap);
                 }
@@ -35,9 +48,13 @@ internal static class DoubleTrack
         foreach (Line line in widened)
         {
             line.Tracks = 2;
-            foreach (Passage passage in line.Passages) passage.Track = passage.NormalTrack;
+            foreach (Passage passage in line.Passages)
+                passage.Track = passage.NormalTrack;
         }
     }
 
-    private static bool IsBusy(Line line) => line.Passages.CountBy(passage => passage.Entry / Duration.SecondsPerDay).Any(day => day.Value >= BusyTrainsADay);
+    private static bool IsBusy(Line line) =>
+        line
+            .Passages.CountBy(passage => passage.Entry / Duration.SecondsPerDay)
+            .Any(day => day.Value >= BusyTrainsADay);
 }

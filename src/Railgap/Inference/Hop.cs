@@ -34,9 +34,13 @@ internal sealed class Hop(int low, int high)
 
     public static (int, int) Key(int a, int b) => a < b ? (a, b) : (b, a);
 
-    public static double? StraightBetween(Station a, Station b) => a.Position is { } here && b.Position is { } there && here != there ? here.MetresTo(there) : null;
+    public static double? StraightBetween(Station a, Station b) =>
+        a.Position is { } here && b.Position is { } there && here != there ? here.MetresTo(there) : null;
 
-    public static Dictionary<(int, int), Hop> Collect(IReadOnlyList<Station> stations, IEnumerable<StoppingPattern> patterns)
+    public static Dictionary<(int, int), Hop> Collect(
+        IReadOnlyList<Station> stations,
+        IEnumerable<StoppingPattern> patterns
+    )
     {
         Dictionary<(int, int), Hop> hops = [];
         foreach (var (stops, shape) in patterns)
@@ -44,14 +48,26 @@ internal sealed class Hop(int low, int high)
             for (int i = 1; i < stops.Count; i++)
             {
                 var (low, high) = Key(stops[i - 1].Station, stops[i].Station);
-                if (!hops.TryGetValue((low, high), out Hop? hop)) hops[(low, high)] = hop = new Hop(low, high) { Straight = StraightBetween(stations[low], stations[high]) };
+                if (!hops.TryGetValue((low, high), out Hop? hop))
+                    hops[(low, high)] = hop = new Hop(low, high)
+                    {
+                        Straight = StraightBetween(stations[low], stations[high]),
+                    };
                 hop.Count(stops[i - 1], stops[i], shape);
             }
         }
-        double unit = Units.MaxBy(unit => hops.Values.Count(hop => hop.Believable(hop._published * unit) < hop.Straight * 1.3));
+        double unit = Units.MaxBy(unit =>
+            hops.Values.Count(hop => hop.Believable(hop._published * unit) < hop.Straight * 1.3)
+        );
         foreach (Hop hop in hops.Values.Where(hop => hop.Straight is not null))
         {
-            Course? course = hop._shapes is null ? null : Course.Between(hop._shapes.MaxBy(use => use.Value).Key, stations[hop.Low].Position!.Value, stations[hop.High].Position!.Value);
+            Course? course = hop._shapes is null
+                ? null
+                : Course.Between(
+                    hop._shapes.MaxBy(use => use.Value).Key,
+                    stations[hop.Low].Position!.Value,
+                    stations[hop.High].Position!.Value
+                );
             hop.Course = hop.Believable(course?.Metres) is null ? null : course;
             hop.Length = hop.Believable(hop._published * unit) ?? hop.Course?.Metres;
         }
@@ -60,9 +76,12 @@ internal sealed class Hop(int low, int high)
 
     private void Count(PublishedStop from, PublishedStop to, Position[]? shape)
     {
-        if (shape is not null) (_shapes ??= [])[shape] = _shapes.GetValueOrDefault(shape) + 1;
-        if (to.Distance > from.Distance) _published ??= to.Distance - from.Distance;
-        if (to.Arrival - from.Departure is not { } seconds) return;
+        if (shape is not null)
+            (_shapes ??= [])[shape] = _shapes.GetValueOrDefault(shape) + 1;
+        if (to.Distance > from.Distance)
+            _published ??= to.Distance - from.Distance;
+        if (to.Arrival - from.Departure is not { } seconds)
+            return;
         _totalSeconds += seconds;
         _timed++;
     }

@@ -17,21 +17,33 @@ internal sealed record Journey(PublishedTrip Trip, IReadOnlyList<(Run Run, int F
             // Matched from the end, because the start may be cut off.
             for (int i = stops.Length - 1, stop = lastStop - 1; i >= 0 && stop >= firstStop; i--)
             {
-                if (Trip.Stops[stop].Station == run.Stations[i] && (stop > firstStop || i == 0)) stops[i] = !Trip.Stops[stop--].Passes;
+                if (Trip.Stops[stop].Station == run.Stations[i] && (stop > firstStop || i == 0))
+                    stops[i] = !Trip.Stops[stop--].Passes;
             }
             for (int i = 0; i < stops.Length; i++)
             {
                 int arrival = i == 0 ? Math.Max(0, Trip.Stops[firstStop].Arrival!.Value + Trip.Offset) : run.Times[i];
-                calls.Add(new Call(stations[run.Stations[i]].Id, At(arrival), At(run.Times[i]))
-                {
-                    Stops = stops[i],
-                    Track = run.Passages[i].Track,
-                    CoupledTo = partner,
-                });
+                calls.Add(
+                    new Call(stations[run.Stations[i]].Id, At(arrival), At(run.Times[i]))
+                    {
+                        Stops = stops[i],
+                        Track = run.Passages[i].Track,
+                        CoupledTo = partner,
+                    }
+                );
             }
         }
         PublishedStop last = Trip.Stops[^1];
-        calls.Add(new Call(stations[last.Station].Id, At(last.Arrival!.Value + Trip.Offset), At(last.Departure!.Value + Trip.Offset)) { Stops = !last.Passes });
+        calls.Add(
+            new Call(
+                stations[last.Station].Id,
+                At(last.Arrival!.Value + Trip.Offset),
+                At(last.Departure!.Value + Trip.Offset)
+            )
+            {
+                Stops = !last.Passes,
+            }
+        );
         return new Train(Trip.Id, calls) { Name = Trip.Name };
     }
 

@@ -6,7 +6,11 @@ namespace Railgap.Inference;
 /// <param name="Sections">Sections that exist, with their names and directions.</param>
 /// <param name="Stations">Stations to keep even if no train comes there.</param>
 /// <param name="Capacities">By station; null is a known lack of any limit.</param>
-internal sealed record KnownLayout(IReadOnlyList<KnownSection> Sections, IReadOnlySet<string> Stations, IReadOnlyDictionary<string, int?> Capacities);
+internal sealed record KnownLayout(
+    IReadOnlyList<KnownSection> Sections,
+    IReadOnlySet<string> Stations,
+    IReadOnlyDictionary<string, int?> Capacities
+);
 
 /// <summary>A section, and which of its values are known. Its length is known unless it is null.</summary>
 internal sealed record KnownSection(Section Section, bool HasTracks, bool HasHeadway);

@@ -30,7 +30,10 @@ internal sealed class Line(int from, int to, double metres, Hop? stopping, Known
     public int Tracks { get; set; } = 1;
 
     /// <summary>What following trains must keep to; null lets in one at a time.</summary>
-    public int? Headway { get; } = known is not { HasHeadway: true } ? LeastHeadway : known.Section.Headway is { } own ? (int)Math.Ceiling(own.Seconds) : null;
+    public int? Headway { get; } =
+        known is not { HasHeadway: true } ? LeastHeadway
+        : known.Section.Headway is { } own ? (int)Math.Ceiling(own.Seconds)
+        : null;
 
     public List<Passage> Passages { get; } = [];
 
@@ -41,8 +44,11 @@ internal sealed class Line(int from, int to, double metres, Hop? stopping, Known
     /// <summary>Prepares <see cref="Near"/>, once all passages are added.</summary>
     public void Index()
     {
-        Passages.Sort((a, b) => a.Earliest != b.Earliest ? a.Earliest.CompareTo(b.Earliest) : a.Run.Number.CompareTo(b.Run.Number));
-        foreach (Passage passage in Passages) _longestWindow = Math.Max(_longestWindow, passage.Latest - passage.Earliest);
+        Passages.Sort(
+            (a, b) => a.Earliest != b.Earliest ? a.Earliest.CompareTo(b.Earliest) : a.Run.Number.CompareTo(b.Run.Number)
+        );
+        foreach (Passage passage in Passages)
+            _longestWindow = Math.Max(_longestWindow, passage.Latest - passage.Earliest);
     }
 
     /// <summary>Fills <paramref name="found"/> with the other runs' passages that are now within <paramref name="margin"/> of a span.</summary>
@@ -51,16 +57,19 @@ internal sealed class Line(int from, int to, double metres, Hop? stopping, Known
     {
         found.Clear();
         int first = 0;
-        for (int last = Passages.Count; first < last;)
+        for (int last = Passages.Count; first < last; )
         {
             int middle = (first + last) / 2;
-            if (Passages[middle].Earliest < start - margin - _longestWindow) first = middle + 1;
-            else last = middle;
+            if (Passages[middle].Earliest < start - margin - _longestWindow)
+                first = middle + 1;
+            else
+                last = middle;
         }
         for (int i = first; i < Passages.Count && Passages[i].Earliest <= end + margin; i++)
         {
             Passage other = Passages[i];
-            if (other.Run != run && other.Exit >= start - margin && other.Entry <= end + margin) found.Add(other);
+            if (other.Run != run && other.Exit >= start - margin && other.Entry <= end + margin)
+                found.Add(other);
         }
     }
 }

@@ -29,12 +29,15 @@ internal sealed class LineGraph(int stations, Func<int, int, double?> straight)
         queue.Enqueue((start, -1), 0);
         while (queue.TryDequeue(out var step, out double metres))
         {
-            if (metres + (straight(step.Station, goal) ?? 0) > longest || !reach.Metres.TryAdd(step.Station, metres)) continue;
+            if (metres + (straight(step.Station, goal) ?? 0) > longest || !reach.Metres.TryAdd(step.Station, metres))
+                continue;
             reach.Previous[step.Station] = step.Previous;
-            if (step.Station == goal) break;
+            if (step.Station == goal)
+                break;
             foreach (Line line in _atStation[step.Station] ?? [])
             {
-                if (usable?.Invoke(line) != false && line.OtherEnd(step.Station) is var next && next != step.Previous) queue.Enqueue((next, step.Station), metres + line.Metres);
+                if (usable?.Invoke(line) != false && line.OtherEnd(step.Station) is var next && next != step.Previous)
+                    queue.Enqueue((next, step.Station), metres + line.Metres);
             }
         }
         return reach;
@@ -50,9 +53,11 @@ internal sealed class LineGraph(int stations, Func<int, int, double?> straight)
         /// <summary>From the start to a station, ends included; null if it was not reached.</summary>
         public int[]? WayTo(int station)
         {
-            if (!Metres.ContainsKey(station)) return null;
+            if (!Metres.ContainsKey(station))
+                return null;
             Stack<int> way = [];
-            for (; station >= 0; station = Previous[station]) way.Push(station);
+            for (; station >= 0; station = Previous[station])
+                way.Push(station);
             return [.. way];
         }
     }

@@ -13,17 +13,29 @@ internal static class LineOrder
     {
         Dictionary<Line, Dictionary<(Line Next, int Via), int>> through = [];
         List<(Line Line, int From)> firstUses = [];
-        foreach (var (stops, _) in patterns.DistinctBy(pattern => pattern.Stops.Aggregate(0L, (hash, stop) => hash * 1_000_003 + stop.Station + 1)))
+        foreach (
+            var (stops, _) in patterns.DistinctBy(pattern =>
+                pattern.Stops.Aggregate(0L, (hash, stop) => hash * 1_000_003 + stop.Station + 1)
+            )
+        )
         {
             List<int> way = map.Way(stops, 0, stops.Count - 1);
             // Lines read as a map does, eastwards or southwards, whichever trip a feed lists first.
-            if (stations[way[0]].Position is { } start && stations[way[^1]].Position is { } end && end.Longitude - start.Longitude < end.Latitude - start.Latitude) way.Reverse();
+            if (
+                stations[way[0]].Position is { } start
+                && stations[way[^1]].Position is { } end
+                && end.Longitude - start.Longitude < end.Latitude - start.Latitude
+            )
+                way.Reverse();
             Line? before = null;
             for (int i = 0; i + 1 < way.Count; i++)
             {
                 Line line = map.Between(way[i], way[i + 1]);
-                if (through.TryAdd(line, [])) firstUses.Add((line, way[i]));
-                if (before is not null && before != line) through[before][(line, way[i])] = through[line][(before, way[i])] = through[line].GetValueOrDefault((before, way[i])) + 1;
+                if (through.TryAdd(line, []))
+                    firstUses.Add((line, way[i]));
+                if (before is not null && before != line)
+                    through[before][(line, way[i])] = through[line][(before, way[i])] =
+                        through[line].GetValueOrDefault((before, way[i])) + 1;
                 before = line;
             }
         }
@@ -36,9 +48,12 @@ internal static class LineOrder
             while (queue.TryDequeue(out var step, out _))
             {
                 Line line = step.Line;
-                if (!settled.Add(line)) continue;
-                if (line.Known is null && line.From != step.From) line.Reverse();
-                foreach (var ((next, via), routes) in through[line]) queue.Enqueue((next, via == line.To ? via : next.OtherEnd(via)), -routes);
+                if (!settled.Add(line))
+                    continue;
+                if (line.Known is null && line.From != step.From)
+                    line.Reverse();
+                foreach (var ((next, via), routes) in through[line])
+                    queue.Enqueue((next, via == line.To ? via : next.OtherEnd(via)), -routes);
             }
         }
     }
@@ -53,9 +68,11 @@ internal static class LineOrder
         Stack<Line> open = new(lines.OrderBy(line => !entered.Contains(line.From)).ThenBy(line => line.Passages.Count));
         while (open.TryPop(out Line? line))
         {
-            if (!seen.Add(line)) continue;
+            if (!seen.Add(line))
+                continue;
             order.Add(line);
-            foreach (Line next in leaving[line.To]) open.Push(next);
+            foreach (Line next in leaving[line.To])
+                open.Push(next);
         }
         return order;
     }

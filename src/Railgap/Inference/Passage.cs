@@ -3,7 +3,9 @@ namespace Railgap.Inference;
 /// <summary>The part of a <see cref="Inference.Run"/> that lies on one section.</summary>
 internal sealed class Passage(Run run, int index, Line line)
 {
-    private const double ReliefLineCost = 25, WrongLineCost = 80, MissingTrackCost = 3_000;
+    private const double ReliefLineCost = 25,
+        WrongLineCost = 80,
+        MissingTrackCost = 3_000;
 
     public Run Run => run;
 
@@ -36,17 +38,21 @@ internal sealed class Passage(Run run, int index, Line line)
     public int NormalTrack => Forward || line.Tracks == 1 || line.KnownTracks == 1 ? 1 : 2;
 
     /// <summary>Odd tracks lead in the section's direction and even ones against it.</summary>
-    public double TrackCost(int track) => track == NormalTrack ? 0
+    public double TrackCost(int track) =>
+        track == NormalTrack ? 0
         : track > line.KnownTracks ? MissingTrackCost
         : (track % 2 == 1) == Forward ? ReliefLineCost
         : track > 2 ? 2 * ReliefLineCost
         : WrongLineCost;
 
     /// <summary>Grows with the square, so that a delay is spread over the whole run.</summary>
-    public double PaceCost(int seconds) => (double)(seconds - EvenSeconds) * (seconds - EvenSeconds) / (EvenSeconds + 30);
+    public double PaceCost(int seconds) =>
+        (double)(seconds - EvenSeconds) * (seconds - EvenSeconds) / (EvenSeconds + 30);
 
     /// <summary>Whether the two could not share a track.</summary>
-    public bool Clashes(Passage other) => Forward == other.Forward && line.Headway is { } headway
-        ? !(other.Entry - Entry >= headway && other.Exit - Exit >= headway) && !(Entry - other.Entry >= headway && Exit - other.Exit >= headway)
-        : Entry < other.Exit && other.Entry < Exit;
+    public bool Clashes(Passage other) =>
+        Forward == other.Forward && line.Headway is { } headway
+            ? !(other.Entry - Entry >= headway && other.Exit - Exit >= headway)
+                && !(Entry - other.Entry >= headway && Exit - other.Exit >= headway)
+            : Entry < other.Exit && other.Entry < Exit;
 }

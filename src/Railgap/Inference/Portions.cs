@@ -17,7 +17,15 @@ internal sealed class Portions
     public Portions(IReadOnlyList<PublishedTrip> trips, LineMap map)
     {
         List<PublishedTrip> completed = [.. trips];
-        foreach (var (a, b) in LeavingTogether(trips).Where(pair => Times(trips[pair.Item1]).Intersect(Times(trips[pair.Item2])).DistinctBy(time => time.Station).Count() >= StationsInCommon))
+        foreach (
+            var (a, b) in LeavingTogether(trips)
+                .Where(pair =>
+                    Times(trips[pair.Item1])
+                        .Intersect(Times(trips[pair.Item2]))
+                        .DistinctBy(time => time.Station)
+                        .Count() >= StationsInCommon
+                )
+        )
         {
             _pairs.UnionWith([(trips[a].Id, trips[b].Id), (trips[b].Id, trips[a].Id)]);
             completed[a] = WithStopsOf(completed[a], completed[b], map);
@@ -32,7 +40,11 @@ internal sealed class Portions
     public bool AreOneTrain(PublishedTrip a, PublishedTrip b) => _pairs.Contains((a.Id, b.Id));
 
     private static IEnumerable<(int Station, int? Time)> Times(PublishedTrip trip) =>
-        trip.Stops.Where(stop => stop.Arrival is not null).SelectMany(stop => new[] { (stop.Station, stop.Arrival + trip.Offset), (stop.Station, stop.Departure + trip.Offset) });
+        trip
+            .Stops.Where(stop => stop.Arrival is not null)
+            .SelectMany(stop =>
+                new[] { (stop.Station, stop.Arrival + trip.Offset), (stop.Station, stop.Departure + trip.Offset) }
+            );
 
     private static SortedSet<(int, int)> LeavingTogether(IReadOnlyList<PublishedTrip> trips)
     {
@@ -42,11 +54,16 @@ internal sealed class Portions
         {
             foreach (PublishedStop stop in trips[trip].Stops.SkipLast(1))
             {
-                if (stop.Departure + trips[trip].Offset is not { } time) continue;
+                if (stop.Departure + trips[trip].Offset is not { } time)
+                    continue;
                 long key = stop.Station * 10_000_000_019 + time;
-                if (!leaving.TryGetValue(key, out var others)) leaving[key] = others = [];
-                foreach (int other in others) if (other != trip) pairs.Add((other, trip));
-                if (others.Count < MostPortions) others.Add(trip);
+                if (!leaving.TryGetValue(key, out var others))
+                    leaving[key] = others = [];
+                foreach (int other in others)
+                    if (other != trip)
+                        pairs.Add((other, trip));
+                if (others.Count < MostPortions)
+                    others.Add(trip);
             }
         }
         return pairs;
@@ -59,16 +76,28 @@ internal sealed class Portions
         for (int i = 0; i + 1 < stops.Count; i++)
         {
             var (from, to) = (stops[i], stops[i + 1]);
-            int same = Enumerable.Range(0, other.Stops.Count - 1).FirstOrDefault(j => other.Stops[j].Station == from.Station && other.Stops[j].Departure + shift == from.Departure, -1);
-            if (same < 0 || from.Departure is null || other.Stops[same + 1] is not { Arrival: not null } extra) continue;
-            int[] way = map.Way(from.Station, to.Station), shared = map.Way(from.Station, extra.Station);
-            if (shared.Length >= way.Length || !way.AsSpan().StartsWith(shared)) continue;
+            int same = Enumerable
+                .Range(0, other.Stops.Count - 1)
+                .FirstOrDefault(
+                    j => other.Stops[j].Station == from.Station && other.Stops[j].Departure + shift == from.Departure,
+                    -1
+                );
+            if (same < 0 || from.Departure is null || other.Stops[same + 1] is not { Arrival: not null } extra)
+                continue;
+            int[] way = map.Way(from.Station, to.Station),
+                shared = map.Way(from.Station, extra.Station);
+            if (shared.Length >= way.Length || !way.AsSpan().StartsWith(shared))
+                continue;
 
             // The rest of the way must still be run at a believable speed.
             double share = map.Length(way[(shared.Length - 1)..]) / map.Length(way);
-            if (!(to.Arrival - (extra.Departure + shift) >= (to.Arrival - from.Departure) * share / 2)) continue;
+            if (!(to.Arrival - (extra.Departure + shift) >= (to.Arrival - from.Departure) * share / 2))
+                continue;
             map.Admit(way[(shared.Length - 1)..]);
-            stops.Insert(i + 1, new PublishedStop(extra.Station, extra.Arrival + shift, extra.Departure + shift) { Passes = true });
+            stops.Insert(
+                i + 1,
+                new PublishedStop(extra.Station, extra.Arrival + shift, extra.Departure + shift) { Passes = true }
+            );
         }
         return trip with { Stops = stops };
     }

@@ -44,7 +44,8 @@ internal sealed class Run
         get
         {
             double cost = 0;
-            foreach (Passage passage in Passages) cost += passage.TrackCost(passage.Track) + passage.PaceCost(passage.Exit - passage.Entry);
+            foreach (Passage passage in Passages)
+                cost += passage.TrackCost(passage.Track) + passage.PaceCost(passage.Exit - passage.Entry);
             return cost;
         }
     }
@@ -53,8 +54,14 @@ internal sealed class Run
     public void OpenWindows()
     {
         for (int i = 1; i < Passages.Length; i++)
-            (Earliest[i], Latest[i]) = (Earliest[i - 1] + Passages[i - 1].Shortest, Math.Min(Even[^1], Latest[i - 1] + Passages[i - 1].Longest));
+            (Earliest[i], Latest[i]) = (
+                Earliest[i - 1] + Passages[i - 1].Shortest,
+                Math.Min(Even[^1], Latest[i - 1] + Passages[i - 1].Longest)
+            );
         for (int i = Passages.Length - 1; i > 0; i--)
-            (Earliest[i], Latest[i]) = (Math.Max(Earliest[i], Earliest[i + 1] - Passages[i].Longest), Math.Min(Latest[i], Latest[i + 1] - Passages[i].Shortest));
+            (Earliest[i], Latest[i]) = (
+                Math.Max(Earliest[i], Earliest[i + 1] - Passages[i].Longest),
+                Math.Min(Latest[i], Latest[i + 1] - Passages[i].Shortest)
+            );
     }
 }

@@ -17,7 +17,12 @@ internal sealed class SectionWriter(IReadOnlyList<Station> stations, IReadOnlyLi
         {
             Tracks = line.Tracks,
             Headway = line.Known is { HasHeadway: true } ? section.Headway : Duration.FromSeconds(Headway(line)),
-            Length = section.Length ?? (Hop.StraightBetween(stations[line.From], stations[line.To]) is null ? null : (decimal)Math.Round(line.Length)),
+            Length = section.Length
+                ?? (
+                    Hop.StraightBetween(stations[line.From], stations[line.To]) is null
+                        ? null
+                        : (decimal)Math.Round(line.Length)
+                ),
         };
     }
 
@@ -27,7 +32,11 @@ internal sealed class SectionWriter(IReadOnlyList<Station> stations, IReadOnlyLi
         foreach (var stream in line.Passages.GroupBy(passage => (passage.Track, passage.Forward)))
         {
             Passage[] inOrder = [.. stream.OrderBy(passage => passage.Entry)];
-            for (int i = 1; i < inOrder.Length; i++) closest = Math.Min(closest, Math.Min(inOrder[i].Entry - inOrder[i - 1].Entry, inOrder[i].Exit - inOrder[i - 1].Exit));
+            for (int i = 1; i < inOrder.Length; i++)
+                closest = Math.Min(
+                    closest,
+                    Math.Min(inOrder[i].Entry - inOrder[i - 1].Entry, inOrder[i].Exit - inOrder[i - 1].Exit)
+                );
         }
         return Headways.FirstOrDefault(headway => headway <= closest, Line.LeastHeadway);
     }
@@ -35,7 +44,9 @@ internal sealed class SectionWriter(IReadOnlyList<Station> stations, IReadOnlyLi
     /// <summary>Free of the marks that separate lists and ways, and never a pair of numbers that a spreadsheet would take for a date.</summary>
     private string Name(Line line)
     {
-        string ends = string.Concat($"{stations[line.From].Id}-{stations[line.To].Id}".Select(c => c is '|' or ',' or '.' ? '_' : c));
+        string ends = string.Concat(
+            $"{stations[line.From].Id}-{stations[line.To].Id}".Select(c => c is '|' or ',' or '.' ? '_' : c)
+        );
         return Words.Unused(char.IsAsciiDigit(ends[0]) ? "s" + ends : ends, _ids.Add);
     }
 }

@@ -4,12 +4,18 @@ namespace Railgap.Inference;
 /// Chooses passing times and tracks. It starts with as many tracks as even times need, then takes away one track at
 /// a time and repairs the conflicts, going back if it cannot. Between such trials there is never a conflict.
 /// </summary>
-internal sealed class TrackFitter(IReadOnlyList<Line> lines, IReadOnlyList<Run> runs, RunPlacer placer, CancellationToken stop)
+internal sealed class TrackFitter(
+    IReadOnlyList<Line> lines,
+    IReadOnlyList<Run> runs,
+    RunPlacer placer,
+    CancellationToken stop
+)
 {
     public const int MostTracks = 64;
 
     /// <summary>How many runs one repair may move: most for a track beyond the second, which is the hardest to believe.</summary>
-    private const int ThoroughRepair = 120, QuickRepair = 16;
+    private const int ThoroughRepair = 120,
+        QuickRepair = 16;
 
     private readonly Dictionary<Run, (int[] Times, int[] Tracks, double Cost)> _before = [];
     private readonly List<Passage> _near = [];
@@ -22,8 +28,10 @@ internal sealed class TrackFitter(IReadOnlyList<Line> lines, IReadOnlyList<Run> 
             line.Tracks = Math.Max(2, line.KnownTracks ?? 0);
             foreach (Passage passage in line.Passages.OrderBy(passage => passage.Entry))
             {
-                if (TakeFreeTrack(passage)) continue;
-                if (line.Tracks == MostTracks) return line;
+                if (TakeFreeTrack(passage))
+                    continue;
+                if (line.Tracks == MostTracks)
+                    return line;
                 passage.Track = ++line.Tracks;
             }
         }
@@ -39,15 +47,22 @@ internal sealed class TrackFitter(IReadOnlyList<Line> lines, IReadOnlyList<Run> 
         }
         for (int tracks = lines.Max(line => line.Tracks); tracks > 1; tracks--)
         {
-            foreach (Line line in lines.Where(line => line.Tracks == tracks && line.KnownTracks is null)) TryNarrow(line);
+            foreach (Line line in lines.Where(line => line.Tracks == tracks && line.KnownTracks is null))
+                TryNarrow(line);
         }
-        foreach (Line line in lines.Where(line => line.Tracks > line.KnownTracks)) Squeeze(line, line.KnownTracks!.Value);
+        foreach (Line line in lines.Where(line => line.Tracks > line.KnownTracks))
+            Squeeze(line, line.KnownTracks!.Value);
         DoubleTrack.CloseGaps(lines);
         Tidy();
         foreach (Line line in lines.Where(line => line.Tracks > line.KnownTracks))
         {
             line.Tracks = line.KnownTracks!.Value;
-            foreach (Passage passage in line.Passages.Where(passage => passage.Track > line.Tracks && !TakeFreeTrack(passage))) passage.Track = passage.NormalTrack;
+            foreach (
+                Passage passage in line.Passages.Where(passage =>
+                    passage.Track > line.Tracks && !TakeFreeTrack(passage)
+                )
+            )
+                passage.Track = passage.NormalTrack;
         }
     }
 
@@ -56,7 +71,8 @@ internal sealed class TrackFitter(IReadOnlyList<Line> lines, IReadOnlyList<Run> 
         stop.ThrowIfCancellationRequested();
         line.Tracks--;
         bool fits = line.Passages.TrueForAll(passage => passage.Track <= line.Tracks || Evict(passage));
-        if (!fits) line.Tracks++;
+        if (!fits)
+            line.Tracks++;
         Settle(keep: fits);
         return fits;
     }
@@ -65,26 +81,39 @@ internal sealed class TrackFitter(IReadOnlyList<Line> lines, IReadOnlyList<Run> 
     private void Squeeze(Line line, int tracks)
     {
         (int needed, line.Tracks) = (line.Tracks, tracks);
-        foreach (Passage passage in line.Passages.Where(passage => passage.Track > tracks)) Settle(keep: Evict(passage));
+        foreach (Passage passage in line.Passages.Where(passage => passage.Track > tracks))
+            Settle(keep: Evict(passage));
         line.Tracks = needed;
     }
 
     private bool Evict(Passage passage)
     {
         Remember(passage.Run);
-        return TakeFreeTrack(passage) || Repair(passage.Run, passage.Line.Tracks > 1 || passage.Line.Known is not null ? ThoroughRepair : QuickRepair);
+        return TakeFreeTrack(passage)
+            || Repair(
+                passage.Run,
+                passage.Line.Tracks > 1 || passage.Line.Known is not null ? ThoroughRepair : QuickRepair
+            );
     }
 
     /// <summary>Brings trains back to their normal tracks and even times wherever the final layout lets them.</summary>
     private void Tidy()
     {
-        foreach (Run run in runs.Where(run => run.Passages.Length > 1 || run.Cost > 0)) Settle(keep: Repair(run, 1));
-        foreach (Passage passage in runs.SelectMany(run => run.Passages).Where(passage => passage.Track != passage.NormalTrack))
+        foreach (Run run in runs.Where(run => run.Passages.Length > 1 || run.Cost > 0))
+            Settle(keep: Repair(run, 1));
+        foreach (
+            Passage passage in runs.SelectMany(run => run.Passages)
+                .Where(passage => passage.Track != passage.NormalTrack)
+        )
         {
             stop.ThrowIfCancellationRequested();
-            Settle(keep: Repair(passage.Run, QuickRepair / 2, passage) && _before.Sum(old => old.Key.Cost - old.Value.Cost) < 0);
+            Settle(
+                keep: Repair(passage.Run, QuickRepair / 2, passage)
+                    && _before.Sum(old => old.Key.Cost - old.Value.Cost) < 0
+            );
         }
-        foreach (Run run in runs.Where(run => run.Cost > 0)) Settle(keep: Repair(run, 1));
+        foreach (Run run in runs.Where(run => run.Cost > 0))
+            Settle(keep: Repair(run, 1));
     }
 
     /// <summary>Places a run anew, then each run that it displaces, and so on. False if conflicts remain after so many moves.</summary>
@@ -93,11 +122,13 @@ internal sealed class TrackFitter(IReadOnlyList<Line> lines, IReadOnlyList<Run> 
         Queue<Run> waiting = new([first]);
         List<Passage> disputed = [];
         bool mended = true;
-        for (int made = 0; mended && waiting.TryDequeue(out Run? run);)
+        for (int made = 0; mended && waiting.TryDequeue(out Run? run); )
         {
-            if (made > 0 && !Array.Exists(run.Passages, passage => Rivals(passage, passage.Track).Count > 0)) continue;
+            if (made > 0 && !Array.Exists(run.Passages, passage => Rivals(passage, passage.Track).Count > 0))
+                continue;
             mended = made++ < moves;
-            if (!mended) break;
+            if (!mended)
+                break;
             Remember(run);
             placer.Place(run, pinned);
             foreach (Passage passage in run.Passages)
@@ -111,7 +142,8 @@ internal sealed class TrackFitter(IReadOnlyList<Line> lines, IReadOnlyList<Run> 
                 }
             }
         }
-        foreach (Passage passage in disputed) passage.Disputes = 0;
+        foreach (Passage passage in disputed)
+            passage.Disputes = 0;
         return mended;
     }
 
@@ -120,9 +152,11 @@ internal sealed class TrackFitter(IReadOnlyList<Line> lines, IReadOnlyList<Run> 
         int best = 0;
         for (int track = 1; track <= passage.Line.Tracks; track++)
         {
-            if ((best == 0 || passage.TrackCost(track) < passage.TrackCost(best)) && Rivals(passage, track).Count == 0) best = track;
+            if ((best == 0 || passage.TrackCost(track) < passage.TrackCost(best)) && Rivals(passage, track).Count == 0)
+                best = track;
         }
-        if (best > 0) passage.Track = best;
+        if (best > 0)
+            passage.Track = best;
         return best > 0;
     }
 
@@ -136,7 +170,8 @@ internal sealed class TrackFitter(IReadOnlyList<Line> lines, IReadOnlyList<Run> 
 
     private void Remember(Run run)
     {
-        if (!_before.ContainsKey(run)) _before[run] = ([.. run.Times], Array.ConvertAll(run.Passages, passage => passage.Track), run.Cost);
+        if (!_before.ContainsKey(run))
+            _before[run] = ([.. run.Times], Array.ConvertAll(run.Passages, passage => passage.Track), run.Cost);
     }
 
     /// <summary>Ends a trial, keeping or undoing its moves.</summary>
@@ -145,7 +180,8 @@ internal sealed class TrackFitter(IReadOnlyList<Line> lines, IReadOnlyList<Run> 
         foreach (var (run, (times, tracks, _)) in _before.Where(_ => !keep))
         {
             times.CopyTo(run.Times, 0);
-            for (int i = 0; i < tracks.Length; i++) run.Passages[i].Track = tracks[i];
+            for (int i = 0; i < tracks.Length; i++)
+                run.Passages[i].Track = tracks[i];
         }
         _before.Clear();
     }

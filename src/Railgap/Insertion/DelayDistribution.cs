@@ -8,7 +8,10 @@ public sealed record DelayDistribution
     /// <summary>Refuses negative durations and a probability outside 0 to 1.</summary>
     public DelayDistribution(DelayShape shape, Duration mean, Duration deviation = default, double probability = 1)
     {
-        Require.That(mean >= Duration.Zero && deviation >= Duration.Zero && probability is >= 0 and <= 1, $"A delay cannot be negative, and its probability lies from 0 to 1.");
+        Require.That(
+            mean >= Duration.Zero && deviation >= Duration.Zero && probability is >= 0 and <= 1,
+            $"A delay cannot be negative, and its probability lies from 0 to 1."
+        );
         (Shape, Mean, Deviation, Probability) = (shape, mean, deviation, probability);
     }
 

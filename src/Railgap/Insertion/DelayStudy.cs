@@ -22,7 +22,12 @@ public sealed record DelayStudy(int Days, IReadOnlyList<TrainReliability> Trains
 /// <param name="Fits">The days on which it fits.</param>
 /// <param name="Exits">Its exit on each day, in the days' order; null where it does not fit.</param>
 /// <param name="Quantiles">Of its exit on the days when it fits; none if it never does.</param>
-public sealed record TrainReliability(string Train, Share Fits, IReadOnlyList<Time?> Exits, IReadOnlyList<ExitQuantile> Quantiles);
+public sealed record TrainReliability(
+    string Train,
+    Share Fits,
+    IReadOnlyList<Time?> Exits,
+    IReadOnlyList<ExitQuantile> Quantiles
+);
 
 /// <summary>A number of days as a share of all, with Wilson's interval for the true share.</summary>
 /// <param name="Count">The number of days.</param>

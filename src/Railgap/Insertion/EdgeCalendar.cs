@@ -19,11 +19,17 @@ internal sealed class EdgeCalendar
         var period = new Interval(Time.Zero, End);
         _allDay = new FreeTime(period, []);
         _edges = new FreeTime?[layout.Edges.Count];
-        foreach (var edge in occupations.GroupBy(held => held.Edge, held => held.Span)) _edges[layout.EdgeIndex(edge.Key)] = new FreeTime(period, edge);
+        foreach (var edge in occupations.GroupBy(held => held.Edge, held => held.Span))
+            _edges[layout.EdgeIndex(edge.Key)] = new FreeTime(period, edge);
     }
 
     private EdgeCalendar(EdgeCalendar source) =>
-        (_layout, _allDay, End, _edges) = (source._layout, source._allDay, source.End, Array.ConvertAll(source._edges, free => free?.Copy()));
+        (_layout, _allDay, End, _edges) = (
+            source._layout,
+            source._allDay,
+            source.End,
+            Array.ConvertAll(source._edges, free => free?.Copy())
+        );
 
     /// <summary>Nothing is free after this.</summary>
     public Time End { get; }
@@ -36,6 +42,7 @@ internal sealed class EdgeCalendar
 
     public void Occupy(IEnumerable<Occupation> occupations)
     {
-        foreach (Occupation held in occupations) Occupy(_layout.EdgeIndex(held.Edge), held.Span);
+        foreach (Occupation held in occupations)
+            Occupy(_layout.EdgeIndex(held.Edge), held.Span);
     }
 }

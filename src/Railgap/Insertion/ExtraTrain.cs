@@ -41,5 +41,10 @@ public sealed record ExtraTrain(string Id, Time Arrival, decimal Length, Speed S
 
     internal bool IsShunting => MaxLate is not null;
 
-    internal ExtraTrain WithoutExitWindows() => this with { ExitWindows = [], Routes = [.. Routes.Select(route => route with { ExitWindows = [] })] };
+    internal ExtraTrain WithoutExitWindows() =>
+        this with
+        {
+            ExitWindows = [],
+            Routes = [.. Routes.Select(route => route with { ExitWindows = [] })],
+        };
 }

@@ -8,15 +8,20 @@ public sealed class InsertionProblem
 {
     /// <summary>Refuses unknown edges and nodes, edges of no stated length, and routes that the layout does not allow.</summary>
     public InsertionProblem(
-        StationLayout layout, IEnumerable<Occupation> occupancy, IEnumerable<ExtraTrain> trains,
-        IEnumerable<ExtraTrain>? baseTrains = null, IEnumerable<RecordedDay>? recordedDays = null)
+        StationLayout layout,
+        IEnumerable<Occupation> occupancy,
+        IEnumerable<ExtraTrain> trains,
+        IEnumerable<ExtraTrain>? baseTrains = null,
+        IEnumerable<RecordedDay>? recordedDays = null
+    )
     {
         Layout = layout;
         Occupancy = [.. occupancy];
         Trains = [.. trains];
         BaseTrains = [.. baseTrains ?? []];
         RecordedDays = [.. recordedDays ?? []];
-        foreach (Edge edge in layout.Edges) Require.That(edge.Length is not null, $"Edge '{edge.Id}' has no length.");
+        foreach (Edge edge in layout.Edges)
+            Require.That(edge.Length is not null, $"Edge '{edge.Id}' has no length.");
         foreach (Occupation held in Occupancy.Concat(RecordedDays.SelectMany(day => day.Occupancy)))
             Require.That(layout.HasEdge(held.Edge), $"An occupation names the unknown edge '{held.Edge}'.");
         List<ExtraTrain> all = [.. BaseTrains, .. Trains];
@@ -41,24 +46,48 @@ public sealed class InsertionProblem
 
     private void Validate(ExtraTrain train)
     {
-        Require.That(train.Length > 0 && train.LocomotiveLength >= 0 && train.Speed != default, $"Train '{train.Id}' needs a length and a speed above zero.");
-        Require.That(train.Arrival >= Time.Zero && train.MinDwell >= Duration.Zero && !(train.MaxLate < Duration.Zero), $"Train '{train.Id}' has a negative time.");
+        Require.That(
+            train.Length > 0 && train.LocomotiveLength >= 0 && train.Speed != default,
+            $"Train '{train.Id}' needs a length and a speed above zero."
+        );
+        Require.That(
+            train.Arrival >= Time.Zero && train.MinDwell >= Duration.Zero && !(train.MaxLate < Duration.Zero),
+            $"Train '{train.Id}' has a negative time."
+        );
         bool stops = train.ChangesLocomotive || train.MinDwell > Duration.Zero;
-        Require.That(!(stops && train.IsShunting), $"Shunting move '{train.Id}' can neither dwell nor change its locomotive.");
+        Require.That(
+            !(stops && train.IsShunting),
+            $"Shunting move '{train.Id}' can neither dwell nor change its locomotive."
+        );
         foreach (string node in train.Entries.Concat(train.Exits).Concat(train.Depots))
             Require.That(Layout.HasNode(node), $"Train '{train.Id}' names the unknown node '{node}'.");
         Require.That(
-            train.Routes.Count > 0 || (train.Entries.Count > 0 && train.Exits.Count > 0 && (train.Depots.Count > 0 || !train.ChangesLocomotive)),
-            $"Train '{train.Id}' needs routes, or an entry, an exit and, to change its locomotive, a depot.");
+            train.Routes.Count > 0
+                || (
+                    train.Entries.Count > 0
+                    && train.Exits.Count > 0
+                    && (train.Depots.Count > 0 || !train.ChangesLocomotive)
+                ),
+            $"Train '{train.Id}' needs routes, or an entry, an exit and, to change its locomotive, a depot."
+        );
         Require.UniqueIds(train.Routes, route => route.Id, "route");
         foreach (StationRoute route in train.Routes)
         {
-            Require.That(route.StopIndex is null ? !stops : route.StopIndex >= 0 && route.StopIndex < route.Edges.Count, $"Route '{route.Id}' of train '{train.Id}' needs a stop edge.");
+            Require.That(
+                route.StopIndex is null ? !stops : route.StopIndex >= 0 && route.StopIndex < route.Edges.Count,
+                $"Route '{route.Id}' of train '{train.Id}' needs a stop edge."
+            );
             Ensure(MovementRole.Train, route.Edges);
-            if (!train.ChangesLocomotive) continue;
-            Require.That(route.Detach.Count > 0 && route.Attach.Count > 0, $"Route '{route.Id}' of train '{train.Id}' needs a way for each locomotive.");
-            foreach (IReadOnlyList<string> way in route.Detach) Ensure(MovementRole.Detach, way);
-            foreach (IReadOnlyList<string> way in route.Attach) Ensure(MovementRole.Attach, way);
+            if (!train.ChangesLocomotive)
+                continue;
+            Require.That(
+                route.Detach.Count > 0 && route.Attach.Count > 0,
+                $"Route '{route.Id}' of train '{train.Id}' needs a way for each locomotive."
+            );
+            foreach (IReadOnlyList<string> way in route.Detach)
+                Ensure(MovementRole.Detach, way);
+            foreach (IReadOnlyList<string> way in route.Attach)
+                Ensure(MovementRole.Attach, way);
 
             void Ensure(MovementRole role, IReadOnlyList<string> edges)
             {

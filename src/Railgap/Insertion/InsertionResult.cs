@@ -6,9 +6,7 @@ namespace Railgap.Insertion;
 /// <summary>What became of each train. The objective is the sum of the inserted trains' exit times.</summary>
 public sealed record InsertionResult : Result
 {
-    internal InsertionResult()
-    {
-    }
+    internal InsertionResult() { }
 
     /// <summary>The extra trains in the order given, then any copies that saturate the station.</summary>
     public IReadOnlyList<TrainOutcome> Trains { get; internal init; } = [];

@@ -24,11 +24,17 @@ internal sealed class StationDay(StationPlanner station, IReadOnlyList<Occupatio
         }
         catch (OperationCanceledException)
         {
-            return new TrainOutcome(train, null, new Refusal("The run was stopped before this train was settled."), false);
+            return new TrainOutcome(
+                train,
+                null,
+                new Refusal("The run was stopped before this train was settled."),
+                false
+            );
         }
     }
 
-    public Refusal Explain(TrainPlanner planner, Interval arrival, bool isProven) => new Obstruction(station, planner, arrival).Explain(Calendar, _occupancy, isProven);
+    public Refusal Explain(TrainPlanner planner, Interval arrival, bool isProven) =>
+        new Obstruction(station, planner, arrival).Explain(Calendar, _occupancy, isProven);
 
     public TrainPlan Add(Schedule schedule, string train)
     {

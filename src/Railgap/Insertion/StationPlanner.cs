@@ -8,7 +8,10 @@ namespace Railgap.Insertion;
 internal sealed class StationPlanner(StationLayout layout, InsertionOptions options, CancellationToken cancellation)
 {
     private readonly Dictionary<(decimal, Speed), Mover> _movers = [];
-    private readonly Dictionary<(string Nodes, decimal Length, decimal? Locomotive, bool IsShunting), List<Berth>> _berths = [];
+    private readonly Dictionary<
+        (string Nodes, decimal Length, decimal? Locomotive, bool IsShunting),
+        List<Berth>
+    > _berths = [];
 
     public StationLayout Layout => layout;
 
@@ -23,12 +26,19 @@ internal sealed class StationPlanner(StationLayout layout, InsertionOptions opti
     public EdgeCalendar Calendar(IEnumerable<Occupation> occupations) => new(layout, options.Until, occupations);
 
     public Mover Mover(decimal length, Speed speed) =>
-        _movers.TryGetValue((length, speed), out Mover? mover) ? mover : _movers[(length, speed)] = new Mover(layout, length, speed, options.ReleaseRule);
+        _movers.TryGetValue((length, speed), out Mover? mover)
+            ? mover
+            : _movers[(length, speed)] = new Mover(layout, length, speed, options.ReleaseRule);
 
     public List<Berth> Berths(ExtraTrain train)
     {
         string nodes = string.Join('\0', [.. train.Entries, "", .. train.Exits, "", .. train.Depots]);
-        var key = (nodes, train.Length, train.ChangesLocomotive ? train.LocomotiveLength : (decimal?)null, train.IsShunting);
+        var key = (
+            nodes,
+            train.Length,
+            train.ChangesLocomotive ? train.LocomotiveLength : (decimal?)null,
+            train.IsShunting
+        );
         return _berths.TryGetValue(key, out List<Berth>? berths) ? berths : _berths[key] = Berth.All(Graph, train);
     }
 }

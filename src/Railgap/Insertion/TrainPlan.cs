@@ -20,7 +20,9 @@ public sealed record TrainPlan(string Train, string Route, int? StopIndex, IRead
 
     /// <summary>What it holds, all under the train's name. On the stop edge, the train's hold covers the locomotives.</summary>
     public IEnumerable<Occupation> Occupations() =>
-        Movements.SelectMany(movement => movement.Holds).Select(visit => new Occupation(visit.Edge, new Interval(visit.Enter, visit.Release), Train));
+        Movements
+            .SelectMany(movement => movement.Holds)
+            .Select(visit => new Occupation(visit.Edge, new Interval(visit.Enter, visit.Release), Train));
 }
 
 /// <summary>The run of a train, or of a locomotive on its own.</summary>
@@ -29,14 +31,21 @@ public sealed record TrainPlan(string Train, string Route, int? StopIndex, IRead
 public sealed record Movement(MovementRole Role, IReadOnlyList<EdgeVisit> Edges)
 {
     /// <summary>The visits that hold an edge in their own right.</summary>
-    internal IEnumerable<EdgeVisit> Holds => Role switch
-    {
-        MovementRole.Detach => Edges.Skip(1),
-        MovementRole.Attach => Edges.SkipLast(1),
-        _ => Edges,
-    };
+    internal IEnumerable<EdgeVisit> Holds =>
+        Role switch
+        {
+            MovementRole.Detach => Edges.Skip(1),
+            MovementRole.Attach => Edges.SkipLast(1),
+            _ => Edges,
+        };
 
-    internal string Label => Role switch { MovementRole.Detach => "old locomotive", MovementRole.Attach => "new locomotive", _ => "train" };
+    internal string Label =>
+        Role switch
+        {
+            MovementRole.Detach => "old locomotive",
+            MovementRole.Attach => "new locomotive",
+            _ => "train",
+        };
 }
 
 /// <summary>What moves in a <see cref="Movement"/>.</summary>

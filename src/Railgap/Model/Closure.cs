@@ -4,7 +4,13 @@ namespace Railgap.Model;
 public sealed record Closure
 {
     /// <summary>A closure with no <paramref name="latestStart"/> is fixed at its earliest start.</summary>
-    public Closure(string id, IEnumerable<ClosedTrack> tracks, Duration duration, Time earliestStart, Time? latestStart = null)
+    public Closure(
+        string id,
+        IEnumerable<ClosedTrack> tracks,
+        Duration duration,
+        Time earliestStart,
+        Time? latestStart = null
+    )
     {
         Id = id;
         Tracks = [.. tracks];
@@ -12,7 +18,10 @@ public sealed record Closure
         EarliestStart = earliestStart;
         LatestStart = latestStart ?? earliestStart;
         Require.That(duration > Duration.Zero, $"Closure '{id}' needs a duration above zero.");
-        Require.That(Time.Zero <= EarliestStart && EarliestStart <= LatestStart, $"Closure '{id}' cannot start between {EarliestStart} and {LatestStart}.");
+        Require.That(
+            Time.Zero <= EarliestStart && EarliestStart <= LatestStart,
+            $"Closure '{id}' cannot start between {EarliestStart} and {LatestStart}."
+        );
     }
 
     /// <summary>Its name.</summary>
@@ -31,32 +40,50 @@ public sealed record Closure
     public Time LatestStart { get; private init; }
 
     /// <summary>The days on which it recurs at one clock time, in rising order and counted from its start: 0, 1, 2 is three nights running.</summary>
-    public IReadOnlyList<int> Days { get; init => field = [.. value]; } = [0];
+    public IReadOnlyList<int> Days
+    {
+        get;
+        init => field = [.. value];
+    } = [0];
 
     /// <summary>Stations that lose a track meanwhile; one listed twice loses two.</summary>
-    public IReadOnlyList<string> StationTracks { get; init => field = [.. value]; } = [];
+    public IReadOnlyList<string> StationTracks
+    {
+        get;
+        init => field = [.. value];
+    } = [];
 
     /// <summary>Extra running time on each of its sections, for a train that is on an open track there meanwhile.</summary>
     public Duration ExtraRun { get; init; }
 
     /// <summary>Closures that must have ended, on all their days, before this one first starts.</summary>
-    public IReadOnlyList<string> After { get; init => field = [.. value]; } = [];
+    public IReadOnlyList<string> After
+    {
+        get;
+        init => field = [.. value];
+    } = [];
 
     /// <summary>Closures that must not be at the same time as this one.</summary>
-    public IReadOnlyList<string> NotWith { get; init => field = [.. value]; } = [];
+    public IReadOnlyList<string> NotWith
+    {
+        get;
+        init => field = [.. value];
+    } = [];
 
     internal bool IsFixed => EarliestStart == LatestStart;
 
     internal Closure FixedAt(Time start) => this with { EarliestStart = start, LatestStart = start };
 
-    internal bool Closes(string section, int track) => Tracks.Any(t => t.Section == section && (t.Track ?? track) == track);
+    internal bool Closes(string section, int track) =>
+        Tracks.Any(t => t.Section == section && (t.Track ?? track) == track);
 
     internal bool SharesTrackWith(Closure other) =>
-        Tracks.Any(a => other.Tracks.Any(b => a.Section == b.Section && (a.Track is null || b.Track is null || a.Track == b.Track)));
+        Tracks.Any(a =>
+            other.Tracks.Any(b => a.Section == b.Section && (a.Track is null || b.Track is null || a.Track == b.Track))
+        );
 
     /// <summary>When the track is closed, given the start: one interval for each of <see cref="Days"/>.</summary>
-    internal IEnumerable<Interval> Spans(Time start) =>
-        new Interval(start, start + Duration).OnDays(Days);
+    internal IEnumerable<Interval> Spans(Time start) => new Interval(start, start + Duration).OnDays(Days);
 
     /// <summary>Refuses closures that do not fit the network or that name closures not among them.</summary>
     internal static void Validate(IReadOnlyList<Closure> closures, Network network)
@@ -65,15 +92,34 @@ public sealed record Closure
         foreach (Closure closure in closures)
         {
             foreach (var (section, track) in closure.Tracks)
-                Require.That(network.HasSection(section) && !(track < 1) && !(track > network.Section(section).Tracks), $"Closure '{closure.Id}' names a section or track that does not exist: '{section}' {track}.");
+                Require.That(
+                    network.HasSection(section) && !(track < 1) && !(track > network.Section(section).Tracks),
+                    $"Closure '{closure.Id}' names a section or track that does not exist: '{section}' {track}."
+                );
             foreach (string station in closure.StationTracks)
-                Require.That(network.HasStation(station) && closure.StationTracks.Count(s => s == station) <= network.Station(station).Capacity, $"Closure '{closure.Id}' closes more tracks at '{station}' than its stated capacity.");
+                Require.That(
+                    network.HasStation(station)
+                        && closure.StationTracks.Count(s => s == station) <= network.Station(station).Capacity,
+                    $"Closure '{closure.Id}' closes more tracks at '{station}' than its stated capacity."
+                );
             foreach (string other in closure.After.Concat(closure.NotWith))
-                Require.That(other != closure.Id && ids.ContainsKey(other), $"Closure '{closure.Id}' refers to '{other}', which is not another closure.");
-            Require.That(closure.ExtraRun >= Duration.Zero, $"Closure '{closure.Id}' has a negative extra running time.");
-            Require.That(closure.Days.Count > 0 && closure.Days[0] >= 0, $"Closure '{closure.Id}' needs at least one day, and none below 0.");
+                Require.That(
+                    other != closure.Id && ids.ContainsKey(other),
+                    $"Closure '{closure.Id}' refers to '{other}', which is not another closure."
+                );
+            Require.That(
+                closure.ExtraRun >= Duration.Zero,
+                $"Closure '{closure.Id}' has a negative extra running time."
+            );
+            Require.That(
+                closure.Days.Count > 0 && closure.Days[0] >= 0,
+                $"Closure '{closure.Id}' needs at least one day, and none below 0."
+            );
             for (int i = 1; i < closure.Days.Count; i++)
-                Require.That(Duration.Day * (closure.Days[i] - closure.Days[i - 1]) >= closure.Duration, $"The repeats of closure '{closure.Id}' overlap or are out of order.");
+                Require.That(
+                    Duration.Day * (closure.Days[i] - closure.Days[i - 1]) >= closure.Duration,
+                    $"The repeats of closure '{closure.Id}' overlap or are out of order."
+                );
         }
     }
 }

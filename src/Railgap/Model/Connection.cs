@@ -13,19 +13,24 @@ public sealed record Connection(string Station, string FromTrain, string ToTrain
     /// </summary>
     internal (int Arriving, int Leaving)? Calls(Timetable timetable)
     {
-        if (FromTrain == ToTrain || !timetable.HasTrain(FromTrain) || !timetable.HasTrain(ToTrain)) return null;
-        var pairs = from arriving in timetable.Train(FromTrain).Calls.Index().Skip(1)
-                    from leaving in timetable.Train(ToTrain).Calls.Index().SkipLast(1)
-                    where arriving.Item.Station == Station && leaving.Item.Station == Station
-                    let gap = (leaving.Item.Departure - arriving.Item.Arrival).Milliseconds
-                    orderby gap < 0, Math.Abs(gap)
-                    select ((int, int)?)(arriving.Index, leaving.Index);
+        if (FromTrain == ToTrain || !timetable.HasTrain(FromTrain) || !timetable.HasTrain(ToTrain))
+            return null;
+        var pairs =
+            from arriving in timetable.Train(FromTrain).Calls.Index().Skip(1)
+            from leaving in timetable.Train(ToTrain).Calls.Index().SkipLast(1)
+            where arriving.Item.Station == Station && leaving.Item.Station == Station
+            let gap = (leaving.Item.Departure - arriving.Item.Arrival).Milliseconds
+            orderby gap < 0, Math.Abs(gap)
+            select ((int, int)?)(arriving.Index, leaving.Index);
         return pairs.FirstOrDefault();
     }
 
     internal static void Validate(IEnumerable<Connection> connections, Timetable timetable)
     {
         foreach (Connection c in connections)
-            Require.That(c.MinTime >= Duration.Zero && c.Calls(timetable) is not null, $"A connection needs '{c.FromTrain}' to arrive at '{c.Station}', another train '{c.ToTrain}' to leave it, and a time that is not negative.");
+            Require.That(
+                c.MinTime >= Duration.Zero && c.Calls(timetable) is not null,
+                $"A connection needs '{c.FromTrain}' to arrive at '{c.Station}', another train '{c.ToTrain}' to leave it, and a time that is not negative."
+            );
     }
 }

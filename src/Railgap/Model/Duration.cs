@@ -31,21 +31,33 @@ public readonly record struct Duration(long Milliseconds) : IComparable<Duration
     /// <summary>The form that tables and options read back: <c>1h30m</c>, <c>45s</c>, <c>0m</c>.</summary>
     public override string ToString()
     {
-        if (Milliseconds == 0) return "0m";
+        if (Milliseconds == 0)
+            return "0m";
         long rest = Math.Abs(Milliseconds);
-        return (Milliseconds < 0 ? "-" : "") + Part(rest / 3_600_000, "h") + Part(rest / 60_000 % 60, "m") + Part(rest % 60_000 / 1000m, "s");
+        return (Milliseconds < 0 ? "-" : "")
+            + Part(rest / 3_600_000, "h")
+            + Part(rest / 60_000 % 60, "m")
+            + Part(rest % 60_000 / 1000m, "s");
 
-        static string Part(decimal amount, string unit) => amount == 0 ? "" : amount.ToString("0.###", CultureInfo.InvariantCulture) + unit;
+        static string Part(decimal amount, string unit) =>
+            amount == 0 ? "" : amount.ToString("0.###", CultureInfo.InvariantCulture) + unit;
     }
 
 #pragma warning disable CS1591 // The operators mean what they do for numbers.
     public static Duration operator +(Duration a, Duration b) => new(checked(a.Milliseconds + b.Milliseconds));
+
     public static Duration operator -(Duration a, Duration b) => new(checked(a.Milliseconds - b.Milliseconds));
+
     public static Duration operator -(Duration a) => new(checked(-a.Milliseconds));
+
     public static Duration operator *(Duration a, long times) => new(checked(a.Milliseconds * times));
+
     public static bool operator <(Duration a, Duration b) => a.Milliseconds < b.Milliseconds;
+
     public static bool operator >(Duration a, Duration b) => a.Milliseconds > b.Milliseconds;
+
     public static bool operator <=(Duration a, Duration b) => a.Milliseconds <= b.Milliseconds;
+
     public static bool operator >=(Duration a, Duration b) => a.Milliseconds >= b.Milliseconds;
 #pragma warning restore CS1591
 

@@ -11,12 +11,18 @@ internal sealed class FreeTime
     public FreeTime(Interval period, IEnumerable<Interval> occupations)
     {
         Time from = period.Start;
-        foreach (Interval busy in occupations.Where(o => o.Length > Duration.Zero && o.Overlaps(period)).OrderBy(o => o.Start.Milliseconds))
+        foreach (
+            Interval busy in occupations
+                .Where(o => o.Length > Duration.Zero && o.Overlaps(period))
+                .OrderBy(o => o.Start.Milliseconds)
+        )
         {
-            if (busy.Start > from) _gaps.Add(new Interval(from, busy.Start));
+            if (busy.Start > from)
+                _gaps.Add(new Interval(from, busy.Start));
             from = Time.Max(from, busy.End);
         }
-        if (from < period.End) _gaps.Add(new Interval(from, period.End));
+        if (from < period.End)
+            _gaps.Add(new Interval(from, period.End));
     }
 
     private FreeTime(FreeTime source) => _gaps.AddRange(source._gaps);
@@ -32,20 +38,25 @@ internal sealed class FreeTime
     public int FirstGapReaching(Time time)
     {
         ReadOnlySpan<Interval> gaps = GapSpan;
-        int low = 0, high = gaps.Length;
+        int low = 0,
+            high = gaps.Length;
         while (low < high)
         {
             int middle = (low + high) / 2;
-            if (gaps[middle].End < time) low = middle + 1;
-            else high = middle;
+            if (gaps[middle].End < time)
+                low = middle + 1;
+            else
+                high = middle;
         }
         return low;
     }
 
     /// <summary>The index of the last gap that starts at or before <paramref name="time"/>; -1 if none does.</summary>
-    public int LastGapOpenBy(Time time) => FirstGapReaching(time) is var i && i < _gaps.Count && _gaps[i].Start <= time ? i : i - 1;
+    public int LastGapOpenBy(Time time) =>
+        FirstGapReaching(time) is var i && i < _gaps.Count && _gaps[i].Start <= time ? i : i - 1;
 
-    public bool IsFree(Interval span) => FirstGapReaching(span.End) is var i && i < _gaps.Count && _gaps[i].Start <= span.Start;
+    public bool IsFree(Interval span) =>
+        FirstGapReaching(span.End) is var i && i < _gaps.Count && _gaps[i].Start <= span.Start;
 
     /// <summary>The earliest start, no sooner than <paramref name="from"/>, of a free stretch of that length.</summary>
     public Time? EarliestFit(Time from, Duration length)
@@ -53,20 +64,24 @@ internal sealed class FreeTime
         for (int i = FirstGapReaching(from + length); i < _gaps.Count; i++)
         {
             Time start = Time.Max(from, _gaps[i].Start);
-            if (start + length <= _gaps[i].End) return start;
+            if (start + length <= _gaps[i].End)
+                return start;
         }
         return null;
     }
 
     public void Occupy(Interval span)
     {
-        if (span.Length == Duration.Zero) return;
-        for (int i = FirstGapReaching(span.Start); i < _gaps.Count && _gaps[i].Start < span.End;)
+        if (span.Length == Duration.Zero)
+            return;
+        for (int i = FirstGapReaching(span.Start); i < _gaps.Count && _gaps[i].Start < span.End; )
         {
             Interval gap = _gaps[i];
             _gaps.RemoveAt(i);
-            if (gap.Start < span.Start) _gaps.Insert(i++, new Interval(gap.Start, span.Start));
-            if (span.End < gap.End) _gaps.Insert(i++, new Interval(span.End, gap.End));
+            if (gap.Start < span.Start)
+                _gaps.Insert(i++, new Interval(gap.Start, span.Start));
+            if (span.End < gap.End)
+                _gaps.Insert(i++, new Interval(span.End, gap.End));
         }
     }
 }

@@ -20,11 +20,23 @@ public sealed class Network
             Require.That(station.Capacity is null or > 0, $"Station '{station.Id}' needs a capacity of at least 1.");
         foreach (Section section in Sections)
         {
-            Require.That(HasStation(section.From) && HasStation(section.To), $"Section '{section.Id}' ends at an unknown station.");
+            Require.That(
+                HasStation(section.From) && HasStation(section.To),
+                $"Section '{section.Id}' ends at an unknown station."
+            );
             Require.That(section.From != section.To, $"Section '{section.Id}' starts and ends at '{section.From}'.");
-            Require.That(section.Tracks is > 0 and <= Model.Section.MostTracks, $"Section '{section.Id}' needs from 1 to {Model.Section.MostTracks} tracks.");
-            Require.That(!(section.Headway < Duration.Zero) && !(section.Length < 0), $"Section '{section.Id}' has a negative headway or length.");
-            Require.That(_byEnds.TryAdd((section.From, section.To), section), $"Two sections join '{section.From}' and '{section.To}'.");
+            Require.That(
+                section.Tracks is > 0 and <= Model.Section.MostTracks,
+                $"Section '{section.Id}' needs from 1 to {Model.Section.MostTracks} tracks."
+            );
+            Require.That(
+                !(section.Headway < Duration.Zero) && !(section.Length < 0),
+                $"Section '{section.Id}' has a negative headway or length."
+            );
+            Require.That(
+                _byEnds.TryAdd((section.From, section.To), section),
+                $"Two sections join '{section.From}' and '{section.To}'."
+            );
             _byEnds.Add((section.To, section.From), section);
             _atStation[_stations[section.From]].Add(section);
             _atStation[_stations[section.To]].Add(section);
@@ -56,11 +68,14 @@ public sealed class Network
 
     /// <summary>The section as people know it: by its stations' names where they have any.</summary>
     internal string Label(Section section) =>
-        Station(section.From).Name is null && Station(section.To).Name is null ? section.Id : $"{Station(section.From).Label} – {Station(section.To).Label}";
+        Station(section.From).Name is null && Station(section.To).Name is null
+            ? section.Id
+            : $"{Station(section.From).Label} – {Station(section.To).Label}";
 
     /// <summary>The stated length, or else the straight distance between the stations, or null.</summary>
     internal double? Metres(Section section) =>
-        (double?)section.Length ?? (Station(section.From).Position is { } a && Station(section.To).Position is { } b ? a.MetresTo(b) : null);
+        (double?)section.Length
+        ?? (Station(section.From).Position is { } a && Station(section.To).Position is { } b ? a.MetresTo(b) : null);
 
     /// <summary>The stations along the shortest way, ends included, or null. A section of unknown length counts as an average one.</summary>
     internal IReadOnlyList<string>? ShortestWay(string from, string to)
@@ -71,14 +86,21 @@ public sealed class Network
         queue.Enqueue((from, from), (0, 0));
         while (queue.TryDequeue(out var step, out var far))
         {
-            if (!cameFrom.TryAdd(step.Station, step.Previous)) continue;
-            if (step.Station == to) break;
+            if (!cameFrom.TryAdd(step.Station, step.Previous))
+                continue;
+            if (step.Station == to)
+                break;
             foreach (Section section in SectionsAt(step.Station))
-                queue.Enqueue((section.OtherEnd(step.Station), step.Station), (far.Metres + (Metres(section) ?? average), far.Sections + 1));
+                queue.Enqueue(
+                    (section.OtherEnd(step.Station), step.Station),
+                    (far.Metres + (Metres(section) ?? average), far.Sections + 1)
+                );
         }
-        if (!cameFrom.ContainsKey(to)) return null;
+        if (!cameFrom.ContainsKey(to))
+            return null;
         List<string> way = [to];
-        while (way[^1] != from) way.Add(cameFrom[way[^1]]);
+        while (way[^1] != from)
+            way.Add(cameFrom[way[^1]]);
         way.Reverse();
         return way;
     }

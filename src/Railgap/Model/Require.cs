@@ -7,13 +7,20 @@ namespace Railgap.Model;
 /// <summary>Guards for the model's constructors. A message is only formatted when its guard fails.</summary>
 internal static class Require
 {
-    public static void That([DoesNotReturnIf(false)] bool condition, [InterpolatedStringHandlerArgument(nameof(condition))] ref Message message)
+    public static void That(
+        [DoesNotReturnIf(false)] bool condition,
+        [InterpolatedStringHandlerArgument(nameof(condition))] ref Message message
+    )
     {
-        if (!condition) throw new ArgumentException(message.Finish());
+        if (!condition)
+            throw new ArgumentException(message.Finish());
     }
 
     public static void Weight(string train, decimal weight) =>
-        That(weight is >= 0 and <= Train.MostWeight && decimal.Round(weight, 3) == weight, $"The weight of train '{train}' must be from 0 to {Train.MostWeight}, with at most three decimals.");
+        That(
+            weight is >= 0 and <= Train.MostWeight && decimal.Round(weight, 3) == weight,
+            $"The weight of train '{train}' must be from 0 to {Train.MostWeight}, with at most three decimals."
+        );
 
     public static Dictionary<string, int> UniqueIds<T>(IReadOnlyList<T> items, Func<T, string> id, string kind)
     {
@@ -31,7 +38,12 @@ internal static class Require
         public Message(int literalLength, int formattedCount, bool condition, out bool needed)
         {
             needed = !condition;
-            if (needed) _text = new DefaultInterpolatedStringHandler(literalLength, formattedCount, CultureInfo.InvariantCulture);
+            if (needed)
+                _text = new DefaultInterpolatedStringHandler(
+                    literalLength,
+                    formattedCount,
+                    CultureInfo.InvariantCulture
+                );
         }
 
         public void AppendLiteral(string text) => _text.AppendLiteral(text);

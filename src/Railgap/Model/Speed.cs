@@ -24,5 +24,6 @@ public readonly record struct Speed
     public Duration TimeFor(decimal metres) => new((long)Math.Ceiling(metres * 3600 / KilometresPerHour));
 
     /// <summary>The form that tables and options read back: <c>80km/h</c>.</summary>
-    public override string ToString() => KilometresPerHour.ToString("0.############", CultureInfo.InvariantCulture) + "km/h";
+    public override string ToString() =>
+        KilometresPerHour.ToString("0.############", CultureInfo.InvariantCulture) + "km/h";
 }

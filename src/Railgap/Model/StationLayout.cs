@@ -25,7 +25,10 @@ public sealed class StationLayout
         }
         foreach (var (edge, other) in ForbiddenTurns)
         {
-            Require.That(HasEdge(edge) && HasEdge(other), $"The forbidden turn between '{edge}' and '{other}' names an unknown edge.");
+            Require.That(
+                HasEdge(edge) && HasEdge(other),
+                $"The forbidden turn between '{edge}' and '{other}' names an unknown edge."
+            );
             _forbidden.UnionWith([(edge, other), (other, edge)]);
         }
     }

@@ -13,7 +13,8 @@ public readonly record struct Time(long Milliseconds) : IComparable<Time>
     public decimal Seconds => Milliseconds / 1000m;
 
     /// <summary>A clock time; <c>At(25, 30)</c> is half past one on the second day.</summary>
-    public static Time At(int hours, int minutes = 0, int seconds = 0) => new(((hours * 60L + minutes) * 60 + seconds) * 1000);
+    public static Time At(int hours, int minutes = 0, int seconds = 0) =>
+        new(((hours * 60L + minutes) * 60 + seconds) * 1000);
 
     /// <inheritdoc/>
     public int CompareTo(Time other) => Milliseconds.CompareTo(other.Milliseconds);
@@ -23,11 +24,17 @@ public readonly record struct Time(long Milliseconds) : IComparable<Time>
 
 #pragma warning disable CS1591 // The operators mean what they do for numbers.
     public static Time operator +(Time a, Duration b) => new(checked(a.Milliseconds + b.Milliseconds));
+
     public static Time operator -(Time a, Duration b) => new(checked(a.Milliseconds - b.Milliseconds));
+
     public static Duration operator -(Time a, Time b) => new(checked(a.Milliseconds - b.Milliseconds));
+
     public static bool operator <(Time a, Time b) => a.Milliseconds < b.Milliseconds;
+
     public static bool operator >(Time a, Time b) => a.Milliseconds > b.Milliseconds;
+
     public static bool operator <=(Time a, Time b) => a.Milliseconds <= b.Milliseconds;
+
     public static bool operator >=(Time a, Time b) => a.Milliseconds >= b.Milliseconds;
 #pragma warning restore CS1591
 
@@ -39,7 +46,8 @@ public readonly record struct Time(long Milliseconds) : IComparable<Time>
     internal Time Following(Time earlier)
     {
         Time time = this;
-        while ((earlier - time) * 2 > Duration.Day) time += Duration.Day;
+        while ((earlier - time) * 2 > Duration.Day)
+            time += Duration.Day;
         return time;
     }
 
@@ -47,6 +55,9 @@ public readonly record struct Time(long Milliseconds) : IComparable<Time>
     internal string WithSeconds()
     {
         long rest = Math.Abs(Milliseconds);
-        return string.Create(CultureInfo.InvariantCulture, $"{(Milliseconds < 0 ? "-" : "")}{rest / 3_600_000:00}:{rest / 60_000 % 60:00}:{rest % 60_000 / 1000m:00.###}");
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"{(Milliseconds < 0 ? "-" : "")}{rest / 3_600_000:00}:{rest / 60_000 % 60:00}:{rest % 60_000 / 1000m:00.###}"
+        );
     }
 }

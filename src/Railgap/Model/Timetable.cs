@@ -14,8 +14,12 @@ public sealed class Timetable
         foreach (Train train in Trains)
         {
             Require.Weight(train.Id, train.Weight);
-            Require.That(!(train.CancelPenalty < Duration.Zero), $"Train '{train.Id}' has a negative cancellation penalty.");
-            for (int i = 0; i < train.Calls.Count; i++) Validate(train, i);
+            Require.That(
+                !(train.CancelPenalty < Duration.Zero),
+                $"Train '{train.Id}' has a negative cancellation penalty."
+            );
+            for (int i = 0; i < train.Calls.Count; i++)
+                Validate(train, i);
         }
     }
 
@@ -31,15 +35,23 @@ public sealed class Timetable
 
     internal Train Train(string id) => Trains[_trains[id]];
 
-    internal Leg Leg(Train train, int index) => new(train, index, Network.Between(train.Calls[index].Station, train.Calls[index + 1].Station)!);
+    internal Leg Leg(Train train, int index) =>
+        new(train, index, Network.Between(train.Calls[index].Station, train.Calls[index + 1].Station)!);
 
-    internal IEnumerable<Leg> Legs(Train train) => Enumerable.Range(0, train.Calls.Count - 1).Select(index => Leg(train, index));
+    internal IEnumerable<Leg> Legs(Train train) =>
+        Enumerable.Range(0, train.Calls.Count - 1).Select(index => Leg(train, index));
 
     internal IEnumerable<Leg> Legs() => Trains.SelectMany(Legs);
 
     /// <summary>The leg of the other train that <paramref name="leg"/> is coupled to, or null.</summary>
     internal Leg? Partner(Leg leg) =>
-        leg.From.CoupledTo is { } id && id != leg.Train.Id && HasTrain(id) && Train(id) is var other && SameRun(other, leg.From, leg.To) is { } index ? Leg(other, index) : null;
+        leg.From.CoupledTo is { } id
+        && id != leg.Train.Id
+        && HasTrain(id)
+        && Train(id) is var other
+        && SameRun(other, leg.From, leg.To) is { } index
+            ? Leg(other, index)
+            : null;
 
     /// <summary>Where <paramref name="train"/> runs between the same two stations at the same times, or null.</summary>
     internal static int? SameRun(Train train, Call from, Call to)
@@ -47,7 +59,13 @@ public sealed class Timetable
         for (int i = 0; i + 1 < train.Calls.Count; i++)
         {
             var (a, b) = (train.Calls[i], train.Calls[i + 1]);
-            if (a.Station == from.Station && b.Station == to.Station && a.Departure == from.Departure && b.Arrival == to.Arrival) return i;
+            if (
+                a.Station == from.Station
+                && b.Station == to.Station
+                && a.Departure == from.Departure
+                && b.Arrival == to.Arrival
+            )
+                return i;
         }
         return null;
     }
@@ -55,17 +73,44 @@ public sealed class Timetable
     private void Validate(Train train, int index)
     {
         Call call = train.Calls[index];
-        Require.That(Network.HasStation(call.Station), $"Train '{train.Id}' calls at the unknown station '{call.Station}'.");
-        foreach (Duration? limit in (ReadOnlySpan<Duration?>)[call.MinDwell, call.MaxDwell, call.MaxEarly, call.MaxLate, call.ArrivalMaxEarly, call.ArrivalMaxLate, call.MinRun])
+        Require.That(
+            Network.HasStation(call.Station),
+            $"Train '{train.Id}' calls at the unknown station '{call.Station}'."
+        );
+        foreach (
+            Duration? limit in (ReadOnlySpan<Duration?>)
+                [
+                    call.MinDwell,
+                    call.MaxDwell,
+                    call.MaxEarly,
+                    call.MaxLate,
+                    call.ArrivalMaxEarly,
+                    call.ArrivalMaxLate,
+                    call.MinRun,
+                ]
+        )
             Require.That(!(limit < Duration.Zero), $"Train '{train.Id}' has a negative limit at '{call.Station}'.");
-        if (index + 1 == train.Calls.Count) return;
+        if (index + 1 == train.Calls.Count)
+            return;
 
         Call next = train.Calls[index + 1];
         Section? section = Network.Between(call.Station, next.Station);
-        Require.That(section is not null, $"Train '{train.Id}' runs from '{call.Station}' to '{next.Station}', which no section joins.");
-        Require.That(call.Track is null || (call.Track >= 1 && call.Track <= section.Tracks), $"Train '{train.Id}' takes track {call.Track} of '{section.Id}', which has {section.Tracks}.");
-        Require.That(!(call.MinRun > next.Arrival - call.Departure), $"The minimum running time of train '{train.Id}' from '{call.Station}' is above the planned one.");
+        Require.That(
+            section is not null,
+            $"Train '{train.Id}' runs from '{call.Station}' to '{next.Station}', which no section joins."
+        );
+        Require.That(
+            call.Track is null || (call.Track >= 1 && call.Track <= section.Tracks),
+            $"Train '{train.Id}' takes track {call.Track} of '{section.Id}', which has {section.Tracks}."
+        );
+        Require.That(
+            !(call.MinRun > next.Arrival - call.Departure),
+            $"The minimum running time of train '{train.Id}' from '{call.Station}' is above the planned one."
+        );
         var leg = new Leg(train, index, section);
-        Require.That(call.CoupledTo is null || Partner(leg)?.Track == leg.Track, $"Train '{train.Id}' is coupled to '{call.CoupledTo}' from '{call.Station}', but that train has no run with the same times and track.");
+        Require.That(
+            call.CoupledTo is null || Partner(leg)?.Track == leg.Track,
+            $"Train '{train.Id}' is coupled to '{call.CoupledTo}' from '{call.Station}', but that train has no run with the same times and track."
+        );
     }
 }

@@ -14,7 +14,10 @@ public sealed record Train
         Time last = Time.Zero;
         foreach (Call call in Calls)
         {
-            Require.That(last <= call.Arrival && call.Arrival <= call.Departure, $"The times of train '{id}' run backwards at '{call.Station}'.");
+            Require.That(
+                last <= call.Arrival && call.Arrival <= call.Departure,
+                $"The times of train '{id}' run backwards at '{call.Station}'."
+            );
             last = call.Departure;
         }
     }
@@ -47,5 +50,12 @@ public sealed record Train
     internal string Label => Name ?? Id;
 
     internal Train WithCalls(string id, IEnumerable<Call> calls) =>
-        new(id, calls) { Name = Name, Weight = Weight, MaxExtension = MaxExtension, CancelPenalty = CancelPenalty, HasLastDeparture = HasLastDeparture };
+        new(id, calls)
+        {
+            Name = Name,
+            Weight = Weight,
+            MaxExtension = MaxExtension,
+            CancelPenalty = CancelPenalty,
+            HasLastDeparture = HasLastDeparture,
+        };
 }

@@ -6,7 +6,11 @@ namespace Railgap.Rescheduling;
 public sealed record RescheduleProblem
 {
     /// <summary>Refuses closures and connections that do not fit the timetable.</summary>
-    public RescheduleProblem(Timetable timetable, IEnumerable<Closure> closures, IEnumerable<Connection>? connections = null)
+    public RescheduleProblem(
+        Timetable timetable,
+        IEnumerable<Closure> closures,
+        IEnumerable<Connection>? connections = null
+    )
     {
         Timetable = timetable;
         Closures = [.. closures];
@@ -40,17 +44,28 @@ public sealed record RescheduleProblem
     internal static Duration Penalty(Train train) => train.CancelPenalty ?? Duration.FromHours(train.Calls.Count);
 
     /// <summary>What leaving out one of its stations costs: its share of the penalty, rounded up to a whole second.</summary>
-    internal static Duration StationPenalty(Train train) => Duration.FromSeconds((long)Math.Ceiling(Penalty(train).Seconds / train.Calls.Count));
+    internal static Duration StationPenalty(Train train) =>
+        Duration.FromSeconds((long)Math.Ceiling(Penalty(train).Seconds / train.Calls.Count));
 
     /// <summary>The same problem with <see cref="MaxDelay"/> and <see cref="AllowCancelling"/> written into each train.</summary>
     internal RescheduleProblem Spelt()
     {
-        if (MaxDelay is null && !AllowCancelling) return this;
-        return With(Timetable.Trains.Select(train =>
-            train.WithCalls(train.Id, train.Calls.Select(call => MaxDelay is null || call.MaxLate < MaxDelay ? call : call with { MaxLate = MaxDelay })) with
-            {
-                CancelPenalty = AllowCancelling ? Penalty(train) : train.CancelPenalty,
-            }), Closures);
+        if (MaxDelay is null && !AllowCancelling)
+            return this;
+        return With(
+            Timetable.Trains.Select(train =>
+                train.WithCalls(
+                    train.Id,
+                    train.Calls.Select(call =>
+                        MaxDelay is null || call.MaxLate < MaxDelay ? call : call with { MaxLate = MaxDelay }
+                    )
+                ) with
+                {
+                    CancelPenalty = AllowCancelling ? Penalty(train) : train.CancelPenalty,
+                }
+            ),
+            Closures
+        );
     }
 
     /// <summary>A problem on the same network with other trains and closures, and without references to those that are gone.</summary>
@@ -61,8 +76,15 @@ public sealed record RescheduleProblem
         bool Kept(string id) => works.Exists(closure => closure.Id == id);
         return new RescheduleProblem(
             timetable,
-            works.Select(closure => closure with { After = [.. closure.After.Where(Kept)], NotWith = [.. closure.NotWith.Where(Kept)] }),
-            Connections.Where(connection => connection.Calls(timetable) is not null))
+            works.Select(closure =>
+                closure with
+                {
+                    After = [.. closure.After.Where(Kept)],
+                    NotWith = [.. closure.NotWith.Where(Kept)],
+                }
+            ),
+            Connections.Where(connection => connection.Calls(timetable) is not null)
+        )
         {
             KeepTracks = KeepTracks,
             Until = Until,

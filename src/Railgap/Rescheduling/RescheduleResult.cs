@@ -7,9 +7,7 @@ namespace Railgap.Rescheduling;
 /// <summary>The revised timetable and the closures' times. The objective is the weighted shift of all departures, plus penalties, in seconds.</summary>
 public sealed record RescheduleResult : Result
 {
-    internal RescheduleResult()
-    {
-    }
+    internal RescheduleResult() { }
 
     /// <summary>The new times and tracks; null when there is no plan.</summary>
     public RevisedTimetable? Timetable { get; internal init; }

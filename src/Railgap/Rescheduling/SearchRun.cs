@@ -43,7 +43,12 @@ internal sealed class SearchRun
     public void Run(Deadline deadline)
     {
         using Deadline end = _end = deadline.Share(1);
-        Task[] others = [.. Enumerable.Range(1, _options.Threads - 1).Select(thread => Task.Factory.StartNew(() => Work(thread, end), TaskCreationOptions.LongRunning))];
+        Task[] others =
+        [
+            .. Enumerable
+                .Range(1, _options.Threads - 1)
+                .Select(thread => Task.Factory.StartNew(() => Work(thread, end), TaskCreationOptions.LongRunning)),
+        ];
         try
         {
             Work(0, end);
@@ -59,9 +64,13 @@ internal sealed class SearchRun
         var random = new Random(unchecked(_options.Seed * 7919 + thread + 1));
         var firstPlan = new FirstPlan(_at, random);
         var annealer = new Annealer(_at, Incumbent, random);
-        ExactPolisher? polisher = thread == 0 && Array.Exists(_at.Members, member => member.MayRunEarly) ? new ExactPolisher(Incumbent, random) : null;
+        ExactPolisher? polisher =
+            thread == 0 && Array.Exists(_at.Members, member => member.MayRunEarly)
+                ? new ExactPolisher(Incumbent, random)
+                : null;
         bool proves = thread == Math.Min(1, _options.Threads - 1);
-        TimeSpan proving = default, polishing = default;
+        TimeSpan proving = default,
+            polishing = default;
         try
         {
             for (int turn = 0; !end.HasPassed; turn++)
@@ -72,11 +81,13 @@ internal sealed class SearchRun
                 {
                     _prover.Run(slice, end);
                     proving += _clock.Elapsed - began;
-                    if (_prover.IsFinished) break;
+                    if (_prover.IsFinished)
+                        break;
                 }
                 else if (!Incumbent.Exists)
                 {
-                    if (firstPlan.Try(end) is { } shop) Incumbent.Offer(shop.Draft.Plan, isValid: true);
+                    if (firstPlan.Try(end) is { } shop)
+                        Incumbent.Offer(shop.Draft.Plan, isValid: true);
                 }
                 else if (polisher is not null && polishing < (began - TimeSpan.FromSeconds(0.5)) / 2)
                 {
@@ -98,7 +109,8 @@ internal sealed class SearchRun
     /// <summary>The proof gets most of its thread when the bound is close or the plan has stopped improving, and little while it is hopeless.</summary>
     private double ShareForProof()
     {
-        double share = !Incumbent.Exists || _clock.Elapsed > 3 * _lastGain || Bound >= 0.9 * Incumbent.Cost.Delay ? 0.9 : 0.2;
+        double share =
+            !Incumbent.Exists || _clock.Elapsed > 3 * _lastGain || Bound >= 0.9 * Incumbent.Cost.Delay ? 0.9 : 0.2;
         return _options.Threads > 1 ? share : share / 2;
     }
 
@@ -106,8 +118,10 @@ internal sealed class SearchRun
     {
         lock (_lock)
         {
-            if (gained) _lastGain = _clock.Elapsed;
-            if (gained && AnyPlanWillDo) _end!.Stop();
+            if (gained)
+                _lastGain = _clock.Elapsed;
+            if (gained && AnyPlanWillDo)
+                _end!.Stop();
             if (!_delayIsProven && Incumbent.Cost.Delay <= Bound)
             {
                 _delayIsProven = true;

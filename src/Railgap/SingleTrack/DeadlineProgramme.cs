@@ -11,7 +11,8 @@ internal sealed class DeadlineProgramme
     private const long Never = long.MaxValue;
 
     private readonly LineStates _line;
-    private readonly long[] _latest0, _latest1;
+    private readonly long[] _latest0,
+        _latest1;
 
     /// <summary>For each state, the steps that lead to it; at most eight.</summary>
     private readonly Entry[][] _into;
@@ -21,9 +22,17 @@ internal sealed class DeadlineProgramme
     public DeadlineProgramme(LineStates line, long[][] deadlines)
     {
         _line = line;
-        (_latest0, _latest1) = (Array.ConvertAll(deadlines[0], time => time - line.ToGo[0]), Array.ConvertAll(deadlines[1], time => time - line.ToGo[1]));
+        (_latest0, _latest1) = (
+            Array.ConvertAll(deadlines[0], time => time - line.ToGo[0]),
+            Array.ConvertAll(deadlines[1], time => time - line.ToGo[1])
+        );
         // An empty line offers the same steps as state 0, with other gaps.
-        var entries = line.After.SelectMany((steps, from) => steps.Select((step, index) => new Entry(from, step, from == 0 ? line.First[index].Gap : 0))).ToLookup(entry => entry.Step.Next);
+        var entries = line
+            .After.SelectMany(
+                (steps, from) =>
+                    steps.Select((step, index) => new Entry(from, step, from == 0 ? line.First[index].Gap : 0))
+            )
+            .ToLookup(entry => entry.Step.Next);
         _into = [.. line.After.Select((_, state) => entries[state].OrderBy(entry => entry.Step.Shelters).ToArray())];
     }
 
@@ -31,8 +40,11 @@ internal sealed class DeadlineProgramme
 
     public List<Step> Solve(CancellationToken cancellation)
     {
-        int states = _into.Length, count0 = _latest0.Length, count1 = _latest1.Length;
-        long[] row = new long[(count1 + 1) * states], above = new long[row.Length];
+        int states = _into.Length,
+            count0 = _latest0.Length,
+            count1 = _latest1.Length;
+        long[] row = new long[(count1 + 1) * states],
+            above = new long[row.Length];
         var choices = new Choices[count0 + 1][];
         for (int sent0 = 0; sent0 <= count0; sent0++)
         {
@@ -42,7 +54,10 @@ internal sealed class DeadlineProgramme
         }
 
         List<Step> steps = [];
-        int state = Enumerable.Range(0, states).Where(end => LineStates.CanEnd(end) && row[count1 * states + end] != Never).MinBy(end => row[count1 * states + end] + LastRun(_into[end][0].Step));
+        int state = Enumerable
+            .Range(0, states)
+            .Where(end => LineStates.CanEnd(end) && row[count1 * states + end] != Never)
+            .MinBy(end => row[count1 * states + end] + LastRun(_into[end][0].Step));
         while (count0 + count1 > 0)
         {
             Entry entry = _into[state][choices[count0][count1][state]];
@@ -69,12 +84,20 @@ internal sealed class DeadlineProgramme
                 for (int i = 0; i < entries.Length; i++)
                 {
                     ref readonly Entry entry = ref entries[i];
-                    int before0 = sent0 - entry.Step.Sends(0), before1 = sent1 - entry.Step.Sends(1);
-                    if (before0 < 0 || before1 < 0) continue;
+                    int before0 = sent0 - entry.Step.Sends(0),
+                        before1 = sent1 - entry.Step.Sends(1);
+                    if (before0 < 0 || before1 < 0)
+                        continue;
                     long time = (before0 == sent0 ? row : above)[before1 * states + entry.From];
-                    if (time == Never) continue;
+                    if (time == Never)
+                        continue;
                     time += before0 + before1 == 0 ? entry.FirstGap : entry.Step.Gap;
-                    if (time < best.Time && (before0 == sent0 || time <= _latest0[before0]) && (before1 == sent1 || time <= _latest1[before1])) best = (time, i);
+                    if (
+                        time < best.Time
+                        && (before0 == sent0 || time <= _latest0[before0])
+                        && (before1 == sent1 || time <= _latest1[before1])
+                    )
+                        best = (time, i);
                 }
                 row[sent1 * states + state] = best.Time;
                 choices[sent1][state] = best.Choice;

@@ -25,11 +25,14 @@ internal readonly record struct Step(int End, long Gap, int Next)
 internal sealed class LineStates
 {
     /// <summary>The states: a train from end 0 or 1 has run through alone, two trains have parted at the siding, or one stays there.</summary>
-    private const int Alone = 0, Parted = 2, Holding = 3;
+    private const int Alone = 0,
+        Parted = 2,
+        Holding = 3;
 
     public LineStates(SingleTrackProblem problem)
     {
-        long run = problem.Run.Milliseconds, headway = problem.Headway.Milliseconds;
+        long run = problem.Run.Milliseconds,
+            headway = problem.Headway.Milliseconds;
         if (problem.SidingAt?.Milliseconds is not { } at)
         {
             long turn = run + (problem.HeadwayAfterArrival ? headway : 0);
@@ -38,19 +41,34 @@ internal sealed class LineStates
         }
 
         // After a train leaves the siding towards an end, one from there needs that part twice over, and a headway at the station.
-        long back0 = 2 * at + headway, back1 = 2 * (run - at) + headway;
+        long back0 = 2 * at + headway,
+            back1 = 2 * (run - at) + headway;
         First = WithMeets(at, run - at);
-        After = [WithMeets(headway, back1), WithMeets(back0, headway), WithMeets(back0, back1), Passing(0, headway, false), Passing(1, headway, false)];
+        After =
+        [
+            WithMeets(headway, back1),
+            WithMeets(back0, headway),
+            WithMeets(back0, back1),
+            Passing(0, headway, false),
+            Passing(1, headway, false),
+        ];
         ToGo = [run - at, at];
 
         // The arguments are how soon the next train from each end can be at the siding.
         Step[] WithMeets(long ready0, long ready1) =>
-            [.. Through(ready0, ready1), .. Passing(0, Math.Max(ready0, ready1 + headway), true), .. Passing(1, Math.Max(ready1, ready0 + headway), true)];
+            [
+                .. Through(ready0, ready1),
+                .. Passing(0, Math.Max(ready0, ready1 + headway), true),
+                .. Passing(1, Math.Max(ready1, ready0 + headway), true),
+            ];
 
         static Step[] Through(long ready0, long ready1) => [new(0, ready0, Alone), new(1, ready1, Alone + 1)];
 
         static Step[] Passing(int end, long gap, bool shelters) =>
-            [new(end, gap, Parted) { Shelters = shelters, Releases = true }, new(end, gap, Holding + end) { Shelters = shelters }];
+            [
+                new(end, gap, Parted) { Shelters = shelters, Releases = true },
+                new(end, gap, Holding + end) { Shelters = shelters },
+            ];
     }
 
     /// <summary>The steps that can open a schedule, with gaps from 0:00.</summary>

@@ -16,7 +16,8 @@ internal sealed class ShiftProgramme<T>
 
     private readonly LineStates _line;
     private readonly bool _isSum;
-    private readonly int _count0, _count1;
+    private readonly int _count0,
+        _count1;
 
     /// <summary>For each end and train: its cost if a step at time zero sends it on.</summary>
     private readonly T[][] _own;
@@ -26,13 +27,30 @@ internal sealed class ShiftProgramme<T>
 
     public ShiftProgramme(LineStates line, QueuedTrain[][] queues, QueueCost cost)
     {
-        (_line, _isSum, _count0, _count1) = (line, cost == QueueCost.WeightedCompletion, queues[0].Length, queues[1].Length);
-        _own = [.. queues.Select((queue, end) => Array.ConvertAll(queue, train =>
-            _isSum ? Weight(train) * T.CreateChecked(line.ToGo[end]) : T.CreateChecked(line.ToGo[end] - (cost == QueueCost.MaxLateness ? train.Due!.Value.Milliseconds : 0))))];
+        (_line, _isSum, _count0, _count1) = (
+            line,
+            cost == QueueCost.WeightedCompletion,
+            queues[0].Length,
+            queues[1].Length
+        );
+        _own =
+        [
+            .. queues.Select(
+                (queue, end) =>
+                    Array.ConvertAll(queue, train =>
+                        _isSum
+                            ? Weight(train) * T.CreateChecked(line.ToGo[end])
+                            : T.CreateChecked(
+                                line.ToGo[end] - (cost == QueueCost.MaxLateness ? train.Due!.Value.Milliseconds : 0)
+                            )
+                    )
+            ),
+        ];
         _weightLeft = Array.ConvertAll(queues, queue =>
         {
             var left = new T[queue.Length + 1];
-            for (int i = queue.Length - 1; i >= 0; i--) left[i] = left[i + 1] + Weight(queue[i]);
+            for (int i = queue.Length - 1; i >= 0; i--)
+                left[i] = left[i + 1] + Weight(queue[i]);
             return left;
         });
 
@@ -44,7 +62,8 @@ internal sealed class ShiftProgramme<T>
     {
         int states = _line.After.Length;
         // The costs are kept for two rows only.
-        T[] row = new T[(_count1 + 1) * states], below = new T[row.Length];
+        T[] row = new T[(_count1 + 1) * states],
+            below = new T[row.Length];
         var choices = new Choices[_count0 + 1][];
         for (int sent0 = _count0; sent0 >= 0; sent0--)
         {
@@ -55,7 +74,11 @@ internal sealed class ShiftProgramme<T>
 
         var (cost, first) = Best(_line.First, 0, 0, row, below);
         List<Step> steps = [_line.First[first]];
-        for (int sent0 = steps[0].Sends(0), sent1 = steps[0].Sends(1); sent0 < _count0 || sent1 < _count1; sent0 += steps[^1].Sends(0), sent1 += steps[^1].Sends(1))
+        for (
+            int sent0 = steps[0].Sends(0), sent1 = steps[0].Sends(1);
+            sent0 < _count0 || sent1 < _count1;
+            sent0 += steps[^1].Sends(0), sent1 += steps[^1].Sends(1)
+        )
         {
             int state = steps[^1].Next;
             steps.Add(_line.After[state][choices[sent0][sent1][state]]);
@@ -72,9 +95,15 @@ internal sealed class ShiftProgramme<T>
         {
             for (int state = 0; state < after.Length; state++)
             {
-                var (cost, choice) = sent0 < _count0 || sent1 < _count1
-                    ? Best(after[state], sent0, sent1, row, below)
-                    : (!LineStates.CanEnd(state) ? Impossible : _isSum ? T.Zero : T.MinValue, 0);
+                var (cost, choice) =
+                    sent0 < _count0 || sent1 < _count1
+                        ? Best(after[state], sent0, sent1, row, below)
+                        : (
+                            !LineStates.CanEnd(state) ? Impossible
+                            : _isSum ? T.Zero
+                            : T.MinValue,
+                            0
+                        );
                 row[sent1 * after.Length + state] = cost;
                 choices[sent1][state] = choice;
             }
@@ -90,14 +119,20 @@ internal sealed class ShiftProgramme<T>
         for (int i = 0; i < steps.Length; i++)
         {
             ref readonly Step step = ref steps[i];
-            int sends0 = step.Sends(0), sends1 = step.Sends(1);
-            if (sent0 + sends0 > _count0 || sent1 + sends1 > _count1) continue;
+            int sends0 = step.Sends(0),
+                sends1 = step.Sends(1);
+            if (sent0 + sends0 > _count0 || sent1 + sends1 > _count1)
+                continue;
             T cost = (sends0 == 0 ? row : below)[(sent1 + sends1) * _line.After.Length + step.Next];
-            if (cost == Impossible) continue;
-            if (sends0 > 0) cost = Join(cost, _own[0][sent0]);
-            if (sends1 > 0) cost = Join(cost, _own[1][sent1]);
+            if (cost == Impossible)
+                continue;
+            if (sends0 > 0)
+                cost = Join(cost, _own[0][sent0]);
+            if (sends1 > 0)
+                cost = Join(cost, _own[1][sent1]);
             cost += T.CreateTruncating(step.Gap) * perMillisecond;
-            if (cost < best.Cost) best = (cost, i);
+            if (cost < best.Cost)
+                best = (cost, i);
         }
         return best;
     }

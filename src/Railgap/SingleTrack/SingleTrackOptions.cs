@@ -15,7 +15,11 @@ public sealed record SingleTrackOptions
     /// Positions at which to try a siding, each against having none. Unless the problem has a siding of its own,
     /// the schedule is for the best of them.
     /// </summary>
-    public IReadOnlyList<Duration> SidingCandidates { get; init => field = [.. value]; } = [];
+    public IReadOnlyList<Duration> SidingCandidates
+    {
+        get;
+        init => field = [.. value];
+    } = [];
 }
 
 /// <summary>The built-in costs of a schedule, all in seconds.</summary>

@@ -6,7 +6,8 @@ namespace Railgap.SingleTrack;
 /// <summary>An optimal schedule.</summary>
 public sealed record SingleTrackResult : Result
 {
-    internal SingleTrackResult(SingleTrackProblem problem, IReadOnlyList<TrainRun> runs) => (Problem, Runs) = (problem, runs);
+    internal SingleTrackResult(SingleTrackProblem problem, IReadOnlyList<TrainRun> runs) =>
+        (Problem, Runs) = (problem, runs);
 
     /// <summary>The problem that the schedule is for, with the chosen siding if there were candidates.</summary>
     public SingleTrackProblem Problem { get; }

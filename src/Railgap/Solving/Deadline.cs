@@ -35,7 +35,8 @@ internal sealed class Deadline : IDisposable
     /// <summary>Ends the work after <paramref name="span"/>, unless it ends sooner anyway.</summary>
     public void Shorten(TimeSpan span)
     {
-        if (span < Left) _source.CancelAfter(span);
+        if (span < Left)
+            _source.CancelAfter(span);
     }
 
     public void Stop() => _source.Cancel();

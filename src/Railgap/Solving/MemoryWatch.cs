@@ -15,12 +15,18 @@ internal sealed class MemoryWatch : IDisposable
     {
         _source = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         long limit = Math.Max(mostBytes, Environment.WorkingSet + LeastRoom);
-        _timer = new Timer(_ =>
-        {
-            if (Environment.WorkingSet <= limit) return;
-            _isExceeded = true;
-            _source.Cancel();
-        }, null, Period, Period);
+        _timer = new Timer(
+            _ =>
+            {
+                if (Environment.WorkingSet <= limit)
+                    return;
+                _isExceeded = true;
+                _source.Cancel();
+            },
+            null,
+            Period,
+            Period
+        );
     }
 
     public CancellationToken Token => _source.Token;

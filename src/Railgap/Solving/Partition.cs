@@ -8,7 +8,8 @@ internal sealed class Partition(int count)
     /// <summary>One member that stands for the whole set.</summary>
     public int Root(int member)
     {
-        while (_link[member] != member) member = _link[member] = _link[_link[member]];
+        while (_link[member] != member)
+            member = _link[member] = _link[_link[member]];
         return member;
     }
 

@@ -3,18 +3,24 @@ namespace Railgap.Solving;
 /// <summary>What every solver reports. Each problem's result adds its plan.</summary>
 public abstract record Result
 {
-    private protected Result()
-    {
-    }
+    private protected Result() { }
 
     /// <summary>Whether there is a plan, and what is proven.</summary>
     public Status Status { get; internal init; }
 
     /// <summary>The plan's cost, in seconds or as a count; null with no plan or no cost.</summary>
-    public decimal? Objective { get; internal init => field = Trimmed(value); }
+    public decimal? Objective
+    {
+        get;
+        internal init => field = Trimmed(value);
+    }
 
     /// <summary>A cost that no plan can beat, or null.</summary>
-    public decimal? Bound { get; internal init => field = Trimmed(value); }
+    public decimal? Bound
+    {
+        get;
+        internal init => field = Trimmed(value);
+    }
 
     /// <summary>The time spent solving.</summary>
     public TimeSpan SolveTime { get; internal init; }

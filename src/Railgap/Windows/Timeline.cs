@@ -26,8 +26,10 @@ internal sealed class Timeline
         foreach (int day in options.Days)
         {
             long shift = (Duration.Day * day).Milliseconds;
-            for (int row = 0; row < problem.Occupations.Count; row++) Place(holds, problem.Occupations[row].Span, shift, row);
-            foreach (Interval barred in problem.Barred) Place(holds, barred, shift, BarredRow);
+            for (int row = 0; row < problem.Occupations.Count; row++)
+                Place(holds, problem.Occupations[row].Span, shift, row);
+            foreach (Interval barred in problem.Barred)
+                Place(holds, barred, shift, BarredRow);
         }
         Holds = [.. holds];
         Array.Sort(Array.ConvertAll(Holds, hold => hold.Start), Holds);
@@ -58,33 +60,54 @@ internal sealed class Timeline
     /// <summary>The window with the occupations in it and on either side.</summary>
     public Window Describe(Interval span, decimal cost)
     {
-        long start = span.Start.Milliseconds, end = span.End.Milliseconds;
+        long start = span.Start.Milliseconds,
+            end = span.End.Milliseconds;
         List<Hold> near = [];
         for (int i = 0; i < Holds.Length && Holds[i].Start <= end; i++)
         {
-            if (Holds[i].End >= start && Holds[i].Row != BarredRow) near.Add(Holds[i]);
+            if (Holds[i].End >= start && Holds[i].Row != BarredRow)
+                near.Add(Holds[i]);
         }
-        return new Window(span, cost) { Movements = Rows(hold => hold.Start < end && hold.End > start), Before = Rows(hold => hold.End == start), After = Rows(hold => hold.Start == end) };
+        return new Window(span, cost)
+        {
+            Movements = Rows(hold => hold.Start < end && hold.End > start),
+            Before = Rows(hold => hold.End == start),
+            After = Rows(hold => hold.Start == end),
+        };
 
         Occupation[] Rows(Func<Hold, bool> wanted) =>
-        [
-            .. near.Where(wanted).OrderBy(hold => (_options.Cycle is null ? _problem.Occupations[hold.Row].Span.Start.Milliseconds : hold.Start, hold.Row))
-                .Select(hold => hold.Row).Distinct().Select(row => _problem.Occupations[row]),
-        ];
+            [
+                .. near.Where(wanted)
+                    .OrderBy(hold =>
+                        (
+                            _options.Cycle is null
+                                ? _problem.Occupations[hold.Row].Span.Start.Milliseconds
+                                : hold.Start,
+                            hold.Row
+                        )
+                    )
+                    .Select(hold => hold.Row)
+                    .Distinct()
+                    .Select(row => _problem.Occupations[row]),
+            ];
     }
 
     /// <summary>Holds that only touch the period are kept, to be named as a window's bounds.</summary>
     private void Place(List<Hold> holds, Interval span, long shift, int row)
     {
-        long start = span.Start.Milliseconds - shift, length = span.Length.Milliseconds;
-        if (length == 0) return;
+        long start = span.Start.Milliseconds - shift,
+            length = span.Length.Milliseconds;
+        if (length == 0)
+            return;
         if (_options.Cycle?.Milliseconds is not { } cycle)
         {
-            if (start <= To && start + length >= From) holds.Add(new Hold(start, start + length, row));
+            if (start <= To && start + length >= From)
+                holds.Add(new Hold(start, start + length, row));
             return;
         }
         length = Math.Min(length, 2 * cycle);
         long firstEnd = From + ((start + length - From) % cycle + cycle) % cycle;
-        for (start = firstEnd - length; start <= To; start += cycle) holds.Add(new Hold(start, start + length, row));
+        for (start = firstEnd - length; start <= To; start += cycle)
+            holds.Add(new Hold(start, start + length, row));
     }
 }

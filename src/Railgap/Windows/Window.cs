@@ -11,7 +11,8 @@ public sealed record Window(Interval Span, decimal Cost)
     public IReadOnlyList<Occupation> Movements { get; init; } = [];
 
     /// <summary>The trains among the <see cref="Movements"/>.</summary>
-    public IReadOnlyList<string> Trains => [.. Movements.Select(movement => movement.Train).OfType<string>().Distinct()];
+    public IReadOnlyList<string> Trains =>
+        [.. Movements.Select(movement => movement.Train).OfType<string>().Distinct()];
 
     /// <summary>The occupations that end as it starts.</summary>
     public IReadOnlyList<Occupation> Before { get; init; } = [];

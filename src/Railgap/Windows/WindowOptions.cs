@@ -30,7 +30,11 @@ public sealed record WindowOptions
     public Duration? Cycle { get; init; }
 
     /// <summary>The days on which the track is closed at the same clock times. On day 2, the period and the window are 48 hours later.</summary>
-    public IReadOnlyList<int> Days { get; init => field = [.. value.Distinct().Order()]; } = [0];
+    public IReadOnlyList<int> Days
+    {
+        get;
+        init => field = [.. value.Distinct().Order()];
+    } = [0];
 
     /// <summary>How many separate windows to find, the best included.</summary>
     public int Top { get; init; } = 1;
@@ -44,11 +48,17 @@ public sealed record WindowOptions
     internal bool Wraps => Period.Length >= Cycle;
 
     /// <summary>The longest possession that does not run into its own repeat.</summary>
-    internal Duration Longest => Days.Zip(Days.Skip(1), (day, next) => Model.Duration.Day * (next - day)).Append(Wraps ? Cycle!.Value : Period.Length).Min();
+    internal Duration Longest =>
+        Days.Zip(Days.Skip(1), (day, next) => Model.Duration.Day * (next - day))
+            .Append(Wraps ? Cycle!.Value : Period.Length)
+            .Min();
 
     internal void Validate()
     {
-        Require.That(!(Duration < default(Duration)) && SetUp >= default(Duration) && HandBack >= default(Duration), $"The duration, set-up and hand-back must not be negative.");
+        Require.That(
+            !(Duration < default(Duration)) && SetUp >= default(Duration) && HandBack >= default(Duration),
+            $"The duration, set-up and hand-back must not be negative."
+        );
         Require.That(!(Cycle <= default(Duration)), $"A cycle must be longer than zero, not {Cycle}.");
         Require.That(Days.Count > 0 && Days[0] >= 0, $"There must be at least one day, and none below 0.");
         Require.That(Top >= 1, $"At least one window must be asked for, not {Top}.");

@@ -17,16 +17,25 @@ public sealed record WindowProblem
         get;
         init
         {
-            foreach (var (train, weight) in value) Require.Weight(train, weight);
+            foreach (var (train, weight) in value)
+                Require.Weight(train, weight);
             field = value.ToDictionary();
         }
     } = new Dictionary<string, decimal>();
 
     /// <summary>The trains that no window may touch.</summary>
-    public IReadOnlySet<string> Protected { get; init => field = value.ToHashSet(); } = new HashSet<string>();
+    public IReadOnlySet<string> Protected
+    {
+        get;
+        init => field = value.ToHashSet();
+    } = new HashSet<string>();
 
     /// <summary>The times that no window may overlap, such as other works on this track.</summary>
-    public IReadOnlyList<Interval> Barred { get; init => field = [.. value]; } = [];
+    public IReadOnlyList<Interval> Barred
+    {
+        get;
+        init => field = [.. value];
+    } = [];
 
     /// <summary>The traffic that a timetable puts on some tracks: a train holds one from its departure to its next arrival.</summary>
     public static WindowProblem For(Timetable timetable, IEnumerable<ClosedTrack> tracks)
@@ -34,10 +43,18 @@ public sealed record WindowProblem
         var closed = tracks.ToLookup(track => track.Section, track => track.Track);
         foreach (var section in closed)
         {
-            Require.That(timetable.Network.HasSection(section.Key) && !section.Any(track => track < 1 || track > timetable.Network.Section(section.Key).Tracks),
-                $"The section '{section.Key}' or one of its tracks does not exist.");
+            Require.That(
+                timetable.Network.HasSection(section.Key)
+                    && !section.Any(track => track < 1 || track > timetable.Network.Section(section.Key).Tracks),
+                $"The section '{section.Key}' or one of its tracks does not exist."
+            );
         }
-        return new WindowProblem(timetable.Legs().Where(leg => closed[leg.Section.Id].Any(track => (track ?? leg.Track) == leg.Track)).Select(leg => new Occupation(leg.Section.Id, leg.Span, leg.Train.Id)))
+        return new WindowProblem(
+            timetable
+                .Legs()
+                .Where(leg => closed[leg.Section.Id].Any(track => (track ?? leg.Track) == leg.Track))
+                .Select(leg => new Occupation(leg.Section.Id, leg.Span, leg.Train.Id))
+        )
         {
             Weights = timetable.Trains.ToDictionary(train => train.Id, train => train.Weight),
         };

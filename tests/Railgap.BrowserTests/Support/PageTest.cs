@@ -21,18 +21,32 @@ public abstract class PageTest(Chromium chromium) : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         IBrowser browser = await chromium.Start();
-        _page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = 1400, Height = 1000 }, Locale = "de-DE" });
+        _page = await browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 1400, Height = 1000 },
+                Locale = "de-DE",
+            }
+        );
         Page.SetDefaultTimeout(60_000);
         Page.PageError += (_, error) => _faults.Enqueue(error);
-        Page.Dialog += (_, dialog) => _faults.Enqueue($"A dialog opened: {dialog.Message} {dialog.DismissAsync().Status}");
-        Page.Console += (_, message) => Note(message.Text.Contains("Content Security Policy", StringComparison.Ordinal), message.Text);
-        Page.Request += (_, request) => Note(!request.Url.StartsWith(_home, StringComparison.Ordinal) && !request.Url.StartsWith("blob:", StringComparison.Ordinal), $"It asked for {request.Url}");
+        Page.Dialog += (_, dialog) =>
+            _faults.Enqueue($"A dialog opened: {dialog.Message} {dialog.DismissAsync().Status}");
+        Page.Console += (_, message) =>
+            Note(message.Text.Contains("Content Security Policy", StringComparison.Ordinal), message.Text);
+        Page.Request += (_, request) =>
+            Note(
+                !request.Url.StartsWith(_home, StringComparison.Ordinal)
+                    && !request.Url.StartsWith("blob:", StringComparison.Ordinal),
+                $"It asked for {request.Url}"
+            );
     }
 
     public async ValueTask DisposeAsync()
     {
         GC.SuppressFinalize(this);
-        if (_page is not null) await _page.CloseAsync();
+        if (_page is not null)
+            await _page.CloseAsync();
         Assert.Empty(_faults);
     }
 
@@ -49,7 +63,8 @@ public abstract class PageTest(Chromium chromium) : IAsyncLifetime
         await Settle();
     }
 
-    protected ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).First;
+    protected ILocator Button(string name) =>
+        Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).First;
 
     protected ILocator Field(string label) => Page.GetByLabel(label, new() { Exact = true }).First;
 
@@ -60,14 +75,21 @@ public abstract class PageTest(Chromium chromium) : IAsyncLifetime
     protected async Task<(float X, float Y)> At(string time, string station)
     {
         await Settle();
-        var labels = await Picture.EvaluateAsync<string[][]>("""
+        var labels = await Picture.EvaluateAsync<string[][]>(
+            """
             picture => [...picture.querySelectorAll('[data-kind=time], [data-kind=station]')].map(label => {
               const box = label.getBoundingClientRect();
               return [label.dataset.kind, label.textContent, `${box.x + box.width / 2}`, `${box.y + box.height / 2}`];
             })
-            """);
-        var ticks = labels.Where(label => label[0] == "time" && label[1].Length == 5).Select(label => (Minutes: Minutes(label[1]), X: Number(label[2]))).ToList();
-        float x = ticks[0].X + (Minutes(time) - ticks[0].Minutes) * (ticks[^1].X - ticks[0].X) / (ticks[^1].Minutes - ticks[0].Minutes);
+            """
+        );
+        var ticks = labels
+            .Where(label => label[0] == "time" && label[1].Length == 5)
+            .Select(label => (Minutes: Minutes(label[1]), X: Number(label[2])))
+            .ToList();
+        float x =
+            ticks[0].X
+            + (Minutes(time) - ticks[0].Minutes) * (ticks[^1].X - ticks[0].X) / (ticks[^1].Minutes - ticks[0].Minutes);
         return (x, Number(labels.Single(label => label[0] == "station" && label[1] == station)[3]));
 
         static float Number(string text) => float.Parse(text, CultureInfo.InvariantCulture);
@@ -83,12 +105,15 @@ public abstract class PageTest(Chromium chromium) : IAsyncLifetime
     }
 
     /// <summary>Pictures are redrawn in the next frame.</summary>
-    protected Task Settle() => Page.EvaluateAsync("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))");
+    protected Task Settle() =>
+        Page.EvaluateAsync("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))");
 
-    protected async Task Download(string button, string target) => await (await Page.RunAndWaitForDownloadAsync(() => Button(button).ClickAsync())).SaveAsAsync(target);
+    protected async Task Download(string button, string target) =>
+        await (await Page.RunAndWaitForDownloadAsync(() => Button(button).ClickAsync())).SaveAsAsync(target);
 
     private void Note(bool isFault, string fault)
     {
-        if (isFault) _faults.Enqueue(fault);
+        if (isFault)
+            _faults.Enqueue(fault);
     }
 }

@@ -19,9 +19,21 @@ internal sealed class InsertionMilp : IDisposable
     /// <summary>The exit, and then the tie-breaks, each to be minimised.</summary>
     private readonly List<LinearExpr> _goals = [];
 
-    private InsertionMilp(InsertionProblem problem, InsertionOptions options, StationRoute route, IReadOnlyList<string> detach, IReadOnlyList<string> attach, Interval window)
+    private InsertionMilp(
+        InsertionProblem problem,
+        InsertionOptions options,
+        StationRoute route,
+        IReadOnlyList<string> detach,
+        IReadOnlyList<string> attach,
+        Interval window
+    )
     {
-        (_problem, _train, _rule, _until) = (problem, problem.Trains[0], options.ReleaseRule, (double)options.Until!.Value.Seconds);
+        (_problem, _train, _rule, _until) = (
+            problem,
+            problem.Trains[0],
+            options.ReleaseRule,
+            (double)options.Until!.Value.Seconds
+        );
         int stop = route.StopIndex!.Value;
         decimal platform = Metres(route.Edges[stop]);
         var (head, holds) = Movement(route.Edges, _train.Length);
@@ -30,7 +42,8 @@ internal sealed class InsertionMilp : IDisposable
         _solver.Add(head[^1] >= (double)window.Start.Seconds); // (6)
         _solver.Add(head[^1] <= (double)window.End.Seconds);
         _goals.AddRange([1.0 * head[^1], 1.0 * head[stop], -head[stop + 1]]);
-        if (!_train.ChangesLocomotive) return;
+        if (!_train.ChangesLocomotive)
+            return;
 
         var (old, oldHolds) = Movement([.. detach.Skip(1)], _train.LocomotiveLength);
         var (fresh, freshHolds) = Movement([.. attach.SkipLast(1)], _train.LocomotiveLength);
@@ -45,21 +58,44 @@ internal sealed class InsertionMilp : IDisposable
 
     /// <summary>The earliest exit of the problem's first train, or null. The options must give an end of the day.</summary>
     public static double? EarliestExit(InsertionProblem problem, InsertionOptions options) =>
-        problem.Trains[0].Routes.SelectMany(route => Solutions(problem, options, route, 1)).Min(goals => (double?)goals[0]);
+        problem
+            .Trains[0]
+            .Routes.SelectMany(route => Solutions(problem, options, route, 1))
+            .Min(goals => (double?)goals[0]);
 
     /// <summary>For each combination on a route that has a plan: its exit, entry to the stop edge, and less its leaving it and the new locomotive's start.</summary>
-    public static IEnumerable<double[]> Solutions(InsertionProblem problem, InsertionOptions options, StationRoute route, int goals = 4)
+    public static IEnumerable<double[]> Solutions(
+        InsertionProblem problem,
+        InsertionOptions options,
+        StationRoute route,
+        int goals = 4
+    )
     {
         ExtraTrain train = problem.Trains[0];
         Interval[] windows = [.. train.ExitWindows, .. route.ExitWindows];
-        foreach (IReadOnlyList<string> detach in train.ChangesLocomotive ? route.Detach : [[]])
+        foreach (
+            IReadOnlyList<string> detach in train.ChangesLocomotive
+                ? route.Detach
+                :
+                [
+                    [],
+                ]
+        )
         {
-            foreach (IReadOnlyList<string> attach in train.ChangesLocomotive ? route.Attach : [[]])
+            foreach (
+                IReadOnlyList<string> attach in train.ChangesLocomotive
+                    ? route.Attach
+                    :
+                    [
+                        [],
+                    ]
+            )
             {
                 foreach (Interval window in windows.DefaultIfEmpty(new Interval(Time.Zero, options.Until!.Value)))
                 {
                     using var milp = new InsertionMilp(problem, options, route, detach, attach, window);
-                    if (milp.Minimise(goals) is { } values) yield return values;
+                    if (milp.Minimise(goals) is { } values)
+                        yield return values;
                 }
             }
         }
@@ -76,8 +112,10 @@ internal sealed class InsertionMilp : IDisposable
         {
             _solver.Minimize(goal);
             Solver.ResultStatus status = _solver.Solve(exact);
-            if (status == Solver.ResultStatus.INFEASIBLE && values.Count == 0) return null;
-            if (status != Solver.ResultStatus.OPTIMAL) throw new InvalidOperationException($"SCIP ended as {status}.");
+            if (status == Solver.ResultStatus.INFEASIBLE && values.Count == 0)
+                return null;
+            if (status != Solver.ResultStatus.OPTIMAL)
+                throw new InvalidOperationException($"SCIP ended as {status}.");
             values.Add(Math.Round(_solver.Objective().Value(), 3));
             _solver.Add(goal <= values[^1] + 1e-4);
         }
@@ -94,7 +132,8 @@ internal sealed class InsertionMilp : IDisposable
             _solver.Add(head[k] - head[k - 1] >= Seconds(Metres(edges[k - 1])));
             int m = k;
             decimal rest = length;
-            while (_rule == ReleaseRule.Tail && m < edges.Count && rest > Metres(edges[m])) rest -= Metres(edges[m++]);
+            while (_rule == ReleaseRule.Tail && m < edges.Count && rest > Metres(edges[m]))
+                rest -= Metres(edges[m++]);
             var held = new Held(edges[k - 1], 1.0 * head[k - 1], head[m] + Seconds(rest));
             holds.Add(held);
 
@@ -113,9 +152,12 @@ internal sealed class InsertionMilp : IDisposable
     /// <summary>(21) to (30).</summary>
     private void KeepApart(List<Held> some, List<Held> others)
     {
-        foreach (var (one, other) in some.Join(others, held => held.Edge, held => held.Edge, (one, other) => (one, other)))
+        foreach (
+            var (one, other) in some.Join(others, held => held.Edge, held => held.Edge, (one, other) => (one, other))
+        )
         {
-            Variable before = _solver.MakeBoolVar(""), after = _solver.MakeBoolVar("");
+            Variable before = _solver.MakeBoolVar(""),
+                after = _solver.MakeBoolVar("");
             _solver.Add(one.Release - other.Enter <= _until * (1 - before));
             _solver.Add(other.Release - one.Enter <= _until * (1 - after));
             _solver.Add(before + after >= 1);
@@ -125,12 +167,19 @@ internal sealed class InsertionMilp : IDisposable
     private IEnumerable<(double Start, double End)> FreeIntervals(string edge)
     {
         double from = 0;
-        foreach (Interval busy in _problem.Occupancy.Where(held => held.Edge == edge && held.Span.Length > Duration.Zero).Select(held => held.Span).OrderBy(span => span.Start))
+        foreach (
+            Interval busy in _problem
+                .Occupancy.Where(held => held.Edge == edge && held.Span.Length > Duration.Zero)
+                .Select(held => held.Span)
+                .OrderBy(span => span.Start)
+        )
         {
-            if ((double)busy.Start.Seconds > from) yield return (from, Math.Min(_until, (double)busy.Start.Seconds));
+            if ((double)busy.Start.Seconds > from)
+                yield return (from, Math.Min(_until, (double)busy.Start.Seconds));
             from = Math.Max(from, (double)busy.End.Seconds);
         }
-        if (from < _until) yield return (from, _until);
+        if (from < _until)
+            yield return (from, _until);
     }
 
     private decimal Metres(string edge) => _problem.Layout.Edge(edge).Length!.Value;

@@ -38,7 +38,8 @@ internal static class SyntheticStation
             Add($"c{i}", $"west{i}", $"p{i}");
             Add($"P{i}", $"p{i}", $"q{i}", 300, 480);
             Add($"d{i}", $"q{i}", $"east{i}");
-            if (i == 0) continue;
+            if (i == 0)
+                continue;
             Add($"a{i}", $"west{i - 1}", $"west{i}");
             Add($"z{i}", $"east{i - 1}", $"east{i}");
             turns.AddRange([($"c{i - 1}", $"a{i}"), ($"d{i - 1}", $"z{i}")]);
@@ -53,7 +54,11 @@ internal static class SyntheticStation
         foreach (Edge edge in layout.Edges)
         {
             int free = edge.IsPlatform ? 3 * mostFree : mostFree;
-            for (Time start = Time.Zero + Seconds(0, free); start < until; start = occupancy[^1].Span.End + Seconds(60, free))
+            for (
+                Time start = Time.Zero + Seconds(0, free);
+                start < until;
+                start = occupancy[^1].Span.End + Seconds(60, free)
+            )
                 occupancy.Add(new Occupation(edge.Id, new Interval(start, start + Seconds(10, 120))));
         }
         return occupancy;
@@ -74,15 +79,40 @@ internal static class SyntheticStation
         };
 
     /// <summary>The train with a random choice of its possible routes listed, and of its locomotives' ways on each.</summary>
-    public static ExtraTrain WithListedRoutes(Random random, StationLayout layout, ExtraTrain train, int routes, int ways)
+    public static ExtraTrain WithListedRoutes(
+        Random random,
+        StationLayout layout,
+        ExtraTrain train,
+        int routes,
+        int ways
+    )
     {
-        return train with { Routes = [.. Some(AllRoutes.For(layout, train), routes).Select(route => route with { Detach = Some(route.Detach, ways), Attach = Some(route.Attach, ways) })] };
+        return train with
+        {
+            Routes =
+            [
+                .. Some(AllRoutes.For(layout, train), routes)
+                    .Select(route =>
+                        route with
+                        {
+                            Detach = Some(route.Detach, ways),
+                            Attach = Some(route.Attach, ways),
+                        }
+                    ),
+            ],
+        };
 
         List<T> Some<T>(IEnumerable<T> all, int count) => [.. all.OrderBy(_ => random.Next()).Take(count)];
     }
 
     /// <summary>A day of trains in both directions at a ladder, each of which may be late, with shunting moves between them and extra trains to try.</summary>
-    public static InsertionProblem BusyDay(Random random, int trains, int shuntingMoves, int extras, bool listsRoutes = true)
+    public static InsertionProblem BusyDay(
+        Random random,
+        int trains,
+        int shuntingMoves,
+        int extras,
+        bool listsRoutes = true
+    )
     {
         StationLayout layout = Ladder(random, 6);
         var speed = Speed.FromKilometresPerHour(36);
@@ -102,13 +132,19 @@ internal static class SyntheticStation
         }
 
         var late = new DelayDistribution(DelayShape.Exponential, Duration.FromMinutes(3), probability: 0.5);
-        var timetabled = Enumerable.Range(0, trains).Select(i => Through($"T{i + 1}", Time.At(3) + step * i, i % 2 == 0, i % 10 == 0) with { Delay = late });
-        var shunting = Enumerable.Range(0, shuntingMoves).Select(i => new ExtraTrain($"S{i + 1}", Time.At(3, 6) + step * (i * trains / shuntingMoves), 60, speed)
-        {
-            MaxLate = Duration.FromMinutes(20),
-            Routes = [new StationRoute("R", ["dep", "w2", "w3", "w4", "c0"], null)],
-        });
-        var extra = Enumerable.Range(0, extras).Select(i => Through($"X{i + 1}", Time.At(3, 30) + step * (i * trains / extras), true, i == 0));
+        var timetabled = Enumerable
+            .Range(0, trains)
+            .Select(i => Through($"T{i + 1}", Time.At(3) + step * i, i % 2 == 0, i % 10 == 0) with { Delay = late });
+        var shunting = Enumerable
+            .Range(0, shuntingMoves)
+            .Select(i => new ExtraTrain($"S{i + 1}", Time.At(3, 6) + step * (i * trains / shuntingMoves), 60, speed)
+            {
+                MaxLate = Duration.FromMinutes(20),
+                Routes = [new StationRoute("R", ["dep", "w2", "w3", "w4", "c0"], null)],
+            });
+        var extra = Enumerable
+            .Range(0, extras)
+            .Select(i => Through($"X{i + 1}", Time.At(3, 30) + step * (i * trains / extras), true, i == 0));
         return new InsertionProblem(layout, [], extra, timetabled.Concat(shunting));
     }
 }

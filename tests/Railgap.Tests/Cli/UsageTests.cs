@@ -9,7 +9,10 @@ public class UsageTests
     [InlineData("reschedul plan", "There is no command 'reschedul'. Did you mean 'reschedule'?")]
     [InlineData("plan.xlsx", "There is no command 'plan.xlsx'. See 'railgap --help'.")]
     [InlineData("reschedule plan --durtion 4h", "'reschedule' has no option --durtion. Did you mean '--duration'?")]
-    [InlineData("reschedule plan --Time_Limit=4s", "'reschedule' has no option --Time_Limit. Did you mean '--time-limit'?")]
+    [InlineData(
+        "reschedule plan --Time_Limit=4s",
+        "'reschedule' has no option --Time_Limit. Did you mean '--time-limit'?"
+    )]
     [InlineData("reschedule --jsn plan", "'reschedule' has no option --jsn. Did you mean '--json'?")]
     [InlineData("check plan --frontier", "'check' has no option --frontier. See 'railgap check --help'.")]
     public void A_mistyped_word_gets_one_error_with_the_word_that_was_meant(string line, string error)
@@ -33,7 +36,10 @@ public class UsageTests
         using var queue = TempFolder.With(("queue", $"train,from\n{Name},A\n2,B"));
         string[] words = ["single-track", queue.Path, "--run", "30m", "--headway", "4m", "--minimize", "makespan"];
         Assert.Contains("\uFFFD[2J\uFFFD1 ", Run.Railgap(words).Out);
-        Assert.Contains(Name, Run.Railgap([.. words, "--json"]).Json["trains"]!.AsArray().Select(train => (string?)train!["train"]));
+        Assert.Contains(
+            Name,
+            Run.Railgap([.. words, "--json"]).Json["trains"]!.AsArray().Select(train => (string?)train!["train"])
+        );
     }
 
     [Theory]
@@ -42,5 +48,6 @@ public class UsageTests
     [InlineData(0.125, 1, "12.5%")]
     [InlineData(0.9999, 1, ">99.9%")]
     [InlineData(1, 1, "100.0%")]
-    public void A_share_is_never_rounded_to_none_or_all(double share, int decimals, string text) => Assert.Equal(text, Words.Percent(share, decimals));
+    public void A_share_is_never_rounded_to_none_or_all(double share, int decimals, string text) =>
+        Assert.Equal(text, Words.Percent(share, decimals));
 }

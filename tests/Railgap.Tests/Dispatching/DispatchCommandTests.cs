@@ -17,20 +17,46 @@ public sealed class DispatchCommandTests : IDisposable
     public void The_example_is_solved_written_drawn_and_accepted_by_check()
     {
         long optimum = DispatchOracle.Solve(DisplibFile.ReadProblem(Example))!.Value;
-        var run = Run.Railgap("dispatch", Example, "--out", _folder["s.json"], "--report", _folder["r.html"], "--time-limit", "1h", "--json");
-        Assert.Equal((0, "optimal", optimum, optimum), (run.Code, (string)run.Json["status"]!, (long)run.Json["objective"]!, (long)run.Json["bound"]!));
+        var run = Run.Railgap(
+            "dispatch",
+            Example,
+            "--out",
+            _folder["s.json"],
+            "--report",
+            _folder["r.html"],
+            "--time-limit",
+            "1h",
+            "--json"
+        );
+        Assert.Equal(
+            (0, "optimal", optimum, optimum),
+            (run.Code, (string)run.Json["status"]!, (long)run.Json["objective"]!, (long)run.Json["bound"]!)
+        );
         Assert.Equal(optimum, run.Json["trains"]!.AsArray().Sum(train => (long)train!["cost"]!));
-        Assert.Equal(["objective_value", "events"], JsonNode.Parse(File.ReadAllText(_folder["s.json"]))!.AsObject().Select(pair => pair.Key));
+        Assert.Equal(
+            ["objective_value", "events"],
+            JsonNode.Parse(File.ReadAllText(_folder["s.json"]))!.AsObject().Select(pair => pair.Key)
+        );
         Assert.Contains("Mill-Ford", File.ReadAllText(_folder["r.html"]));
 
         var check = Run.Railgap("check", Example, "--solution", _folder["s.json"], "--json");
-        Assert.Equal((0, optimum, 0), (check.Code, (long)check.Json["objective"]!, check.Json["conflicts"]!.AsArray().Count));
+        Assert.Equal(
+            (0, optimum, 0),
+            (check.Code, (long)check.Json["objective"]!, check.Json["conflicts"]!.AsArray().Count)
+        );
     }
 
     [Fact]
     public void An_impossible_problem_exits_with_1_and_writes_nothing()
     {
-        var run = Run.Railgap("dispatch", TwoTrainsStartingOnOneTrack(), "--out", _folder["s.json"], "--time-limit", "1h");
+        var run = Run.Railgap(
+            "dispatch",
+            TwoTrainsStartingOnOneTrack(),
+            "--out",
+            _folder["s.json"],
+            "--time-limit",
+            "1h"
+        );
         Assert.Equal((1, false), (run.Code, File.Exists(_folder["s.json"])));
         Assert.StartsWith("No plan exists (proven).\n  Trains 0 and 1 cannot all run", run.Out);
     }
@@ -38,15 +64,34 @@ public sealed class DispatchCommandTests : IDisposable
     [Fact]
     public void Check_lists_a_clash_with_its_resource_trains_and_times()
     {
-        File.WriteAllText(_folder["s.json"], """
+        File.WriteAllText(
+            _folder["s.json"],
+            """
             {"events": [{"time": 0, "train": 0, "operation": 0}, {"time": 0, "train": 1, "operation": 0}, {"time": 5, "train": 0, "operation": 1}, {"time": 5, "train": 1, "operation": 1}]}
-            """);
-        var run = Run.Railgap("check", TwoTrainsStartingOnOneTrack(), "--solution", _folder["s.json"], "--report", _folder["r.html"], "--json");
+            """
+        );
+        var run = Run.Railgap(
+            "check",
+            TwoTrainsStartingOnOneTrack(),
+            "--solution",
+            _folder["s.json"],
+            "--report",
+            _folder["r.html"],
+            "--json"
+        );
         Assert.Contains("Resources held", File.ReadAllText(_folder["r.html"]));
         JsonNode conflict = Assert.Single(run.Json["conflicts"]!.AsArray())!;
         Assert.Equal(
             (1, "resource", "a", """["0","1"]""", 0, 5),
-            (run.Code, (string)conflict["rule"]!, (string)conflict["place"]!, conflict["trains"]!.ToJsonString(), (int)conflict["start"]!, (int)conflict["end"]!));
+            (
+                run.Code,
+                (string)conflict["rule"]!,
+                (string)conflict["place"]!,
+                conflict["trains"]!.ToJsonString(),
+                (int)conflict["start"]!,
+                (int)conflict["end"]!
+            )
+        );
     }
 
     [Fact]
@@ -67,7 +112,8 @@ public sealed class DispatchCommandTests : IDisposable
 
     private string TwoTrainsStartingOnOneTrack()
     {
-        const string Train = """[{"start_ub": 0, "min_duration": 5, "resources": [{"resource": "a"}], "successors": [1]}, {"successors": []}]""";
+        const string Train =
+            """[{"start_ub": 0, "min_duration": 5, "resources": [{"resource": "a"}], "successors": [1]}, {"successors": []}]""";
         File.WriteAllText(_folder["p.json"], $$"""{"trains": [{{Train}}, {{Train}}], "objective": []}""");
         return _folder["p.json"];
     }

@@ -8,7 +8,13 @@ namespace Railgap.Tests.Dispatching;
 public class DispatchOracleTests
 {
     private static readonly Lazy<List<(int Seed, DispatchProblem Problem, long? Optimum)>> Cases = new(() =>
-        [.. Enumerable.Range(0, 200 * Effort.Rounds).Select(seed => (seed, problem: Problems.Tangle(seed))).Select(c => (c.seed, c.problem, DispatchOracle.Solve(c.problem)))]);
+        [
+            .. Enumerable
+                .Range(0, 200 * Effort.Rounds)
+                .Select(seed => (seed, problem: Problems.Tangle(seed)))
+                .Select(c => (c.seed, c.problem, DispatchOracle.Solve(c.problem))),
+        ]
+    );
 
     [Fact]
     public void Random_problems_are_proven_optimal_or_infeasible_as_the_oracle_says()
@@ -17,7 +23,10 @@ public class DispatchOracleTests
         foreach (var (seed, problem, optimum) in Cases.Value)
         {
             DispatchResult result = DispatchSolver.Solve(problem, Problems.Patient);
-            Assert.Equal((seed, optimum is null ? Status.Infeasible : Status.Optimal, (decimal?)optimum, (decimal?)optimum), (seed, result.Status, result.Objective, result.Bound));
+            Assert.Equal(
+                (seed, optimum is null ? Status.Infeasible : Status.Optimal, (decimal?)optimum, (decimal?)optimum),
+                (seed, result.Status, result.Objective, result.Bound)
+            );
         }
     }
 
@@ -27,9 +36,17 @@ public class DispatchOracleTests
         int missed = 0;
         foreach (var (seed, problem, optimum) in Cases.Value.Where(c => c.Optimum is not null))
         {
-            DispatchResult result = DispatchSolver.Solve(problem, Problems.Patient with { Proves = false, MostRounds = 2 });
+            DispatchResult result = DispatchSolver.Solve(
+                problem,
+                Problems.Patient with
+                {
+                    Proves = false,
+                    MostRounds = 2,
+                }
+            );
             Assert.True(result.Bound <= optimum && !(result.Objective < optimum), $"seed {seed}");
-            if (result.Objective != optimum) missed++;
+            if (result.Objective != optimum)
+                missed++;
         }
         Assert.InRange(missed, 0, Cases.Value.Count / 50);
     }

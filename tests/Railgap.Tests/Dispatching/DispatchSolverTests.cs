@@ -16,42 +16,66 @@ public class DispatchSolverTests
     {
         // 0 -> a b
         //      a b <- 1
-        DispatchResult result = DispatchSolver.Solve(Of(Chain(On("a", 5), On("b", 5)), Chain(On("b", 5), On("a", 5))), Patient);
+        DispatchResult result = DispatchSolver.Solve(
+            Of(Chain(On("a", 5), On("b", 5)), Chain(On("b", 5), On("a", 5))),
+            Patient
+        );
         Assert.Equal((Status.Optimal, 10m + 20m), (result.Status, result.Objective));
     }
 
     [Fact]
     public void A_gap_exactly_as_long_as_the_train_needs_is_used()
     {
-        DispatchProblem problem = Of(Chain(StartsOn("a", 10)), Chain(On("a", 10) with { EarliestStart = 15, LatestStart = 15 }), Chain(On("a", 3, release: 2)));
+        DispatchProblem problem = Of(
+            Chain(StartsOn("a", 10)),
+            Chain(On("a", 10) with { EarliestStart = 15, LatestStart = 15 }),
+            Chain(On("a", 3, release: 2))
+        );
         Assert.Contains(new DispatchEvent(10, 2, 0), DispatchSolver.Solve(problem, SearchOnly).Events);
     }
 
     [Fact]
     public void The_earliest_of_several_gaps_is_taken_even_when_delay_is_free()
     {
-        var problem = new DispatchProblem([Chain(StartsOn("a", 10)), Chain(On("a", 10) with { EarliestStart = 50, LatestStart = 50 }), Chain(On("a", 5))], []);
+        var problem = new DispatchProblem(
+            [
+                Chain(StartsOn("a", 10)),
+                Chain(On("a", 10) with { EarliestStart = 50, LatestStart = 50 }),
+                Chain(On("a", 5)),
+            ],
+            []
+        );
         Assert.Contains(new DispatchEvent(10, 2, 0), DispatchSolver.Solve(problem, SearchOnly).Events);
     }
 
     [Fact]
     public void A_train_that_returns_to_a_resource_does_not_conflict_with_itself()
     {
-        DispatchResult result = DispatchSolver.Solve(Of(Chain(On("c", 5, release: 60), On("d", 5), On("c", 5))), Patient);
+        DispatchResult result = DispatchSolver.Solve(
+            Of(Chain(On("c", 5, release: 60), On("d", 5), On("c", 5))),
+            Patient
+        );
         Assert.Equal([0, 5, 10, 15], result.Events.Select(e => e.Time));
     }
 
     [Fact]
     public void An_earlier_operations_longer_release_time_still_counts()
     {
-        DispatchProblem problem = Of(Chain(On("a", 5, release: 60) with { LatestStart = 0 }, On("a", 5)), Chain(On("a", 1)));
+        DispatchProblem problem = Of(
+            Chain(On("a", 5, release: 60) with { LatestStart = 0 }, On("a", 5)),
+            Chain(On("a", 1))
+        );
         Assert.Contains(new DispatchEvent(65, 1, 0), DispatchSolver.Solve(problem, Patient).Events);
     }
 
     [Fact]
     public void A_train_that_would_block_the_line_for_hours_is_sent_after_all_the_others()
     {
-        Operation[][] trains = [Chain(On("line", 20_000)), .. Enumerable.Range(1, 30).Select(i => Chain(On("line", 100) with { EarliestStart = 200 * i }))];
+        Operation[][] trains =
+        [
+            Chain(On("line", 20_000)),
+            .. Enumerable.Range(1, 30).Select(i => Chain(On("line", 100) with { EarliestStart = 200 * i })),
+        ];
         DispatchResult result = DispatchSolver.Solve(Of(trains), SearchOnly);
         Assert.Equal(Enumerable.Range(1, 30).Sum(i => (200 * i) + 100) + 6100 + 20_000, result.Objective);
     }
@@ -59,17 +83,31 @@ public class DispatchSolverTests
     [Fact]
     public void A_deadlock_is_proven_and_blamed_on_its_two_trains_only()
     {
-        DispatchProblem problem = Of(Chain(StartsOn("x", 5)), Chain(StartsOn("a", 5), On("b", 5)), Chain(StartsOn("y", 5)), Chain(StartsOn("b", 5), On("a", 5)));
+        DispatchProblem problem = Of(
+            Chain(StartsOn("x", 5)),
+            Chain(StartsOn("a", 5), On("b", 5)),
+            Chain(StartsOn("y", 5)),
+            Chain(StartsOn("b", 5), On("a", 5))
+        );
         DispatchResult result = DispatchSolver.Solve(problem, Patient);
         Assert.Equal(Status.Infeasible, result.Status);
-        Assert.Equal("Trains 1 and 3 cannot all run: in every order they deadlock or miss a latest start. They compete for a and b.", Assert.Single(result.Reasons));
+        Assert.Equal(
+            "Trains 1 and 3 cannot all run: in every order they deadlock or miss a latest start. They compete for a and b.",
+            Assert.Single(result.Reasons)
+        );
     }
 
     [Fact]
     public void A_latest_start_that_a_train_misses_alone_is_named()
     {
-        DispatchResult result = DispatchSolver.Solve(Of(Chain(On("a", 10), On("b", 5) with { LatestStart = 9 })), Patient);
-        Assert.Equal((Status.Infeasible, "Even alone, train 0 cannot keep the latest start of operation 1."), (result.Status, Assert.Single(result.Reasons)));
+        DispatchResult result = DispatchSolver.Solve(
+            Of(Chain(On("a", 10), On("b", 5) with { LatestStart = 9 })),
+            Patient
+        );
+        Assert.Equal(
+            (Status.Infeasible, "Even alone, train 0 cannot keep the latest start of operation 1."),
+            (result.Status, Assert.Single(result.Reasons))
+        );
     }
 
     [Fact]
@@ -98,13 +136,19 @@ public class DispatchSolverTests
 
     [Fact]
     public void With_no_time_the_answer_is_unknown_and_not_infeasible() =>
-        Assert.Equal(Status.Unknown, DispatchSolver.Solve(SingleLine(1, 4, 6), Patient with { TimeLimit = TimeSpan.Zero }).Status);
+        Assert.Equal(
+            Status.Unknown,
+            DispatchSolver.Solve(SingleLine(1, 4, 6), Patient with { TimeLimit = TimeSpan.Zero }).Status
+        );
 
     [Fact]
     public void A_seed_repeats_its_plan_on_one_thread()
     {
         DispatchProblem problem = SingleLine(2, stations: 6, trainCount: 12);
-        Assert.Equal(DispatchSolver.Solve(problem, SearchOnly).Events, DispatchSolver.Solve(problem, SearchOnly).Events);
+        Assert.Equal(
+            DispatchSolver.Solve(problem, SearchOnly).Events,
+            DispatchSolver.Solve(problem, SearchOnly).Events
+        );
     }
 
     [Fact]
@@ -112,7 +156,15 @@ public class DispatchSolverTests
     {
         DispatchProblem problem = SingleLine(3, stations: 8, trainCount: 20);
         List<decimal> costs = [];
-        DispatchResult result = DispatchSolver.Solve(problem, SearchOnly with { Threads = 4, MostRounds = 2 }, new OnProgress(step => costs.Add(step.Objective!.Value)));
+        DispatchResult result = DispatchSolver.Solve(
+            problem,
+            SearchOnly with
+            {
+                Threads = 4,
+                MostRounds = 2,
+            },
+            new OnProgress(step => costs.Add(step.Objective!.Value))
+        );
         Assert.Empty(DispatchChecker.Check(problem, result.Events, costs[^1]));
         Assert.Equal(costs.OrderDescending(), costs);
         Assert.True(costs.Count > 1);
@@ -121,7 +173,11 @@ public class DispatchSolverTests
     [Fact]
     public void Times_deadlines_and_cost_kept_up_move_by_move_equal_those_worked_out_afresh()
     {
-        foreach (DispatchProblem problem in Enumerable.Range(0, 20).Select(seed => seed < 4 ? SingleLine(seed, 6, 10) : Tangle(seed, mostTrains: 10, strictness: 0)))
+        foreach (
+            DispatchProblem problem in Enumerable
+                .Range(0, 20)
+                .Select(seed => seed < 4 ? SingleLine(seed, 6, 10) : Tangle(seed, mostTrains: 10, strictness: 0))
+        )
         {
             var graph = new OperationGraph(problem);
             List<Annealer> both = [new(graph, new FreeRun(graph), 1), new(graph, new FreeRun(graph), 2)];
@@ -130,12 +186,20 @@ public class DispatchSolverTests
             var afresh = new Annealer(graph, new FreeRun(graph), 0);
             for (int move = 0; move < 100; move++)
             {
-                if (move < 90) both[move % 2].Move(0);
-                else both[move % 2].Kick(() => false);
+                if (move < 90)
+                    both[move % 2].Move(0);
+                else
+                    both[move % 2].Kick(() => false);
                 Plan plan = both[move % 2].Plan;
                 afresh.FirstPlan.Follow(Schedule.Of(plan).InOrder());
                 Assert.Equal(afresh.Plan.Cost, plan.Cost);
-                Assert.True(Enumerable.Range(0, graph.Operations.Length).All(i => (afresh.Plan[i].Moment, afresh.Plan[i].Deadline) == (plan[i].Moment, plan[i].Deadline)));
+                Assert.True(
+                    Enumerable
+                        .Range(0, graph.Operations.Length)
+                        .All(i =>
+                            (afresh.Plan[i].Moment, afresh.Plan[i].Deadline) == (plan[i].Moment, plan[i].Deadline)
+                        )
+                );
             }
         }
     }

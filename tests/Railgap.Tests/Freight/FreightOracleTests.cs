@@ -9,14 +9,23 @@ namespace Railgap.Tests.Freight;
 
 public class FreightOracleTests
 {
-    private static FreightOptions Patient(CostWeights weights) => new() { Weights = weights, TimeLimit = TimeSpan.FromMinutes(10), Threads = 1 };
+    private static FreightOptions Patient(CostWeights weights) =>
+        new()
+        {
+            Weights = weights,
+            TimeLimit = TimeSpan.FromMinutes(10),
+            Threads = 1,
+        };
 
-    private static decimal? CostOfAll(FreightProblem problem, CostWeights weights) => FreightSolver.Solve(problem, Patient(weights)) is { Status: Status.Optimal } result ? result.Objective : null;
+    private static decimal? CostOfAll(FreightProblem problem, CostWeights weights) =>
+        FreightSolver.Solve(problem, Patient(weights)) is { Status: Status.Optimal } result ? result.Objective : null;
 
     [Fact]
     public void The_papers_programme_agrees_also_where_the_leg_and_travel_limits_bind()
     {
-        int legsBind = 0, travelBinds = 0, solvable = 0;
+        int legsBind = 0,
+            travelBinds = 0,
+            solvable = 0;
         for (int seed = 0; seed < 60 * Effort.Rounds; seed++)
         {
             var random = new RandomFreight(seed) { Trains = 2, Slots = 50 };
@@ -27,9 +36,18 @@ public class FreightOracleTests
             legsBind += Binds(train => train with { MaxLegs = null });
             travelBinds += Binds(train => train with { MaxTravel = null });
 
-            int Binds(Func<FreightTrain, FreightTrain> lift) => CostOfAll(new FreightProblem(problem.Timetable, problem.Slots, problem.Trains.Select(lift)), random.Weights) == cost ? 0 : 1;
+            int Binds(Func<FreightTrain, FreightTrain> lift) =>
+                CostOfAll(
+                    new FreightProblem(problem.Timetable, problem.Slots, problem.Trains.Select(lift)),
+                    random.Weights
+                ) == cost
+                    ? 0
+                    : 1;
         }
-        Assert.True(solvable >= 20 && legsBind >= 1 && travelBinds >= 1, $"{solvable} solvable; legs bind in {legsBind}, travel in {travelBinds}");
+        Assert.True(
+            solvable >= 20 && legsBind >= 1 && travelBinds >= 1,
+            $"{solvable} solvable; legs bind in {legsBind}, travel in {travelBinds}"
+        );
     }
 
     [Fact]
@@ -39,13 +57,30 @@ public class FreightOracleTests
         var stopsOnly = new CostWeights(0, 1, 0);
         for (int seed = 0; seed < 1500 * Effort.Rounds && loopPays < 4 * Effort.Rounds; seed++)
         {
-            FreightProblem problem = new RandomFreight(seed) { Trains = 1, Stations = 6, Slots = 90, Balloon = true }.Build();
+            FreightProblem problem = new RandomFreight(seed)
+            {
+                Trains = 1,
+                Stations = 6,
+                Slots = 90,
+                Balloon = true,
+            }.Build();
             var catalogue = new Catalogue(problem);
             var tariff = new Tariff(stopsOnly, problem);
-            FreightTrain train = problem.Trains[0] with { From = "A", To = "F", Via = null, MaxLegs = null, MaxTravel = null };
+            FreightTrain train = problem.Trains[0] with
+            {
+                From = "A",
+                To = "F",
+                Via = null,
+                MaxLegs = null,
+                MaxTravel = null,
+            };
             var finder = new ChainFinder(new TrainGraph(catalogue, train, tariff, catalogue.Room));
             // With no other limit, only the rule against a second visit separates the cheapest path from the cheapest chain.
-            if (finder.LeastPriceThrough(Prices.CostOnly) is not [_, ..] prices || prices.Min() == finder.Cheapest(Prices.CostOnly, null, default)?.Cost) continue;
+            if (
+                finder.LeastPriceThrough(Prices.CostOnly) is not [_, ..] prices
+                || prices.Min() == finder.Cheapest(Prices.CostOnly, null, default)?.Cost
+            )
+                continue;
             loopPays++;
             problem = new FreightProblem(problem.Timetable, problem.Slots, [train]);
             Assert.Equal((seed, PaperMilp.Solve(problem, stopsOnly)), (seed, CostOfAll(problem, stopsOnly)));
@@ -57,17 +92,33 @@ public class FreightOracleTests
     [InlineData(false, 10, 90, 20)]
     [InlineData(true, 4, 60, 85)]
     [InlineData(true, 10, 90, 20)]
-    public void Listing_every_chain_gives_the_same_number_of_trains_and_cost(bool surroundings, int trains, int slots, int seeds)
+    public void Listing_every_chain_gives_the_same_number_of_trains_and_cost(
+        bool surroundings,
+        int trains,
+        int slots,
+        int seeds
+    )
     {
         int partial = 0;
         for (int seed = 0; seed < seeds * Effort.Rounds; seed++)
         {
-            var random = new RandomFreight(seed) { Surroundings = surroundings, Trains = trains, Slots = slots };
+            var random = new RandomFreight(seed)
+            {
+                Surroundings = surroundings,
+                Trains = trains,
+                Slots = slots,
+            };
             FreightProblem problem = random.Build();
             var (placed, cost) = ChainEnumeration.Solve(problem, random.Weights) ?? (0, 0);
             FreightResult result = FreightSolver.Solve(problem, Patient(random.Weights));
-            Status status = placed == trains ? Status.Optimal : placed == 0 ? Status.Infeasible : Status.Feasible;
-            Assert.Equal((seed, status, placed, placed, cost, cost), (seed, result.Status, result.Paths.Count, result.PlacedBound, result.Objective ?? 0, result.Bound ?? 0));
+            Status status =
+                placed == trains ? Status.Optimal
+                : placed == 0 ? Status.Infeasible
+                : Status.Feasible;
+            Assert.Equal(
+                (seed, status, placed, placed, cost, cost),
+                (seed, result.Status, result.Paths.Count, result.PlacedBound, result.Objective ?? 0, result.Bound ?? 0)
+            );
             Assert.All(result.Unplaced, left => Assert.Matches(@"^(?!The search stopped).*[^:] ?\.\)?$", left.Reason));
             partial += status == Status.Feasible ? 1 : 0;
         }
@@ -79,20 +130,46 @@ public class FreightOracleTests
     {
         for (int seed = 0; seed < 20 * Effort.Rounds; seed++)
         {
-            var random = new RandomFreight(seed) { Surroundings = true, Trains = 5, Slots = 80 };
+            var random = new RandomFreight(seed)
+            {
+                Surroundings = true,
+                Trains = 5,
+                Slots = 80,
+            };
             FreightProblem problem = random.Build();
             FreightResult expected = FreightSolver.Solve(problem, Patient(random.Weights));
-            if (expected.Paths.Count == 0) continue;
+            if (expected.Paths.Count == 0)
+                continue;
             using var deadline = new Deadline(TimeSpan.FromMinutes(10), default);
             var (catalogue, tariff) = (new Catalogue(problem), new Tariff(random.Weights, problem));
-            var contest = new Contest(catalogue, problem.Trains, tariff, catalogue.Room, Patient(random.Weights), default);
-            var plan = new Allocation(new Chain?[contest.Trains], ClosurePlacer.Earliest(catalogue, catalogue.Movable, catalogue.Room, deadline).Starts!);
+            var contest = new Contest(
+                catalogue,
+                problem.Trains,
+                tariff,
+                catalogue.Room,
+                Patient(random.Weights),
+                default
+            );
+            var plan = new Allocation(
+                new Chain?[contest.Trains],
+                ClosurePlacer.Earliest(catalogue, catalogue.Movable, catalogue.Room, deadline).Starts!
+            );
             var everything = Array.ConvertAll(contest.Finders, finder => (finder.Graph.Nodes, MayStay: true));
             plan = new SlotModel(contest, Goal.MostTrains, everything, plan, 0).Solve(deadline).Plan!;
             plan = new SlotModel(contest, Goal.LeastCost(plan.LeftOut), everything, plan, 0).Solve(deadline).Plan!;
-            FreightResult result = FreightSolver.Plan(catalogue, contest.PathsOf(plan), plan.Starts, random.Weights, 0, 0);
+            FreightResult result = FreightSolver.Plan(
+                catalogue,
+                contest.PathsOf(plan),
+                plan.Starts,
+                random.Weights,
+                0,
+                0
+            );
             Assert.Empty(FreightChecker.Check(problem, result.Paths, result.Closures));
-            Assert.Equal((seed, expected.Paths.Count, expected.Objective), (seed, result.Paths.Count, result.Objective));
+            Assert.Equal(
+                (seed, expected.Paths.Count, expected.Objective),
+                (seed, result.Paths.Count, result.Objective)
+            );
         }
     }
 
@@ -102,10 +179,22 @@ public class FreightOracleTests
         int plans = 0;
         for (int seed = 0; seed < 60 * Effort.Rounds; seed++)
         {
-            var random = new RandomFreight(seed) { Surroundings = seed % 2 == 0, Trains = 4, Slots = 120 };
+            var random = new RandomFreight(seed)
+            {
+                Surroundings = seed % 2 == 0,
+                Trains = 4,
+                Slots = 120,
+            };
             FreightProblem problem = random.Build();
-            FreightResult result = FreightSolver.Solve(problem, Patient(random.Weights) with { Method = FreightMethod.Decomposition });
-            if (result.Objective is not { } cost) continue;
+            FreightResult result = FreightSolver.Solve(
+                problem,
+                Patient(random.Weights) with
+                {
+                    Method = FreightMethod.Decomposition,
+                }
+            );
+            if (result.Objective is not { } cost)
+                continue;
             plans++;
             Assert.InRange(CostOfAll(problem, random.Weights)!.Value, result.Bound!.Value, cost);
         }
@@ -117,11 +206,28 @@ public class FreightOracleTests
     {
         for (int seed = 0; seed < 15 * Effort.Rounds; seed++)
         {
-            FreightProblem problem = new RandomFreight(seed) { Surroundings = true, Trains = 1, Slots = 45 }.Build();
+            FreightProblem problem = new RandomFreight(seed)
+            {
+                Surroundings = true,
+                Trains = 1,
+                Slots = 45,
+            }.Build();
             FreightTrain kind = problem.Trains[0] with { MaxWait = null };
-            var copies = Enumerable.Range(0, problem.Slots.Count(slot => slot.From == kind.From)).Select(i => kind with { Id = $"C{i}" });
-            int most = ChainEnumeration.Solve(new FreightProblem(problem.Timetable, problem.Slots, copies), default)!.Value.Placed;
-            var spare = FreightSolver.Solve(new FreightProblem(problem.Timetable, problem.Slots, []), Patient(default) with { Spare = [kind] }).Spare[0];
+            var copies = Enumerable
+                .Range(0, problem.Slots.Count(slot => slot.From == kind.From))
+                .Select(i => kind with { Id = $"C{i}" });
+            int most = ChainEnumeration
+                .Solve(new FreightProblem(problem.Timetable, problem.Slots, copies), default)!
+                .Value.Placed;
+            var spare = FreightSolver
+                .Solve(
+                    new FreightProblem(problem.Timetable, problem.Slots, []),
+                    Patient(default) with
+                    {
+                        Spare = [kind],
+                    }
+                )
+                .Spare[0];
             Assert.Equal((seed, most, most), (seed, spare.Paths.Count, spare.Bound));
         }
     }

@@ -19,37 +19,59 @@ internal sealed class Feed
     public Feed(string stations = "A 0 0, B 5 0, C 10 0, D 15 0")
     {
         foreach (string[] stop in stations.Split(", ").Select(text => text.Split(' ')))
-            Add("stops.txt", $"{stop[0]},{stop[0]} Town,{(stop.Length == 1 ? "," : Place(Number(stop[1]), Number(stop[2])))},");
+            Add(
+                "stops.txt",
+                $"{stop[0]},{stop[0]} Town,{(stop.Length == 1 ? "," : Place(Number(stop[1]), Number(stop[2])))},"
+            );
     }
 
-    public OrderedDictionary<string, string> Files { get; } = new()
-    {
-        ["agency.txt"] = "agency_id,agency_name\nN,North Rail\nS,South Rail\n",
-        ["routes.txt"] = "route_id,agency_id,route_short_name,route_type\nrail,N,Local,2\nfast,S,Express,102\nbus,N,Bus,3\n",
-        ["calendar.txt"] = "service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date\ndaily,1,1,1,1,1,1,1,20250101,20251231\nfri,0,0,0,0,1,0,0,20250101,20251231\n",
-        ["calendar_dates.txt"] = "service_id,date,exception_type\n",
-        ["frequencies.txt"] = "trip_id,start_time,end_time,headway_secs\n",
-        ["shapes.txt"] = "shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence\n",
-        ["stops.txt"] = "stop_id,stop_name,stop_lat,stop_lon,parent_station\n",
-        ["trips.txt"] = "trip_id,route_id,service_id,shape_id\n",
-        ["stop_times.txt"] = "trip_id,arrival_time,departure_time,stop_id,stop_sequence,pickup_type,drop_off_type\n",
-    };
+    public OrderedDictionary<string, string> Files { get; } =
+        new()
+        {
+            ["agency.txt"] = "agency_id,agency_name\nN,North Rail\nS,South Rail\n",
+            ["routes.txt"] =
+                "route_id,agency_id,route_short_name,route_type\nrail,N,Local,2\nfast,S,Express,102\nbus,N,Bus,3\n",
+            ["calendar.txt"] =
+                "service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date\ndaily,1,1,1,1,1,1,1,20250101,20251231\nfri,0,0,0,0,1,0,0,20250101,20251231\n",
+            ["calendar_dates.txt"] = "service_id,date,exception_type\n",
+            ["frequencies.txt"] = "trip_id,start_time,end_time,headway_secs\n",
+            ["shapes.txt"] = "shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence\n",
+            ["stops.txt"] = "stop_id,stop_name,stop_lat,stop_lon,parent_station\n",
+            ["trips.txt"] = "trip_id,route_id,service_id,shape_id\n",
+            ["stop_times.txt"] =
+                "trip_id,arrival_time,departure_time,stop_id,stop_sequence,pickup_type,drop_off_type\n",
+        };
 
     public static Feed Example()
     {
         var feed = new Feed();
         feed.Files.Clear();
-        foreach (string file in Directory.GetFiles(Repository.Example("gtfs"), "*.txt").Order()) feed.Files[Path.GetFileName(file)] = File.ReadAllText(file);
+        foreach (string file in Directory.GetFiles(Repository.Example("gtfs"), "*.txt").Order())
+            feed.Files[Path.GetFileName(file)] = File.ReadAllText(file);
         return feed;
     }
 
     /// <summary>A train's rows, as in <c>A 08:00, (B) 08:05, C 08:10-08:12</c> with passed stations in brackets.</summary>
-    public static string Rows(Timetable timetable, string train) => string.Join(", ", timetable.Train(train).Calls.Select(call =>
-        $"{(call.Stops ? call.Station : $"({call.Station})")} {call.Arrival}{(call.Dwell == Duration.Zero ? "" : $"-{call.Departure}")}"));
+    public static string Rows(Timetable timetable, string train) =>
+        string.Join(
+            ", ",
+            timetable
+                .Train(train)
+                .Calls.Select(call =>
+                    $"{(call.Stops ? call.Station : $"({call.Station})")} {call.Arrival}{(call.Dwell == Duration.Zero ? "" : $"-{call.Departure}")}"
+                )
+        );
 
     /// <summary>The sections with their tracks, as in <c>AB2 BC1</c>, whichever way they are turned.</summary>
     public static string Tracks(Timetable timetable) =>
-        string.Join(' ', timetable.Network.Sections.Select(section => string.Concat(new[] { section.From, section.To }.Order(StringComparer.Ordinal)) + section.Tracks).Order(StringComparer.Ordinal));
+        string.Join(
+            ' ',
+            timetable
+                .Network.Sections.Select(section =>
+                    string.Concat(new[] { section.From, section.To }.Order(StringComparer.Ordinal)) + section.Tracks
+                )
+                .Order(StringComparer.Ordinal)
+        );
 
     public Feed Add(string file, string row)
     {
@@ -61,7 +83,10 @@ internal sealed class Feed
     public Feed Trip(string id, string stops, string service = "daily", string route = "rail", string shape = "")
     {
         foreach (var (sequence, stop) in stops.Split(", ").Select(text => text.Split(' ', '-')).Index())
-            Add("stop_times.txt", $"{id},{stop.ElementAtOrDefault(1)},{stop.Skip(1).LastOrDefault()},{stop[0]},{sequence * 10 + 5},,");
+            Add(
+                "stop_times.txt",
+                $"{id},{stop.ElementAtOrDefault(1)},{stop.Skip(1).LastOrDefault()},{stop[0]},{sequence * 10 + 5},,"
+            );
         return Add("trips.txt", $"{id},{route},{service},{shape}");
     }
 
@@ -71,7 +96,10 @@ internal sealed class Feed
         for (int i = 0; i <= 10 * (corners.Length - 1); i++)
         {
             var (a, b, share) = (corners[i / 10], corners[(i + 9) / 10], i % 10 / 10.0);
-            Add("shapes.txt", $"{id},{Place(double.Lerp(a.East, b.East, share), double.Lerp(a.North, b.North, share))},{i}");
+            Add(
+                "shapes.txt",
+                $"{id},{Place(double.Lerp(a.East, b.East, share), double.Lerp(a.North, b.North, share))},{i}"
+            );
         }
         return this;
     }
@@ -83,14 +111,18 @@ internal sealed class Feed
         {
             foreach (var (name, text) in Files)
             {
-                using var writer = new StreamWriter(zip.CreateEntry(folder + name).Open(), encoding ?? new UTF8Encoding(false));
+                using var writer = new StreamWriter(
+                    zip.CreateEntry(folder + name).Open(),
+                    encoding ?? new UTF8Encoding(false)
+                );
                 writer.Write(text);
             }
         }
         return bytes.ToArray();
     }
 
-    public Scenario Scenario(GtfsOptions? options = null) => GtfsImporter.ImportZip(new MemoryStream(Zip()), options ?? new GtfsOptions { Date = Friday });
+    public Scenario Scenario(GtfsOptions? options = null) =>
+        GtfsImporter.ImportZip(new MemoryStream(Zip()), options ?? new GtfsOptions { Date = Friday });
 
     /// <summary>The timetable as read back from the imported tables, and checked.</summary>
     public Timetable Import(GtfsOptions? options = null)
@@ -100,9 +132,11 @@ internal sealed class Feed
         return timetable;
     }
 
-    public string Refusal(GtfsOptions? options = null) => Assert.Throws<InputException>(() => Scenario(options)).Message;
+    public string Refusal(GtfsOptions? options = null) =>
+        Assert.Throws<InputException>(() => Scenario(options)).Message;
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
-    private static string Place(double east, double north) => string.Create(CultureInfo.InvariantCulture, $"{north / 111.195:F6},{10 + east / 111.195:F6}");
+    private static string Place(double east, double north) =>
+        string.Create(CultureInfo.InvariantCulture, $"{north / 111.195:F6},{10 + east / 111.195:F6}");
 }

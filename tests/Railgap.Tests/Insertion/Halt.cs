@@ -14,15 +14,16 @@ internal static class Halt
 {
     public const string Columns = "train,arrival,min_dwell,length,speed,entry,exit,max_late\n";
 
-    public static TempFolder With(string trains, params (string Table, string Csv)[] tables) => TempFolder.With(
-    [
-        ("edges", "edge,from,to,length,platform\nin,W,a,100,\nP1,a,b,200,yes\nP2,a,b,200,yes\nout,b,E,100,"),
-        ("forbidden_turns", "edge,other_edge\nP1,P2"),
-        ("extra_trains", Columns + trains),
-        .. tables,
-    ]);
+    public static TempFolder With(string trains, params (string Table, string Csv)[] tables) =>
+        TempFolder.With([
+            ("edges", "edge,from,to,length,platform\nin,W,a,100,\nP1,a,b,200,yes\nP2,a,b,200,yes\nout,b,E,100,"),
+            ("forbidden_turns", "edge,other_edge\nP1,P2"),
+            ("extra_trains", Columns + trains),
+            .. tables,
+        ]);
 
-    public static string Train(string name, string arrival, string dwell = "1m") => $"{name},{arrival},{dwell},100,10,W,E,\n";
+    public static string Train(string name, string arrival, string dwell = "1m") =>
+        $"{name},{arrival},{dwell},100,10,W,E,\n";
 
     public static (string, string) Occupancy(string rows) => ("occupancy", "edge,start,end,train\n" + rows);
 

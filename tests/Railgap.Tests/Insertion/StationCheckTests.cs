@@ -31,13 +31,26 @@ public class StationCheckTests
     [InlineData("edges", "200,yes", "200,", "route")]
     [InlineData("movements", "out,07:01:50", "out,07:01:40", "continuity")]
     [InlineData("occupancy", "07:00:20", "07:00:15", "unrecorded")]
-    public void An_edited_result_is_faulted_under_the_rule_that_it_breaks(string table, string text, string edit, string rule)
+    public void An_edited_result_is_faulted_under_the_rule_that_it_breaks(
+        string table,
+        string text,
+        string edit,
+        string rule
+    )
     {
         using var scenario = Halt.With(Halt.Train("X", "7:00"));
         using var result = new TempFolder();
         Run.Railgap("insert", scenario.Path, "--out", result.Path);
-        File.WriteAllText(result[table + ".csv"], File.ReadAllText(result[table + ".csv"]).Replace(text, edit, StringComparison.Ordinal));
-        Assert.Contains(rule, Run.Railgap("check", result.Path, "--json").Json["conflicts"]!.AsArray().Select(conflict => (string)conflict!["rule"]!));
+        File.WriteAllText(
+            result[table + ".csv"],
+            File.ReadAllText(result[table + ".csv"]).Replace(text, edit, StringComparison.Ordinal)
+        );
+        Assert.Contains(
+            rule,
+            Run.Railgap("check", result.Path, "--json").Json["conflicts"]!
+                .AsArray()
+                .Select(conflict => (string)conflict!["rule"]!)
+        );
     }
 
     [Theory]
@@ -53,8 +66,20 @@ public class StationCheckTests
         TrainPlan plan = InsertionSolver.Solve(problem).Trains[0].Plan!;
         var shift = new Duration(milliseconds);
         List<Movement> movements = [.. plan.Movements];
-        movements[movement] = movements[movement] with { Edges = [.. movements[movement].Edges.Select(v => new EdgeVisit(v.Edge, v.Enter + shift, v.Leave + shift, v.Release + shift))] };
-        var conflicts = InsertionChecker.Check(problem.Layout, problem.Occupancy, [(problem.Trains[0], plan with { Movements = movements })], new InsertionOptions());
+        movements[movement] = movements[movement] with
+        {
+            Edges =
+            [
+                .. movements[movement]
+                    .Edges.Select(v => new EdgeVisit(v.Edge, v.Enter + shift, v.Leave + shift, v.Release + shift)),
+            ],
+        };
+        var conflicts = InsertionChecker.Check(
+            problem.Layout,
+            problem.Occupancy,
+            [(problem.Trains[0], plan with { Movements = movements })],
+            new InsertionOptions()
+        );
         Assert.Contains(rule, conflicts.Select(conflict => conflict.Rule));
     }
 }

@@ -5,7 +5,12 @@ namespace Railgap.Tests.Model;
 
 public class ModelTests
 {
-    private static readonly Station[] Stations = [new("10") { Name = "Kielce Główne" }, new("20") { Name = "Kielce Herbskie" }, new("30") { Name = "Łódź Fabryczna" }];
+    private static readonly Station[] Stations =
+    [
+        new("10") { Name = "Kielce Główne" },
+        new("20") { Name = "Kielce Herbskie" },
+        new("30") { Name = "Łódź Fabryczna" },
+    ];
 
     [Theory]
     [InlineData(27_000_000, "07:30", "7h30m")]
@@ -21,16 +26,27 @@ public class ModelTests
         var network = new Network(Stations, [new Section("a", "10", "20")]);
         Call At(string station, int hour) => new(station, Time.At(hour), Time.At(hour));
         Assert.Throws<ArgumentException>(() => new Interval(Time.At(2), Time.At(1)));
-        Assert.Throws<ArgumentException>(() => new Network(Stations, [new Section("a", "10", "20"), new Section("b", "20", "10")]));
+        Assert.Throws<ArgumentException>(() =>
+            new Network(Stations, [new Section("a", "10", "20"), new Section("b", "20", "10")])
+        );
         Assert.Throws<ArgumentException>(() => new Train("1", [At("10", 2), At("20", 1)]));
         Assert.Throws<ArgumentException>(() => new Timetable(network, [new Train("1", [At("10", 1), At("30", 2)])]));
-        Assert.Throws<ArgumentException>(() => new Timetable(network, [new Train("1", [At("10", 1) with { Track = 2 }, At("20", 2)])]));
+        Assert.Throws<ArgumentException>(() =>
+            new Timetable(network, [new Train("1", [At("10", 1) with { Track = 2 }, At("20", 2)])])
+        );
     }
 
     [Fact]
     public void The_shortest_way_goes_by_length_and_not_by_sections()
     {
-        var network = new Network(Stations, [new Section("a", "10", "20") { Length = 1 }, new Section("b", "20", "30") { Length = 1 }, new Section("c", "10", "30") { Length = 3 }]);
+        var network = new Network(
+            Stations,
+            [
+                new Section("a", "10", "20") { Length = 1 },
+                new Section("b", "20", "30") { Length = 1 },
+                new Section("c", "10", "30") { Length = 3 },
+            ]
+        );
         Assert.Equal(["10", "20", "30"], network.ShortestWay("10", "30"));
     }
 
@@ -47,5 +63,12 @@ public class ModelTests
     [InlineData("Kielce", "fits more than one station")]
     [InlineData("1", "There is no station '1'")]
     public void A_name_that_fits_none_or_several_is_refused(string typed, string message) =>
-        Assert.Contains(message, Assert.Throws<ValueException>(() => new NameIndex<Station>("station", Stations, s => s.Id, s => s.Name).Match(typed)).Message);
+        Assert.Contains(
+            message,
+            Assert
+                .Throws<ValueException>(() =>
+                    new NameIndex<Station>("station", Stations, s => s.Id, s => s.Name).Match(typed)
+                )
+                .Message
+        );
 }

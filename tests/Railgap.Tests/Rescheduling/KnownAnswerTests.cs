@@ -10,8 +10,18 @@ public class KnownAnswerTests
     [MemberData(nameof(Cases))]
     public void Each_known_optimum_is_matched_and_proven(string name, string options, decimal optimum)
     {
-        var run = Run.Railgap(["reschedule", Repository.Case(name), "--json", "--time-limit", "5m", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
-        Assert.Equal((0, "optimal", optimum, optimum), (run.Code, (string)run.Json["status"]!, (decimal)run.Json["objective"]!, (decimal)run.Json["bound"]!));
+        var run = Run.Railgap([
+            "reschedule",
+            Repository.Case(name),
+            "--json",
+            "--time-limit",
+            "5m",
+            .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+        ]);
+        Assert.Equal(
+            (0, "optimal", optimum, optimum),
+            (run.Code, (string)run.Json["status"]!, (decimal)run.Json["objective"]!, (decimal)run.Json["bound"]!)
+        );
     }
 
     [Theory]
@@ -20,7 +30,15 @@ public class KnownAnswerTests
     [InlineData("au", "feasible", 9600)]
     public void The_papers_example_gives_the_papers_costs(string method, string status, int cost)
     {
-        var run = Run.Railgap("reschedule", Repository.Example("two-trains"), "--method", method, "--json", "--time-limit", "5m");
+        var run = Run.Railgap(
+            "reschedule",
+            Repository.Example("two-trains"),
+            "--method",
+            method,
+            "--json",
+            "--time-limit",
+            "5m"
+        );
         Assert.Equal((status, cost), ((string)run.Json["status"]!, (int)run.Json["objective"]!));
     }
 
@@ -32,7 +50,11 @@ public class KnownAnswerTests
     [InlineData("speed-restriction", 4 * 180, "3m late, on another track")]
     [InlineData("programme", 0, "23:10 to 26:10, on 2 days")]
     [InlineData("connection", 4 * 600, "2 delayed")]
-    public void Each_measure_gives_the_optimum_that_can_be_seen_by_eye_and_a_result_that_passes_check(string measure, int cost, string said)
+    public void Each_measure_gives_the_optimum_that_can_be_seen_by_eye_and_a_result_that_passes_check(
+        string measure,
+        int cost,
+        string said
+    )
     {
         using var folder = new TempFolder();
         string example = Repository.Example("measures/" + measure);
@@ -40,13 +62,19 @@ public class KnownAnswerTests
         Assert.Equal(("optimal", cost), ((string)run.Json["status"]!, (int)run.Json["objective"]!));
         Assert.Contains(said, Run.Railgap("reschedule", example, "--time-limit", "5m").Out);
         Assert.Equal(0, Run.Railgap("check", folder["result"]).Code);
-        Assert.Equal(0, (int)Run.Railgap("reschedule", folder["result"], "--json", "--time-limit", "5m").Json["objective"]!);
+        Assert.Equal(
+            0,
+            (int)Run.Railgap("reschedule", folder["result"], "--json", "--time-limit", "5m").Json["objective"]!
+        );
     }
 
     [Fact]
     public void A_programme_keeps_its_order_and_its_one_crew()
     {
         var run = Run.Railgap("reschedule", Repository.Example("measures/programme"), "--json", "--time-limit", "5m");
-        Assert.Equal([23 * 3600 + 600, 26 * 3600 + 600, 50 * 3600 + 600], run.Json["closures"]!.AsArray().Select(closure => (int)closure!["start"]!));
+        Assert.Equal(
+            [23 * 3600 + 600, 26 * 3600 + 600, 50 * 3600 + 600],
+            run.Json["closures"]!.AsArray().Select(closure => (int)closure!["start"]!)
+        );
     }
 }

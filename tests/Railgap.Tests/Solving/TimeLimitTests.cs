@@ -20,10 +20,30 @@ public class TimeLimitTests
         CancellationToken stop = TestContext.Current.CancellationToken;
         Result[] results =
         [
-            RescheduleSolver.Solve(Scenario.Open(Repository.Example("two-trains")).ReadRescheduleProblem(), new RescheduleOptions { TimeLimit = limit }, null, stop),
-            InsertionSolver.Solve(Scenario.Open(Repository.Example("chelyabinsk")).ReadInsertionProblem(), new InsertionOptions { TimeLimit = limit }, null, stop),
-            FreightSolver.Solve(Scenario.Open(Repository.Example("freight-junction")).ReadFreightProblem(), new FreightOptions { TimeLimit = limit }, null, stop),
-            DispatchSolver.Solve(DisplibFile.ReadProblem(Repository.Example("dispatch/single-line.json")), new DispatchOptions { TimeLimit = limit }, null, stop),
+            RescheduleSolver.Solve(
+                Scenario.Open(Repository.Example("two-trains")).ReadRescheduleProblem(),
+                new RescheduleOptions { TimeLimit = limit },
+                null,
+                stop
+            ),
+            InsertionSolver.Solve(
+                Scenario.Open(Repository.Example("chelyabinsk")).ReadInsertionProblem(),
+                new InsertionOptions { TimeLimit = limit },
+                null,
+                stop
+            ),
+            FreightSolver.Solve(
+                Scenario.Open(Repository.Example("freight-junction")).ReadFreightProblem(),
+                new FreightOptions { TimeLimit = limit },
+                null,
+                stop
+            ),
+            DispatchSolver.Solve(
+                DisplibFile.ReadProblem(Repository.Example("dispatch/single-line.json")),
+                new DispatchOptions { TimeLimit = limit },
+                null,
+                stop
+            ),
         ];
         Assert.Equal([6600, 29400, 30600, 3510], results.Select(result => result.Objective));
         Assert.All(results, result => Assert.Equal(result.Objective, result.Bound));
@@ -33,7 +53,8 @@ public class TimeLimitTests
     public void A_part_of_a_deadline_ends_with_it_but_does_not_end_it()
     {
         using var whole = new Deadline(TimeSpan.FromHours(1), TestContext.Current.CancellationToken);
-        using Deadline over = whole.Within(TimeSpan.Zero), longer = whole.Within(TimeSpan.MaxValue);
+        using Deadline over = whole.Within(TimeSpan.Zero),
+            longer = whole.Within(TimeSpan.MaxValue);
         Assert.Equal((true, false, false), (over.HasPassed, longer.HasPassed, whole.HasPassed));
         Assert.InRange(longer.Left, TimeSpan.FromMinutes(30), TimeSpan.FromHours(1));
 

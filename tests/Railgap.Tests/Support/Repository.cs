@@ -11,11 +11,21 @@ internal static class Repository
     public static string Case(string name) => Path.Combine(Root, "tests", "cases", name);
 
     /// <summary>The case, options and proven optimum in each row of a folder's <c>expected.csv</c>.</summary>
-    public static TheoryData<string, string, decimal> Expected(string folder) => [.. File.ReadLines(Case(folder + "/expected.csv")).Skip(1).Select(line =>
-    {
-        string[] cells = line.Split(',');
-        return ($"{folder}/{cells[0]}", string.Join(',', cells[1..^2]).Trim('"'), decimal.Parse(cells[^1], System.Globalization.CultureInfo.InvariantCulture));
-    })];
+    public static TheoryData<string, string, decimal> Expected(string folder) =>
+        [
+            .. File.ReadLines(Case(folder + "/expected.csv"))
+                .Skip(1)
+                .Select(line =>
+                {
+                    string[] cells = line.Split(',');
+                    return (
+                        $"{folder}/{cells[0]}",
+                        string.Join(',', cells[1..^2]).Trim('"'),
+                        decimal.Parse(cells[^1], System.Globalization.CultureInfo.InvariantCulture)
+                    );
+                }),
+        ];
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "Railgap.slnx")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "Railgap.slnx")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
 }

@@ -12,7 +12,14 @@ internal sealed class Served : IDisposable
     {
         var output = new FirstLine();
         var error = new StringWriter();
-        _exit = Task.Factory.StartNew(() => CommandLine.Run(["serve", .. args, "--port", "0"], new Terminal(output, TextWriter.Synchronized(error), false, _stop.Token)), TaskCreationOptions.LongRunning);
+        _exit = Task.Factory.StartNew(
+            () =>
+                CommandLine.Run(
+                    ["serve", .. args, "--port", "0"],
+                    new Terminal(output, TextWriter.Synchronized(error), false, _stop.Token)
+                ),
+            TaskCreationOptions.LongRunning
+        );
         Assert.True(Task.WaitAny(output.Line.Task, _exit) == 0, error.ToString());
         Address = new Uri(output.Line.Task.Result.Split(' ')[^1]);
     }

@@ -11,7 +11,8 @@ internal sealed class TempFolder : IDisposable
     public static TempFolder With(params (string Table, string Csv)[] tables)
     {
         var folder = new TempFolder();
-        foreach (var (table, csv) in tables) File.WriteAllText(folder[table + ".csv"], csv);
+        foreach (var (table, csv) in tables)
+            File.WriteAllText(folder[table + ".csv"], csv);
         return folder;
     }
 

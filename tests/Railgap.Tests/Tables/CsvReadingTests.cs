@@ -7,16 +7,23 @@ namespace Railgap.Tests.Tables;
 
 public class CsvReadingTests
 {
-    private const string Clean = "train,start,max_late,length\n007,7:30,5m,1.5\n#2,8:00,,\n", Expected = "007 07:30 5m 1.5 / #2 08:00";
+    private const string Clean = "train,start,max_late,length\n007,7:30,5m,1.5\n#2,8:00,,\n",
+        Expected = "007 07:30 5m 1.5 / #2 08:00";
 
     [Theory]
     [InlineData(Clean)]
     [InlineData("train;start;max_late;length\r\n007;7.30;5m;1,5\r\n#2;8.00")]
     [InlineData("train\tstart\tmax_late\tlength\r007\t7:30\t5m\t1,5\r#2\t8:00\t\t\r")]
     [InlineData("sep=;\ntrain;start;max_late;length\n007;7:30;5m;1.5\n#2;8:00;;")]
-    [InlineData("\nTrains, as planned; draft,,,\n# Exported today\n,,,\nTRAIN , Start,Max Late [min],Length\uff08m\uff09\n007,7:30,5,1.5\n\n   \n#2,8:00,,\n,,,\n\n")]
-    [InlineData(",length,remark,MaxLate,start,train,\n,\"1,5\",\"a, \"\"b\"\"\nc\",5m,7:30,007,\n,,5\" gauge,,8:00,#2,")]
-    [InlineData("\"train\", \"start\", \"max_late\", \"length\" \n\"007\" , \"7:30\", \"5m\", \"1.5\" \n\u00a0#2\0,8:00\u200b")]
+    [InlineData(
+        "\nTrains, as planned; draft,,,\n# Exported today\n,,,\nTRAIN , Start,Max Late [min],Length\uff08m\uff09\n007,7:30,5,1.5\n\n   \n#2,8:00,,\n,,,\n\n"
+    )]
+    [InlineData(
+        ",length,remark,MaxLate,start,train,\n,\"1,5\",\"a, \"\"b\"\"\nc\",5m,7:30,007,\n,,5\" gauge,,8:00,#2,"
+    )]
+    [InlineData(
+        "\"train\", \"start\", \"max_late\", \"length\" \n\"007\" , \"7:30\", \"5m\", \"1.5\" \n\u00a0#2\0,8:00\u200b"
+    )]
     [InlineData("```csv\n" + Clean + "```\n")]
     [InlineData("train,start,max_late,length\n００７,７：３０,５m,1.5E+00\n#2,8:00")]
     public void Every_layout_reads_as_the_clean_one(string csv)
@@ -36,7 +43,15 @@ public class CsvReadingTests
     public void Unicode_with_and_without_a_mark(string name, bool marked)
     {
         var encoding = Encoding.GetEncoding(name);
-        Assert.Equal("Łódź-Челябинск 07:30", Sample.Open([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("train,start\nŁódź-Челябинск,7:30")]).Rows());
+        Assert.Equal(
+            "Łódź-Челябинск 07:30",
+            Sample
+                .Open([
+                    .. marked ? encoding.GetPreamble() : [],
+                    .. encoding.GetBytes("train,start\nŁódź-Челябинск,7:30"),
+                ])
+                .Rows()
+        );
     }
 
     [Theory]
@@ -61,12 +76,19 @@ public class CsvReadingTests
     public void A_name_that_fits_two_code_pages_follows_the_other_files()
     {
         // In Windows-1252 the same bytes spell the plausible "Kêty".
-        var scenario = Scenario.FromFiles("upload", [("stations.csv", "station\nKęty\nB"u8.ToArray()), ("sections.csv", Legacy(1250, "section,from,to\n1,Kęty,B"))]);
+        var scenario = Scenario.FromFiles(
+            "upload",
+            [
+                ("stations.csv", "station\nKęty\nB"u8.ToArray()),
+                ("sections.csv", Legacy(1250, "section,from,to\n1,Kęty,B")),
+            ]
+        );
         Assert.Equal("Kęty", NetworkTables.Read(scenario).Sections[0].From);
     }
 
     [Fact]
-    public void Accents_stored_apart_are_joined() => Assert.Equal("Łódź Йошкар 07:30", Sample.Open("train,start\nŁo\u0301dz\u0301 И\u0306ошкар,7:30").Rows());
+    public void Accents_stored_apart_are_joined() =>
+        Assert.Equal("Łódź Йошкар 07:30", Sample.Open("train,start\nŁo\u0301dz\u0301 И\u0306ошкар,7:30").Rows());
 
     [Theory]
     [InlineData("train;start;length (km)\nA;7:30;1,234", "A 07:30  1234")]
@@ -93,7 +115,8 @@ public class CsvReadingTests
     [InlineData("train,start,length\nA,7:30,1\nTotal,,1", "row 3, column start: The cell is blank")]
     [InlineData("", "The table is empty")]
     [InlineData("PK\u0003\u0004", "workbook or zip with the name of a CSV file")]
-    public void What_is_ambiguous_or_broken_is_refused_with_the_cause(string csv, string cause) => Assert.Contains(cause, Sample.Refusal(() => Sample.Open(csv)));
+    public void What_is_ambiguous_or_broken_is_refused_with_the_cause(string csv, string cause) =>
+        Assert.Contains(cause, Sample.Refusal(() => Sample.Open(csv)));
 
     [Fact]
     public void Identifiers_stay_text_and_one_that_a_spreadsheet_shortened_gets_a_warning()
@@ -113,13 +136,21 @@ public class CsvReadingTests
 
     [Fact]
     public void A_stray_byte_in_utf8_is_refused_at_its_row() =>
-        Assert.Contains("row 3", Sample.Refusal(() => Sample.Open([.. "train,start\nŁódź,7:30\nZo"u8, 0xEB, .. ",8:00"u8])));
+        Assert.Contains(
+            "row 3",
+            Sample.Refusal(() => Sample.Open([.. "train,start\nŁódź,7:30\nZo"u8, 0xEB, .. ",8:00"u8]))
+        );
 
     [Fact]
     public void All_errors_come_at_once_with_the_row_numbers_of_a_spreadsheet()
     {
-        var refusal = Assert.Throws<InputException>(() => Sample.Open("\nTitle\n\ntrain,start,max_late\n\"A\nB\",soon,5\n\n\nC,7:30,\nC,,").Rows());
-        Assert.Equal([(5, "start"), (5, "max_late"), (9, "train"), (9, "start")], refusal.Errors.Select(error => (error.Row!.Value, error.Column!)));
+        var refusal = Assert.Throws<InputException>(() =>
+            Sample.Open("\nTitle\n\ntrain,start,max_late\n\"A\nB\",soon,5\n\n\nC,7:30,\nC,,").Rows()
+        );
+        Assert.Equal(
+            [(5, "start"), (5, "max_late"), (9, "train"), (9, "start")],
+            refusal.Errors.Select(error => (error.Row!.Value, error.Column!))
+        );
     }
 
     [Theory]
@@ -132,7 +163,10 @@ public class CsvReadingTests
     {
         Scenario scenario = Sample.Open($"train,start,{header}\nA,7:30,5");
         Assert.Equal("A 07:30", scenario.Rows());
-        Assert.Equal(meant is null ? [] : [$"trains.csv: the column '{header}' is ignored. Did you mean '{meant}'?"], scenario.Warnings);
+        Assert.Equal(
+            meant is null ? [] : [$"trains.csv: the column '{header}' is ignored. Did you mean '{meant}'?"],
+            scenario.Warnings
+        );
     }
 
     [Theory]
@@ -160,11 +194,19 @@ public class CsvReadingTests
     }
 
     [Fact]
-    public void A_zip_is_read_from_any_folder_in_it() => Assert.Equal(Expected, Sample.Open(Sample.Zip(("case/trains.csv", Clean), ("__MACOSX/case/._trains.csv", "x")), "case.zip").Rows());
+    public void A_zip_is_read_from_any_folder_in_it() =>
+        Assert.Equal(
+            Expected,
+            Sample.Open(Sample.Zip(("case/trains.csv", Clean), ("__MACOSX/case/._trains.csv", "x")), "case.zip").Rows()
+        );
 
     [Fact]
     public void Two_files_for_one_table_are_refused() =>
-        Assert.Contains("case.zip/a/trains.csv and case.zip/b/Trains.csv", Sample.Refusal(() => Sample.Open(Sample.Zip(("a/trains.csv", Clean), ("b/Trains.csv", Clean)), "case.zip")));
+        Assert.Contains(
+            "case.zip/a/trains.csv and case.zip/b/Trains.csv",
+            Sample.Refusal(() => Sample.Open(Sample.Zip(("a/trains.csv", Clean), ("b/Trains.csv", Clean)), "case.zip"))
+        );
 
-    private static byte[] Legacy(int page, string text) => CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetBytes(text);
+    private static byte[] Legacy(int page, string text) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetBytes(text);
 }

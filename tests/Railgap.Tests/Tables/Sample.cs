@@ -8,15 +8,24 @@ namespace Railgap.Tests.Tables;
 /// <summary>A small table of every kind of cell, and ways to read it from bytes.</summary>
 internal static class Sample
 {
-    public static readonly Schema Schema = new("trains", ["train", "start"], ["max_late", "length"]) { Key = ["train"] };
+    public static readonly Schema Schema = new("trains", ["train", "start"], ["max_late", "length"])
+    {
+        Key = ["train"],
+    };
 
-    public static Scenario Open(byte[] content, string name = "trains.csv") => Scenario.FromFiles("upload", [(name, content)]);
+    public static Scenario Open(byte[] content, string name = "trains.csv") =>
+        Scenario.FromFiles("upload", [(name, content)]);
 
     public static Scenario Open(string csv) => Open(Encoding.UTF8.GetBytes(csv));
 
     /// <summary>Each row as "train start max_late length", joined by " / ".</summary>
-    public static string Rows(this Scenario scenario) => string.Join(" / ", scenario.Read(Schema, row =>
-        $"{row.Text("train")} {row.Time("start")} {row.OptionalDuration("max_late")} {Values.Format(row.OptionalMetres("length"))}".TrimEnd()));
+    public static string Rows(this Scenario scenario) =>
+        string.Join(
+            " / ",
+            scenario.Read(Schema, row =>
+                $"{row.Text("train")} {row.Time("start")} {row.OptionalDuration("max_late")} {Values.Format(row.OptionalMetres("length"))}".TrimEnd()
+            )
+        );
 
     public static string Refusal(Func<Scenario> open) => Assert.Throws<InputException>(() => open().Rows()).Message;
 
@@ -35,13 +44,30 @@ internal static class Sample
     }
 
     /// <summary>A workbook with one sheet of this XML. Its styles are general, h:mm, [h]:mm:ss, 000, 0.00, a date, and 0 "min".</summary>
-    public static byte[] Workbook(string sheet, bool from1904 = false) => Zip(
-        ("xl/workbook.xml", $"""<workbook xmlns:r="r"><workbookPr date1904="{(from1904 ? 1 : 0)}"/><sheets><sheet name=" Trains " r:id="1"/></sheets></workbook>"""),
-        ("xl/_rels/workbook.xml.rels", """<Relationships><Relationship Id="1" Target="/xl/one.xml"/><Relationship Type="x/styles" Target="styles.xml"/><Relationship Type="x/sharedStrings" Target="strings.xml"/></Relationships>"""),
-        ("xl/strings.xml", "<sst><si><t>train</t></si><si><r><t>sta</t></r><r><t>rt</t></r><rPh><t>guide</t></rPh></si><si><t>max late (min)</t></si></sst>"),
-        ("xl/styles.xml", """
-            <styleSheet><numFmts><numFmt numFmtId="164" formatCode="000"/><numFmt numFmtId="165" formatCode="[Red]0 &quot;min&quot;"/></numFmts>
-            <cellXfs><xf numFmtId="0"/><xf numFmtId="20"/><xf numFmtId="46"/><xf numFmtId="164"/><xf numFmtId="2"/><xf numFmtId="14"/><xf numFmtId="165"/></cellXfs></styleSheet>
-            """),
-        ("xl/one.xml", $"""<worksheet><row r="3"><c r="B3" t="s"><v>0</v></c><c t="s"><v>1</v></c><c t="s"><v>2</v></c></row>{sheet}</worksheet>"""));
+    public static byte[] Workbook(string sheet, bool from1904 = false) =>
+        Zip(
+            (
+                "xl/workbook.xml",
+                $"""<workbook xmlns:r="r"><workbookPr date1904="{(from1904 ? 1 : 0)}"/><sheets><sheet name=" Trains " r:id="1"/></sheets></workbook>"""
+            ),
+            (
+                "xl/_rels/workbook.xml.rels",
+                """<Relationships><Relationship Id="1" Target="/xl/one.xml"/><Relationship Type="x/styles" Target="styles.xml"/><Relationship Type="x/sharedStrings" Target="strings.xml"/></Relationships>"""
+            ),
+            (
+                "xl/strings.xml",
+                "<sst><si><t>train</t></si><si><r><t>sta</t></r><r><t>rt</t></r><rPh><t>guide</t></rPh></si><si><t>max late (min)</t></si></sst>"
+            ),
+            (
+                "xl/styles.xml",
+                """
+                <styleSheet><numFmts><numFmt numFmtId="164" formatCode="000"/><numFmt numFmtId="165" formatCode="[Red]0 &quot;min&quot;"/></numFmts>
+                <cellXfs><xf numFmtId="0"/><xf numFmtId="20"/><xf numFmtId="46"/><xf numFmtId="164"/><xf numFmtId="2"/><xf numFmtId="14"/><xf numFmtId="165"/></cellXfs></styleSheet>
+                """
+            ),
+            (
+                "xl/one.xml",
+                $"""<worksheet><row r="3"><c r="B3" t="s"><v>0</v></c><c t="s"><v>1</v></c><c t="s"><v>2</v></c></row>{sheet}</worksheet>"""
+            )
+        );
 }

@@ -12,13 +12,43 @@ public class SavingTests
 
     private static readonly string[] Awkward =
     [
-        "=1+1", "+48 123", "-A1", "@SUM(A1)", "'=1+1", "''-5", "'s-Hertogenbosch", "-5.25", "-", "007", "1.50", "1e5", "12345678901234567890", "7:30", "07:30:00", "49:00:15.4",
-        "TRUE", "a,b", "a;=b", "say \"hi\"", "two\nlines", "_x0041_", "bell\u0007!", "Łódź 🚂", "=HYPERLINK(\"x\",\"y\")",
+        "=1+1",
+        "+48 123",
+        "-A1",
+        "@SUM(A1)",
+        "'=1+1",
+        "''-5",
+        "'s-Hertogenbosch",
+        "-5.25",
+        "-",
+        "007",
+        "1.50",
+        "1e5",
+        "12345678901234567890",
+        "7:30",
+        "07:30:00",
+        "49:00:15.4",
+        "TRUE",
+        "a,b",
+        "a;=b",
+        "say \"hi\"",
+        "two\nlines",
+        "_x0041_",
+        "bell\u0007!",
+        "Łódź 🚂",
+        "=HYPERLINK(\"x\",\"y\")",
     ];
 
-    private static Scenario AwkwardScenario => new("made", [new Table("trains", ["train", "=remark"], [.. Awkward.Select(text => new[] { text, "" })])]);
+    private static Scenario AwkwardScenario =>
+        new("made", [new Table("trains", ["train", "=remark"], [.. Awkward.Select(text => new[] { text, "" })])]);
 
-    private static string[] Names(string folder) => [.. Directory.EnumerateFileSystemEntries(folder).Select(entry => Path.GetFileName(entry)).Order(StringComparer.Ordinal)];
+    private static string[] Names(string folder) =>
+        [
+            .. Directory
+                .EnumerateFileSystemEntries(folder)
+                .Select(entry => Path.GetFileName(entry))
+                .Order(StringComparer.Ordinal),
+        ];
 
     [Theory]
     [InlineData("folder")]
@@ -38,24 +68,37 @@ public class SavingTests
     {
         using var folder = new TempFolder();
         AwkwardScenario.Save(folder.Path);
-        Assert.Equal(["-5.25,"], File.ReadLines(folder["trains.csv"]).Where(line => line.TrimStart('"') is ['=' or '+' or '-' or '@', ..]));
+        Assert.Equal(
+            ["-5.25,"],
+            File.ReadLines(folder["trains.csv"]).Where(line => line.TrimStart('"') is ['=' or '+' or '-' or '@', ..])
+        );
 
         using var stream = new MemoryStream();
         AwkwardScenario.SaveWorkbook(stream);
         using var workbook = new XLWorkbook(stream);
         Assert.DoesNotContain(workbook.Worksheet("trains").Cells(), cell => cell.HasFormula);
-        Assert.Equal(TimeSpan.FromHours(7.5), workbook.Worksheet("trains").Cell(Array.IndexOf(Awkward, "07:30:00") + 2, 1).GetTimeSpan());
+        Assert.Equal(
+            TimeSpan.FromHours(7.5),
+            workbook.Worksheet("trains").Cell(Array.IndexOf(Awkward, "07:30:00") + 2, 1).GetTimeSpan()
+        );
     }
 
     [Fact]
     public void Unknown_tables_and_columns_go_along_even_when_unreadable()
     {
-        using var input = TempFolder.With(("Trains", "Title\n" + Trains.Replace(',', ';')), ("My Notes", "\"never closed"), ("costs", "a,b\n1,2\n"));
+        using var input = TempFolder.With(
+            ("Trains", "Title\n" + Trains.Replace(',', ';')),
+            ("My Notes", "\"never closed"),
+            ("costs", "a,b\n1,2\n")
+        );
         using var output = new TempFolder();
         Scenario scenario = Scenario.Open(input.Path);
         scenario.Save(output["new/deep"]);
         Assert.Equal(["My Notes.csv", "costs.csv", "trains.csv"], Names(output["new/deep"]));
-        Assert.Equal((Trains, "\"never closed"), (File.ReadAllText(output["new/deep/trains.csv"]), File.ReadAllText(output["new/deep/My Notes.csv"])));
+        Assert.Equal(
+            (Trains, "\"never closed"),
+            (File.ReadAllText(output["new/deep/trains.csv"]), File.ReadAllText(output["new/deep/My Notes.csv"]))
+        );
 
         scenario.Save(output["book.xlsx"]);
         Assert.Equal(["trains", "costs"], Scenario.Open(output["book.xlsx"]).Tables.Select(table => table.Name));
@@ -66,19 +109,44 @@ public class SavingTests
     public void An_earlier_results_tables_are_set_aside_and_other_files_kept()
     {
         using var input = TempFolder.With(("trains", Trains), ("notes", "theirs"));
-        using var output = TempFolder.With(("Trains", "old"), ("closures", "stale"), ("notes", "mine"), ("budget", "mine"));
+        using var output = TempFolder.With(
+            ("Trains", "old"),
+            ("closures", "stale"),
+            ("notes", "mine"),
+            ("budget", "mine")
+        );
         File.WriteAllText(output["closures.csv.bak"], "older");
         Scenario.Open(input.Path).Save(output.Path);
-        Assert.Equal(["Trains.csv", "budget.csv", "closures.csv.2.bak", "closures.csv.bak", "notes.csv"], Names(output.Path));
-        Assert.Equal([Trains, "mine", "stale", "older", "mine"], Names(output.Path).Select(name => File.ReadAllText(output[name])));
+        Assert.Equal(
+            ["Trains.csv", "budget.csv", "closures.csv.2.bak", "closures.csv.bak", "notes.csv"],
+            Names(output.Path)
+        );
+        Assert.Equal(
+            [Trains, "mine", "stale", "older", "mine"],
+            Names(output.Path).Select(name => File.ReadAllText(output[name]))
+        );
     }
 
     [Fact]
     public void Saving_over_the_input_leaves_unchanged_tables_as_they_were()
     {
         using var folder = TempFolder.With(("trains", "Title\n" + Trains), ("stations", "station\nA"));
-        Scenario.Open(folder.Path).With(new Table("stations", ["station"], [["B"]])).Save(folder.Path);
-        Assert.Equal(["station\nB\n", "Title\n" + Trains], Names(folder.Path).Select(name => File.ReadAllText(folder[name])));
+        Scenario
+            .Open(folder.Path)
+            .With(
+                new Table(
+                    "stations",
+                    ["station"],
+                    [
+                        ["B"],
+                    ]
+                )
+            )
+            .Save(folder.Path);
+        Assert.Equal(
+            ["station\nB\n", "Title\n" + Trains],
+            Names(folder.Path).Select(name => File.ReadAllText(folder[name]))
+        );
     }
 
     [Fact]
@@ -86,10 +154,21 @@ public class SavingTests
     {
         using var output = TempFolder.With(("stations", "old"), ("closures", "stale"));
         Directory.CreateDirectory(output["trains.csv"]);
-        var scenario = new Scenario("made", [new Table("stations", ["station"], []), new Table("sections", ["section"], []), new Table("trains", ["train"], [])]);
+        var scenario = new Scenario(
+            "made",
+            [
+                new Table("stations", ["station"], []),
+                new Table("sections", ["section"], []),
+                new Table("trains", ["train"], []),
+            ]
+        );
         Assert.ThrowsAny<IOException>(() => scenario.Save(output.Path));
-        Assert.Throws<IOException>(() => WholeFile.Write(output["stations.csv"], _ => throw new IOException("The disk is full.")));
-        Assert.Throws<IOException>(() => WholeFolder.Write(output["new"], [("a.csv", _ => throw new IOException("The disk is full."))], []));
+        Assert.Throws<IOException>(() =>
+            WholeFile.Write(output["stations.csv"], _ => throw new IOException("The disk is full."))
+        );
+        Assert.Throws<IOException>(() =>
+            WholeFolder.Write(output["new"], [("a.csv", _ => throw new IOException("The disk is full."))], [])
+        );
         Assert.Equal(["closures.csv", "stations.csv", "trains.csv"], Names(output.Path));
         Assert.Equal("old", File.ReadAllText(output["stations.csv"]));
     }
@@ -106,8 +185,14 @@ public class SavingTests
         Sample.Open(Trains).Save(folder["in"]);
         File.WriteAllText(folder["budget.xlsx"], "mine");
         Assert.SkipWhen(target == "link" && OperatingSystem.IsWindows(), "Links need a privilege.");
-        if (target == "link") Directory.CreateSymbolicLink(folder["link"], folder["in"]);
-        Assert.Contains(cause, Assert.Throws<InputException>(() => OutputPath.CheckScenario(folder[target], folder["in"], overwrite: false)).Message);
+        if (target == "link")
+            Directory.CreateSymbolicLink(folder["link"], folder["in"]);
+        Assert.Contains(
+            cause,
+            Assert
+                .Throws<InputException>(() => OutputPath.CheckScenario(folder[target], folder["in"], overwrite: false))
+                .Message
+        );
     }
 
     [Fact]
@@ -115,7 +200,9 @@ public class SavingTests
     {
         using var folder = TempFolder.With(("trains", Trains));
         Assert.Throws<InputException>(() => OutputPath.CheckFile("--report", folder["trains.csv"], folder.Path));
-        Assert.Throws<InputException>(() => OutputPath.CheckScenario(folder.Path, folder["trains.csv"], overwrite: false));
+        Assert.Throws<InputException>(() =>
+            OutputPath.CheckScenario(folder.Path, folder["trains.csv"], overwrite: false)
+        );
         Assert.Null(Record.Exception(() => OutputPath.CheckScenario(folder.Path, folder.Path, overwrite: true)));
     }
 }

@@ -26,7 +26,8 @@ public class SpellingTests
     [InlineData("12 283,5", "s", 12283.5)]
     [InlineData("12,283.5", "s", 12283.5)]
     [InlineData("7:30", "s", 27000)]
-    public void Times(string text, string? unit, decimal seconds) => Assert.Equal(seconds, Values.ParseTime(text, unit).Seconds);
+    public void Times(string text, string? unit, decimal seconds) =>
+        Assert.Equal(seconds, Values.ParseTime(text, unit).Seconds);
 
     [Theory]
     [InlineData("90m", null, 5400)]
@@ -41,7 +42,8 @@ public class SpellingTests
     [InlineData("1:30", "mm:ss", 90)]
     [InlineData("1,5", "min.", 90)]
     [InlineData("0", null, 0)]
-    public void Durations(string text, string? unit, decimal seconds) => Assert.Equal(seconds, Values.ParseDuration(text, unit).Seconds);
+    public void Durations(string text, string? unit, decimal seconds) =>
+        Assert.Equal(seconds, Values.ParseDuration(text, unit).Seconds);
 
     [Theory]
     [InlineData("730", null, "730s, 730m or 730h")]
@@ -55,7 +57,8 @@ public class SpellingTests
     [InlineData("1,500", "s", "Write 1500 or 1,5000")]
     [InlineData("1760000000", "s", "400 days")]
     [InlineData("NaN", "s", "not a time")]
-    public void Refused_times(string text, string? unit, string cause) => Assert.Contains(cause, Assert.Throws<ValueException>(() => Values.ParseTime(text, unit)).Message);
+    public void Refused_times(string text, string? unit, string cause) =>
+        Assert.Contains(cause, Assert.Throws<ValueException>(() => Values.ParseTime(text, unit)).Message);
 
     [Theory]
     [InlineData("90", "90s, 90m or 90h")]
@@ -64,13 +67,27 @@ public class SpellingTests
     [InlineData("5m30", "not a duration")]
     [InlineData("-5m", "negative")]
     [InlineData("", "not a duration")]
-    public void Refused_durations(string text, string cause) => Assert.Contains(cause, Assert.Throws<ValueException>(() => Values.ParseDuration(text)).Message);
+    public void Refused_durations(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<ValueException>(() => Values.ParseDuration(text)).Message);
 
     [Fact]
     public void Lengths_and_speeds()
     {
-        Assert.Equal([250, 1200, 1200, 250], [Values.ParseMetres("250"), Values.ParseMetres("1,2 KM"), Values.ParseMetres("1.2", "km"), Values.ParseMetres("250 metres", "km")]);
-        Assert.Equal([18, 80, 80], new[] { Values.ParseSpeed("5"), Values.ParseSpeed("80", "km/h"), Values.ParseSpeed("80 kph") }.Select(speed => speed.KilometresPerHour));
+        Assert.Equal(
+            [250, 1200, 1200, 250],
+            [
+                Values.ParseMetres("250"),
+                Values.ParseMetres("1,2 KM"),
+                Values.ParseMetres("1.2", "km"),
+                Values.ParseMetres("250 metres", "km"),
+            ]
+        );
+        Assert.Equal(
+            [18, 80, 80],
+            new[] { Values.ParseSpeed("5"), Values.ParseSpeed("80", "km/h"), Values.ParseSpeed("80 kph") }.Select(
+                speed => speed.KilometresPerHour
+            )
+        );
         Assert.Throws<ValueException>(() => Values.ParseMetres("250", "ft"));
         Assert.Throws<ValueException>(() => Values.ParseSpeed("1e-20"));
     }

@@ -7,15 +7,19 @@ public class WindowCommandTests
     private const string AllEdges = "216-218,214-216,216-175";
 
     // A ==== B ==== C ==== D, double track. The middle section is listed backwards.
-    private static TempFolder Line(string timetable, params (string, string)[] more) => TempFolder.With(
-    [
-        ("stations", "station,name\nA,Alder\nB,Birch\nC,Cedar\nD,Damson"), ("sections", "section,from,to,tracks\nAB,A,B,2\nCB,C,B,2\nCD,C,D,2"),
-        ("timetable", "train,station,arrival,departure\n" + timetable), .. more,
-    ]);
+    private static TempFolder Line(string timetable, params (string, string)[] more) =>
+        TempFolder.With([
+            ("stations", "station,name\nA,Alder\nB,Birch\nC,Cedar\nD,Damson"),
+            ("sections", "section,from,to,tracks\nAB,A,B,2\nCB,C,B,2\nCD,C,D,2"),
+            ("timetable", "train,station,arrival,departure\n" + timetable),
+            .. more,
+        ]);
 
-    private static string Hop(string train, string departure, string arrival, string from = "A", string to = "B") => $"{train},{from},,{departure}\n{train},{to},{arrival},\n";
+    private static string Hop(string train, string departure, string arrival, string from = "A", string to = "B") =>
+        $"{train},{from},,{departure}\n{train},{to},{arrival},\n";
 
-    private static Run Window(string scenario, string options) => Run.Railgap(["window", scenario, .. options.Split(' ')]);
+    private static Run Window(string scenario, string options) =>
+        Run.Railgap(["window", scenario, .. options.Split(' ')]);
 
     private static (decimal Cost, decimal From, decimal To) InHours(string scenario, string options)
     {
@@ -37,12 +41,24 @@ public class WindowCommandTests
     public void The_papers_nine_answers(string options, int cost, int start, int end)
     {
         var json = Window(Repository.Example("station-day"), $"--close {AllEdges} --json{options}").Json;
-        Assert.Equal(("optimal", cost, cost, start, end), ((string)json["status"]!, (int)json["objective"]!, (int)json["bound"]!, (int)json["start"]!, (int)json["end"]!));
+        Assert.Equal(
+            ("optimal", cost, cost, start, end),
+            (
+                (string)json["status"]!,
+                (int)json["objective"]!,
+                (int)json["bound"]!,
+                (int)json["start"]!,
+                (int)json["end"]!
+            )
+        );
     }
 
     [Fact]
     public void A_way_between_nodes_closes_its_edges() =>
-        Assert.Equal(InHours(Repository.Example("station-day"), "--close 214-216 --close 216-218 --duration 9h"), InHours(Repository.Example("station-day"), "--close 214..218 --duration 9h"));
+        Assert.Equal(
+            InHours(Repository.Example("station-day"), "--close 214-216 --close 216-218 --duration 9h"),
+            InHours(Repository.Example("station-day"), "--close 214..218 --duration 9h")
+        );
 
     [Fact]
     public void Track_1_is_the_one_that_trains_in_the_named_direction_use()
@@ -68,13 +84,19 @@ public class WindowCommandTests
     {
         using var line = Line(Hop("day", "5:00", "22:00"));
         Assert.Equal((0, 22, 29), InHours(line.Path, "--close AB --cyclic"));
-        Assert.StartsWith("Close Alder – Birch from 22:00 to 05:00 next day (7h): nothing is affected.", Window(line.Path, "--close AB --cyclic").Out);
+        Assert.StartsWith(
+            "Close Alder – Birch from 22:00 to 05:00 next day (7h): nothing is affected.",
+            Window(line.Path, "--close AB --cyclic").Out
+        );
     }
 
     [Fact]
     public void Yesterdays_run_in_an_imported_day_is_not_a_second_train()
     {
-        using var line = Line(Hop("owl-yesterday", "1:00", "2:00") + Hop("owl", "25:00", "26:00"), ("calendar", "first_date,days\n2025-10-06,1"));
+        using var line = Line(
+            Hop("owl-yesterday", "1:00", "2:00") + Hop("owl", "25:00", "26:00"),
+            ("calendar", "first_date,days\n2025-10-06,1")
+        );
         Assert.Equal(1, InHours(line.Path, "--close AB --cyclic --duration 24h").Cost);
     }
 
@@ -86,7 +108,10 @@ public class WindowCommandTests
     [InlineData("Tue", 23, 30)]
     public void The_same_window_on_chosen_nights(string nights, int from, int to)
     {
-        using var line = Line(Hop("mon", "29:00", "46:00") + Hop("tue", "52:00", "71:00") + Hop("wed", "78:00", "90:00"), ("calendar", "first_date,days\n2025-10-05,4"));
+        using var line = Line(
+            Hop("mon", "29:00", "46:00") + Hop("tue", "52:00", "71:00") + Hop("wed", "78:00", "90:00"),
+            ("calendar", "first_date,days\n2025-10-05,4")
+        );
         Assert.Equal((0, from, to), InHours(line.Path, $"--close AB --nights {nights}"));
     }
 
@@ -101,7 +126,10 @@ public class WindowCommandTests
     [Fact]
     public void Weights_protection_and_margins_move_the_window()
     {
-        using var line = Line(Hop("1", "7:00", "8:00") + Hop("2", "15:00", "16:00"), ("trains", "train,name,weight\n1,Express,5\n2,Local,0.5"));
+        using var line = Line(
+            Hop("1", "7:00", "8:00") + Hop("2", "15:00", "16:00"),
+            ("trains", "train,name,weight\n1,Express,5\n2,Local,0.5")
+        );
         Assert.Equal((1, 8, 24), InHours(line.Path, "--close AB --duration 9h"));
         Assert.Equal((0.5m, 8, 24), InHours(line.Path, "--close AB --duration 9h --minimize weight"));
         Assert.Equal((1, 0, 15), InHours(line.Path, "--close AB --duration 9h --protect Local"));
@@ -114,7 +142,10 @@ public class WindowCommandTests
     [InlineData("20410")]
     public void A_protected_train_is_protected_on_every_day(string name)
     {
-        using var line = Line(Hop("t1", "7:00", "8:00") + Hop("t1@2025-10-07", "31:00", "32:00"), ("trains", "train,name\nt1,20410\nt1@2025-10-07,20410 (7 Oct)"));
+        using var line = Line(
+            Hop("t1", "7:00", "8:00") + Hop("t1@2025-10-07", "31:00", "32:00"),
+            ("trains", "train,name\nt1,20410\nt1@2025-10-07,20410 (7 Oct)")
+        );
         Assert.Equal(1, Window(line.Path, $"--close AB --to 48:00 --duration 24h --protect {name}").Code);
     }
 
@@ -151,16 +182,28 @@ public class WindowCommandTests
     [Fact]
     public void The_window_is_written_as_one_closure_of_sections_that_need_not_be_adjacent()
     {
-        using var line = Line(Hop("1", "4:00", "5:00") + Hop("2", "50:00", "51:00", "C", "D"), ("closures", "closure,sections,duration (min),earliest_start,crew\nwindow,CB,60,1:00,north"));
-        Assert.Equal(0, Window(line.Path, $"--close AB,CD --nights 0,2 --from 0:00 --to 9:00 --out {line["out"]}").Code);
-        Assert.Equal("closure,sections,duration (min),earliest_start,crew,latest_start,days\nwindow,CB,60,1:00,north,,\nwindow-2,AB|CD,240,05:00:00,,05:00:00,0|2\n", File.ReadAllText(line["out/closures.csv"]));
+        using var line = Line(
+            Hop("1", "4:00", "5:00") + Hop("2", "50:00", "51:00", "C", "D"),
+            ("closures", "closure,sections,duration (min),earliest_start,crew\nwindow,CB,60,1:00,north")
+        );
+        Assert.Equal(
+            0,
+            Window(line.Path, $"--close AB,CD --nights 0,2 --from 0:00 --to 9:00 --out {line["out"]}").Code
+        );
+        Assert.Equal(
+            "closure,sections,duration (min),earliest_start,crew,latest_start,days\nwindow,CB,60,1:00,north,,\nwindow-2,AB|CD,240,05:00:00,,05:00:00,0|2\n",
+            File.ReadAllText(line["out/closures.csv"])
+        );
         Assert.Equal(0, Run.Railgap("check", line["out"]).Code);
     }
 
     [Fact]
     public void Other_closures_bring_a_warning_or_are_avoided()
     {
-        using var line = Line(Hop("1", "7:00", "8:00"), ("closures", "closure,sections,duration,earliest_start\nbridge,AB,2h,10:00"));
+        using var line = Line(
+            Hop("1", "7:00", "8:00"),
+            ("closures", "closure,sections,duration,earliest_start\nbridge,AB,2h,10:00")
+        );
         Assert.Contains("overlaps closure bridge", Window(line.Path, "--close AB").Error);
         Assert.Equal((0, 12, 24), InHours(line.Path, "--close AB --avoid-closures"));
     }

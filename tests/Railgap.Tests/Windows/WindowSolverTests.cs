@@ -12,11 +12,21 @@ public class WindowSolverTests
     private static Interval Hours(int from, int to) => new(Time.At(from), Time.At(to));
 
     /// <summary>Whole hours on a short axis, so that touching, nested, equal and empty occupations are all common.</summary>
-    private static WindowProblem RandomTraffic(Random random, int hours) => new(Enumerable.Range(0, random.Next(14)).Select(_ =>
-    {
-        int start = random.Next(hours), length = random.Next(12) == 0 ? random.Next(30) : random.Next(4);
-        return new Occupation($"e{random.Next(3)}", Hours(start, start + length), random.Next(4) == 0 ? null : $"t{random.Next(6)}");
-    }));
+    private static WindowProblem RandomTraffic(Random random, int hours) =>
+        new(
+            Enumerable
+                .Range(0, random.Next(14))
+                .Select(_ =>
+                {
+                    int start = random.Next(hours),
+                        length = random.Next(12) == 0 ? random.Next(30) : random.Next(4);
+                    return new Occupation(
+                        $"e{random.Next(3)}",
+                        Hours(start, start + length),
+                        random.Next(4) == 0 ? null : $"t{random.Next(6)}"
+                    );
+                })
+        );
 
     [Fact]
     public void The_papers_programmes_agree()
@@ -26,11 +36,28 @@ public class WindowSolverTests
         for (int round = 0; round < 120; round++)
         {
             int end = random.Next(4, 25);
-            var problem = new WindowProblem(RandomTraffic(random, end).Occupations.Select(o => o with { Span = new Interval(o.Span.Start, Time.Min(o.Span.End, Time.At(end))) }));
-            var options = new WindowOptions { Period = Hours(0, end), Duration = round % 3 == 0 ? null : Duration.FromHours(random.Next(1, 12)), Minimize = round % 3 == 1 ? WindowCost.Occupations : WindowCost.Trains };
+            var problem = new WindowProblem(
+                RandomTraffic(random, end)
+                    .Occupations.Select(o =>
+                        o with
+                        {
+                            Span = new Interval(o.Span.Start, Time.Min(o.Span.End, Time.At(end))),
+                        }
+                    )
+            );
+            var options = new WindowOptions
+            {
+                Period = Hours(0, end),
+                Duration = round % 3 == 0 ? null : Duration.FromHours(random.Next(1, 12)),
+                Minimize = round % 3 == 1 ? WindowCost.Occupations : WindowCost.Trains,
+            };
             Window? window = WindowSolver.Solve(problem, options).Window;
-            Assert.Equal(WindowMilp.Solve(problem, options, TimeSpan.FromHours(1)), window is null ? null : ((int)window.Cost, (long)window.Span.Length.Seconds));
-            if (window is null) impossible++;
+            Assert.Equal(
+                WindowMilp.Solve(problem, options, TimeSpan.FromHours(1)),
+                window is null ? null : ((int)window.Cost, (long)window.Span.Length.Seconds)
+            );
+            if (window is null)
+                impossible++;
         }
         Assert.InRange(impossible, 10, 75);
     }
@@ -45,7 +72,8 @@ public class WindowSolverTests
         var random = new Random(2);
         for (int round = 0; round < 250 * Effort.Rounds; round++)
         {
-            int from = random.Next(2) * random.Next(20), barred = random.Next(30);
+            int from = random.Next(2) * random.Next(20),
+                barred = random.Next(30);
             WindowProblem problem = RandomTraffic(random, nights ? 96 : 36) with
             {
                 Weights = Enumerable.Range(0, 5).ToDictionary(train => $"t{train}", _ => random.Next(6) / 2m),
@@ -55,7 +83,8 @@ public class WindowSolverTests
             var options = new WindowOptions
             {
                 Period = Hours(from, from + (random.Next(2) == 0 ? 24 : random.Next(1, 32))),
-                Duration = random.Next(4) == 0 ? null : Duration.FromHours(random.Next(1, random.Next(2) == 0 ? 6 : 27)),
+                Duration =
+                    random.Next(4) == 0 ? null : Duration.FromHours(random.Next(1, random.Next(2) == 0 ? 6 : 27)),
                 Minimize = (WindowCost)random.Next(3),
                 SetUp = Duration.FromHours(random.Next(4) / 3),
                 HandBack = Duration.FromHours(random.Next(4) / 3),
@@ -65,9 +94,18 @@ public class WindowSolverTests
                 Frontier = true,
             };
             WindowResult result = WindowSolver.Solve(problem, options);
-            Assert.Equal(WindowBruteForce.Top(problem, options), result.Alternatives.Prepend(result.Window).OfType<Window>().Select(window => (window.Span, window.Cost)));
-            Assert.Equal(WindowBruteForce.Frontier(problem, options), result.Frontier.Select(window => (window.Span, window.Cost)));
-            Assert.Equal(result.Window is null ? (Status.Infeasible, 1) : (Status.Optimal, 0), (result.Status, result.Reasons.Count));
+            Assert.Equal(
+                WindowBruteForce.Top(problem, options),
+                result.Alternatives.Prepend(result.Window).OfType<Window>().Select(window => (window.Span, window.Cost))
+            );
+            Assert.Equal(
+                WindowBruteForce.Frontier(problem, options),
+                result.Frontier.Select(window => (window.Span, window.Cost))
+            );
+            Assert.Equal(
+                result.Window is null ? (Status.Infeasible, 1) : (Status.Optimal, 0),
+                (result.Status, result.Reasons.Count)
+            );
         }
     }
 
@@ -76,9 +114,16 @@ public class WindowSolverTests
     {
         // 0  2    5  7    10     24
         // |AA|....|BB|....|CCCCCC|
-        var problem = new WindowProblem([new("e", Hours(0, 2), "A"), new("e", Hours(5, 7), "B"), new("e", Hours(10, 24), "C")]);
+        var problem = new WindowProblem([
+            new("e", Hours(0, 2), "A"),
+            new("e", Hours(5, 7), "B"),
+            new("e", Hours(10, 24), "C"),
+        ]);
         Window window = WindowSolver.Solve(problem, new WindowOptions { Duration = Duration.FromHours(3) }).Window!;
-        Assert.Equal((Hours(2, 5), 0, "A", "B"), (window.Span, window.Cost, Assert.Single(window.Before).Train, Assert.Single(window.After).Train));
+        Assert.Equal(
+            (Hours(2, 5), 0, "A", "B"),
+            (window.Span, window.Cost, Assert.Single(window.Before).Train, Assert.Single(window.After).Train)
+        );
     }
 
     [Theory]
@@ -90,8 +135,16 @@ public class WindowSolverTests
     [InlineData(12, 15, 0, "window-barred")]
     public void The_checker_catches_each_fault(int from, int to, int cost, string rule)
     {
-        var problem = new WindowProblem([new("e", Hours(3, 4), "A"), new("e", Hours(8, 9), "Royal")]) { Protected = new HashSet<string> { "Royal" }, Barred = [Hours(14, 16)] };
-        var conflicts = WindowChecker.Check(problem, new WindowOptions { Duration = Duration.FromHours(2) }, new Window(Hours(from, to), cost));
+        var problem = new WindowProblem([new("e", Hours(3, 4), "A"), new("e", Hours(8, 9), "Royal")])
+        {
+            Protected = new HashSet<string> { "Royal" },
+            Barred = [Hours(14, 16)],
+        };
+        var conflicts = WindowChecker.Check(
+            problem,
+            new WindowOptions { Duration = Duration.FromHours(2) },
+            new Window(Hours(from, to), cost)
+        );
         Assert.Contains(rule, conflicts.Select(conflict => conflict.Rule));
     }
 }

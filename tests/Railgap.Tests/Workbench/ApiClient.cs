@@ -13,7 +13,12 @@ internal sealed class ApiClient : IDisposable
     public ApiClient(params string[] args)
     {
         _served = new Served(args);
-        Http = new HttpClient(new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = Timeout.InfiniteTimeSpan }) { BaseAddress = new Uri(_served.Address, "api/") };
+        Http = new HttpClient(
+            new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = Timeout.InfiniteTimeSpan }
+        )
+        {
+            BaseAddress = new Uri(_served.Address, "api/"),
+        };
     }
 
     public HttpClient Http { get; }
@@ -27,17 +32,20 @@ internal sealed class ApiClient : IDisposable
 
     public async Task<JsonNode> Get(string path) => await Read(await Http.GetAsync(path));
 
-    public async Task<JsonNode> Post(string path, object? body = null, HttpStatusCode expected = HttpStatusCode.OK) => await Read(await Http.PostAsJsonAsync(path, body), expected);
+    public async Task<JsonNode> Post(string path, object? body = null, HttpStatusCode expected = HttpStatusCode.OK) =>
+        await Read(await Http.PostAsJsonAsync(path, body), expected);
 
     /// <summary>Starts a run on the first scenario, and gives its path.</summary>
-    public async Task<string> Start(string command, object options) => $"runs/{(await Post("runs", new { scenario = 1, command, options }, HttpStatusCode.Accepted))["id"]}";
+    public async Task<string> Start(string command, object options) =>
+        $"runs/{(await Post("runs", new { scenario = 1, command, options }, HttpStatusCode.Accepted))["id"]}";
 
     public async Task<JsonNode> Until(string run, Func<JsonNode, bool> condition)
     {
         while (true)
         {
             JsonNode state = await Get(run);
-            if (condition(state)) return state;
+            if (condition(state))
+                return state;
             Assert.True((string)state["state"]! == "running", state.ToJsonString());
             await Task.Delay(20, TestContext.Current.CancellationToken);
         }
@@ -45,11 +53,17 @@ internal sealed class ApiClient : IDisposable
 
     public Task<JsonNode> UntilDone(string run) => Until(run, state => (string)state["state"]! == "done");
 
-    public async Task<JsonNode> Upload(IEnumerable<(string Name, byte[] Content)> files, HttpStatusCode expected = HttpStatusCode.OK, string? date = null)
+    public async Task<JsonNode> Upload(
+        IEnumerable<(string Name, byte[] Content)> files,
+        HttpStatusCode expected = HttpStatusCode.OK,
+        string? date = null
+    )
     {
         using var form = new MultipartFormDataContent();
-        foreach (var (name, content) in files) form.Add(new ByteArrayContent(content), "files", name);
-        if (date is not null) form.Add(new StringContent(date), "date");
+        foreach (var (name, content) in files)
+            form.Add(new ByteArrayContent(content), "files", name);
+        if (date is not null)
+            form.Add(new StringContent(date), "date");
         return await Read(await Http.PostAsync("scenarios", form), expected);
     }
 

@@ -15,12 +15,50 @@ public class ApiTests
     {
         using var line = SampleLines.Hourly();
         using var api = new ApiClient(line.Path);
-        JsonNode printed = Run.Railgap("window", line.Path, "--close", "Aston..Caldon", "--track", "1", "--duration", "2h", "--from", "8:00", "--to", "18:00", "--frontier", "--json").Json;
-        var options = new { close = "Aston..Caldon", track = 1, duration = "2h", from = "8:00", to = "18:00", frontier = true, cyclic = false };
+        JsonNode printed = Run.Railgap(
+            "window",
+            line.Path,
+            "--close",
+            "Aston..Caldon",
+            "--track",
+            "1",
+            "--duration",
+            "2h",
+            "--from",
+            "8:00",
+            "--to",
+            "18:00",
+            "--frontier",
+            "--json"
+        ).Json;
+        var options = new
+        {
+            close = "Aston..Caldon",
+            track = 1,
+            duration = "2h",
+            from = "8:00",
+            to = "18:00",
+            frontier = true,
+            cyclic = false,
+        };
 
         string run = await api.Start("window", options);
         await api.UntilDone(run);
-        foreach (JsonNode answer in new[] { await api.Get($"{run}/result"), await api.Post("answers", new { scenario = 1, command = "window", options }) })
+        foreach (
+            JsonNode answer in new[]
+            {
+                await api.Get($"{run}/result"),
+                await api.Post(
+                    "answers",
+                    new
+                    {
+                        scenario = 1,
+                        command = "window",
+                        options,
+                    }
+                ),
+            }
+        )
         {
             answer["solveSeconds"] = printed["solveSeconds"]!.DeepClone();
             Assert.Equal(printed.ToJsonString(), answer.ToJsonString());
@@ -31,17 +69,31 @@ public class ApiTests
     public async Task A_result_can_be_downloaded_and_opened_again_while_the_files_stay_as_they_were()
     {
         using var line = SampleLines.Hourly();
-        string[] Files() => [.. Directory.GetFileSystemEntries(line.Path).Order().Select(file => file + File.ReadAllText(file))];
+        string[] Files() =>
+            [.. Directory.GetFileSystemEntries(line.Path).Order().Select(file => file + File.ReadAllText(file))];
         string[] before = Files();
         using var api = new ApiClient(line.Path);
-        string run = await api.Start("reschedule", new { close = "A..B", duration = "1h", between = new[] { "15:00", "16:00" } });
+        string run = await api.Start(
+            "reschedule",
+            new
+            {
+                close = "A..B",
+                duration = "1h",
+                between = new[] { "15:00", "16:00" },
+            }
+        );
         await api.UntilDone(run);
 
-        JsonNode uploaded = await api.Upload([("plan.zip", await api.Http.GetByteArrayAsync($"{run}/tables.zip"))]), adopted = await api.Post($"{run}/scenario");
+        JsonNode uploaded = await api.Upload([("plan.zip", await api.Http.GetByteArrayAsync($"{run}/tables.zip"))]),
+            adopted = await api.Post($"{run}/scenario");
         foreach (JsonNode scenario in new[] { uploaded, adopted })
         {
             Assert.Contains("closures", scenario["tables"]!.AsArray().Select(table => (string)table!));
-            Assert.Empty((await api.Post("answers", new { scenario = (int)scenario["id"]!, command = "check" }))["conflicts"]!.AsArray());
+            Assert.Empty(
+                (await api.Post("answers", new { scenario = (int)scenario["id"]!, command = "check" }))[
+                    "conflicts"
+                ]!.AsArray()
+            );
         }
         Assert.Equal(before, Files());
     }
@@ -51,7 +103,8 @@ public class ApiTests
     {
         using var line = SampleLines.Hourly();
         using var api = new ApiClient(line.Path);
-        async Task<int> Conflicts() => (await api.Post("answers", new { scenario = 1, command = "check" }))["conflicts"]!.AsArray().Count;
+        async Task<int> Conflicts() =>
+            (await api.Post("answers", new { scenario = 1, command = "check" }))["conflicts"]!.AsArray().Count;
         Assert.Equal(0, await Conflicts());
         await File.WriteAllTextAsync(line["closures.csv"], "closure,sections,duration,earliest_start\nW,AB,1h,15:00");
         await api.Post("scenarios/1/reload");
@@ -62,9 +115,26 @@ public class ApiTests
     public async Task An_uploaded_feed_is_imported_for_its_date()
     {
         using var api = new ApiClient();
-        Assert.Contains("--date", (string)(await api.Upload(SampleLines.Feed, HttpStatusCode.BadRequest))["errors"]![0]!);
+        Assert.Contains(
+            "--date",
+            (string)(await api.Upload(SampleLines.Feed, HttpStatusCode.BadRequest))["errors"]![0]!
+        );
         int scenario = (int)(await api.Upload(SampleLines.Feed, date: "2025-10-10"))["id"]!;
-        Assert.Equal(8 * 3600 + 600, (int)(await api.Post("answers", new { scenario, command = "window", options = new { close = "Aston..Burley" } }))["start"]!);
+        Assert.Equal(
+            8 * 3600 + 600,
+            (int)
+                (
+                    await api.Post(
+                        "answers",
+                        new
+                        {
+                            scenario,
+                            command = "window",
+                            options = new { close = "Aston..Burley" },
+                        }
+                    )
+                )["start"]!
+        );
     }
 
     [Fact]
@@ -72,8 +142,20 @@ public class ApiTests
     {
         using var line = SampleLines.Hourly();
         using var api = new ApiClient(line.Path);
-        JsonNode refusal = await api.Post("answers", new { scenario = 1, command = "window", options = new { close = "Astin..Caldon" } }, HttpStatusCode.BadRequest);
-        Assert.Equal(Run.Railgap("window", line.Path, "--close", "Astin..Caldon").Error.Trim(), $"error: {refusal["errors"]![0]}");
+        JsonNode refusal = await api.Post(
+            "answers",
+            new
+            {
+                scenario = 1,
+                command = "window",
+                options = new { close = "Astin..Caldon" },
+            },
+            HttpStatusCode.BadRequest
+        );
+        Assert.Equal(
+            Run.Railgap("window", line.Path, "--close", "Astin..Caldon").Error.Trim(),
+            $"error: {refusal["errors"]![0]}"
+        );
 
         await api.Post("answers", new { scenario = 1, command = "window" }, HttpStatusCode.BadRequest);
         await api.Post("answers", new { scenario = 9, command = "check" }, HttpStatusCode.NotFound);
@@ -87,7 +169,8 @@ public class ApiTests
     {
         using var line = SampleLines.Crowded(trains: 24, tracks: 1);
         using var api = new ApiClient(line.Path);
-        string first = await api.Start("reschedule", Endless), second = await api.Start("reschedule", Endless);
+        string first = await api.Start("reschedule", Endless),
+            second = await api.Start("reschedule", Endless);
         await api.Post("runs", new { scenario = 1, command = "check" }, HttpStatusCode.TooManyRequests);
         (await api.Http.DeleteAsync(second)).EnsureSuccessStatusCode();
 
@@ -105,15 +188,34 @@ public class ApiTests
         using var line = SampleLines.Crowded(trains: 24, tracks: 1);
         using var api = new ApiClient(line.Path);
         using var hangUp = new CancellationTokenSource();
-        var calls = Enumerable.Range(0, Workspace.MostAtOnce).Select(_ => api.Http.PostAsJsonAsync("answers", new { scenario = 1, command = "reschedule", options = Endless }, hangUp.Token)).ToList();
-        while (!(await api.Http.GetAsync($"runs/{Workspace.MostAtOnce}")).IsSuccessStatusCode) await Task.Delay(20);
+        var calls = Enumerable
+            .Range(0, Workspace.MostAtOnce)
+            .Select(_ =>
+                api.Http.PostAsJsonAsync(
+                    "answers",
+                    new
+                    {
+                        scenario = 1,
+                        command = "reschedule",
+                        options = Endless,
+                    },
+                    hangUp.Token
+                )
+            )
+            .ToList();
+        while (!(await api.Http.GetAsync($"runs/{Workspace.MostAtOnce}")).IsSuccessStatusCode)
+            await Task.Delay(20);
         await hangUp.CancelAsync();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Task.WhenAll(calls));
 
         // There is room for another question only once one of those searches has ended.
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         HttpResponseMessage response;
-        while ((response = await api.Http.PostAsJsonAsync("answers", new { scenario = 1, command = "check" })).StatusCode == HttpStatusCode.TooManyRequests) await Task.Delay(20, patience.Token);
+        while (
+            (response = await api.Http.PostAsJsonAsync("answers", new { scenario = 1, command = "check" })).StatusCode
+            == HttpStatusCode.TooManyRequests
+        )
+            await Task.Delay(20, patience.Token);
         Assert.Equal(HttpStatusCode.OK, response.StatusCode);
     }
 
@@ -122,9 +224,13 @@ public class ApiTests
     {
         using var api = new ApiClient();
         JsonNode document = await api.Get("openapi.json");
-        var described = document["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject().Select(method => $"{method.Key.ToUpperInvariant()} {path.Key}"));
-        var listed = File.ReadLines(Path.Combine(Repository.Root, "docs", "workbench.md")).Where(row => row.StartsWith("| `", StringComparison.Ordinal))
-            .SelectMany(row => row.Split('|')[1].Split('`')).Where(cell => cell.Contains(" /api/", StringComparison.Ordinal));
+        var described = document["paths"]!
+            .AsObject()
+            .SelectMany(path => path.Value!.AsObject().Select(method => $"{method.Key.ToUpperInvariant()} {path.Key}"));
+        var listed = File.ReadLines(Path.Combine(Repository.Root, "docs", "workbench.md"))
+            .Where(row => row.StartsWith("| `", StringComparison.Ordinal))
+            .SelectMany(row => row.Split('|')[1].Split('`'))
+            .Where(cell => cell.Contains(" /api/", StringComparison.Ordinal));
         Assert.Equal(listed.Order(), described.Order());
         Assert.NotNull(document["components"]!["schemas"]!["RunInfo"]!["properties"]!["objective"]);
     }

@@ -20,7 +20,10 @@ public class GuardTests
     {
         using var api = new ApiClient();
         Assert.Equal("127.0.0.1", api.Http.BaseAddress!.Host);
-        api.Http.DefaultRequestHeaders.TryAddWithoutValidation(header, value.Replace("{port}", $"{api.Http.BaseAddress.Port}", StringComparison.Ordinal));
+        api.Http.DefaultRequestHeaders.TryAddWithoutValidation(
+            header,
+            value.Replace("{port}", $"{api.Http.BaseAddress.Port}", StringComparison.Ordinal)
+        );
         Assert.Equal(expected, (await api.Http.GetAsync("scenarios")).StatusCode);
     }
 
@@ -29,16 +32,50 @@ public class GuardTests
     {
         using var line = SampleLines.Hourly();
         using var api = new ApiClient(line.Path);
-        foreach (var (command, option) in new[] { ("reschedule", "out"), ("reschedule", "report"), ("check", "solution"), ("check", "layout") })
-            await api.Post("answers", new { scenario = 1, command, options = new Dictionary<string, string> { [option] = line["made.html"] } }, HttpStatusCode.BadRequest);
+        foreach (
+            var (command, option) in new[]
+            {
+                ("reschedule", "out"),
+                ("reschedule", "report"),
+                ("check", "solution"),
+                ("check", "layout"),
+            }
+        )
+            await api.Post(
+                "answers",
+                new
+                {
+                    scenario = 1,
+                    command,
+                    options = new Dictionary<string, string> { [option] = line["made.html"] },
+                },
+                HttpStatusCode.BadRequest
+            );
         Assert.False(Path.Exists(line["made.html"]));
-        Assert.DoesNotContain(QuestionForm.Describe().SelectMany(question => question.Options), option => option.Hint is { } hint && (hint.Contains("path") || hint.Contains("file")));
+        Assert.DoesNotContain(QuestionForm.Describe().SelectMany(question => question.Options), option =>
+            option.Hint is { } hint && (hint.Contains("path") || hint.Contains("file"))
+        );
 
         // Neither as a response file, nor as a page, nor as the name of an upload.
         await File.WriteAllTextAsync(line["stretch.txt"], "A..B");
-        await api.Post("answers", new { scenario = 1, command = "window", options = new { close = "@" + line["stretch.txt"] } }, HttpStatusCode.BadRequest);
-        Assert.Equal(HttpStatusCode.NotFound, (await api.Http.GetAsync("../" + Uri.EscapeDataString(line["stations.csv"]))).StatusCode);
-        Assert.Equal("queue.csv", (string)(await api.Upload([(line["queue.csv"], "train,from\n1,A"u8.ToArray())]))["name"]!);
+        await api.Post(
+            "answers",
+            new
+            {
+                scenario = 1,
+                command = "window",
+                options = new { close = "@" + line["stretch.txt"] },
+            },
+            HttpStatusCode.BadRequest
+        );
+        Assert.Equal(
+            HttpStatusCode.NotFound,
+            (await api.Http.GetAsync("../" + Uri.EscapeDataString(line["stations.csv"]))).StatusCode
+        );
+        Assert.Equal(
+            "queue.csv",
+            (string)(await api.Upload([(line["queue.csv"], "train,from\n1,A"u8.ToArray())]))["name"]!
+        );
         Assert.False(Path.Exists(line["queue.csv"]));
     }
 
@@ -46,9 +83,22 @@ public class GuardTests
     public async Task An_upload_beyond_the_limit_is_refused_before_it_is_sent()
     {
         using var api = new ApiClient();
-        using var content = new MultipartFormDataContent { { new ByteArrayContent(new byte[RequestGuard.MostBytes]), "files", "big.csv" } };
-        using var request = new HttpRequestMessage(HttpMethod.Post, "scenarios") { Content = content, Headers = { ExpectContinue = true } };
-        Assert.Contains("128 MB", (string)(await ApiClient.Read(await api.Http.SendAsync(request), HttpStatusCode.RequestEntityTooLarge))["errors"]![0]!);
+        using var content = new MultipartFormDataContent
+        {
+            { new ByteArrayContent(new byte[RequestGuard.MostBytes]), "files", "big.csv" },
+        };
+        using var request = new HttpRequestMessage(HttpMethod.Post, "scenarios")
+        {
+            Content = content,
+            Headers = { ExpectContinue = true },
+        };
+        Assert.Contains(
+            "128 MB",
+            (string)
+                (await ApiClient.Read(await api.Http.SendAsync(request), HttpStatusCode.RequestEntityTooLarge))[
+                    "errors"
+                ]![0]!
+        );
     }
 
     [Fact]

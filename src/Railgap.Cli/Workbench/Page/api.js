@@ -15,7 +15,10 @@ export const get = async path => (await send(path)).json();
 
 /** @param {string} path @param {object} [body] */
 export async function post(path, body = {}) {
-  const request = body instanceof FormData ? { body } : { body: JSON.stringify(body), headers: { 'Content-Type': 'application/json' } };
+  const request =
+    body instanceof FormData
+      ? { body }
+      : { body: JSON.stringify(body), headers: { 'Content-Type': 'application/json' } };
   return (await send(path, { method: 'POST', ...request })).json();
 }
 
@@ -24,6 +27,7 @@ export const forget = run => send(`runs/${run}`, { method: 'DELETE', keepalive: 
 
 /** A file, with the name that the server gives it. @param {string} path @returns {Promise<[string, Blob]>} */
 export async function download(path) {
-  const response = await send(path), name = /filename\*=UTF-8''([^;]+)/.exec(response.headers.get('Content-Disposition') ?? '')?.[1];
+  const response = await send(path),
+    name = /filename\*=UTF-8''([^;]+)/.exec(response.headers.get('Content-Disposition') ?? '')?.[1];
   return [name ? decodeURIComponent(name) : path.slice(path.lastIndexOf('/') + 1), await response.blob()];
 }

@@ -28,7 +28,9 @@ export class Board {
   /** @param {ReportPage} page @param {boolean} withDraft false for an answer, which shows the closure itself */
   show(page, withDraft) {
     this.#isComparing = false;
-    this.#replace(withDraft, () => pageSections(page, figure => [this.#makeDiagram(figure, clamp(innerHeight - 410, 400, 760))]));
+    this.#replace(withDraft, () =>
+      pageSections(page, figure => [this.#makeDiagram(figure, clamp(innerHeight - 410, 400, 760))]),
+    );
   }
 
   /** @param {Variant[]} pair */
@@ -40,15 +42,20 @@ export class Board {
   /** @param {boolean} [bringIntoView] */
   showDraft(bringIntoView = false) {
     if (this.#isComparing || this.#diagrams.length === 0) this.onDiagramNeeded();
-    const [diagram] = this.#diagrams, { way, start, length } = this.draft;
+    const [diagram] = this.#diagrams,
+      { way, start, length } = this.draft;
     this.#isDraftShown = true;
     diagram?.plot.redraw();
     if (!diagram || !bringIntoView || way.length === 0) return;
     diagram.turnAlong(way);
-    const { view } = diagram.plot, { at, way: line } = diagram.corridor, [top, bottom] = range(way.map(station => at[line.indexOf(station)]));
+    const { view } = diagram.plot,
+      { at, way: line } = diagram.corridor,
+      [top, bottom] = range(way.map(station => at[line.indexOf(station)]));
     const height = Math.max(view.y1 - view.y0, 1.2 * (bottom - top));
-    if (top < view.y0 || bottom > view.y1) diagram.plot.look({ y0: (top + bottom - height) / 2, y1: (top + bottom + height) / 2 });
-    const width = Math.max(view.x1 - view.x0, 1.5 * length), isInView = length === 0 || (start >= view.x0 && start + length <= view.x1);
+    if (top < view.y0 || bottom > view.y1)
+      diagram.plot.look({ y0: (top + bottom - height) / 2, y1: (top + bottom + height) / 2 });
+    const width = Math.max(view.x1 - view.x0, 1.5 * length),
+      isInView = length === 0 || (start >= view.x0 && start + length <= view.x1);
     if (!isInView) diagram.plot.look({ x0: start + (length - width) / 2, x1: start + (length + width) / 2 });
   }
 
@@ -65,8 +72,10 @@ export class Board {
   #makeDiagram(figure, tallest) {
     const ids = (/** @type {TimeDistance} */ some) => some.stations.map(station => station.id).join('\n');
     const last = this.#last && ids(this.#last.figure) === ids(figure) ? this.#last : null;
-    const diagram = new Diagram(figure, last?.corridor.way ?? figure.corridors[0].stations,
-      { tallest, decorate: (scene, corridor) => this.draft.decorate(scene, corridor, () => this.#isDraftShown) });
+    const diagram = new Diagram(figure, last?.corridor.way ?? figure.corridors[0].stations, {
+      tallest,
+      decorate: (scene, corridor) => this.draft.decorate(scene, corridor, () => this.#isDraftShown),
+    });
     if (last && this.#isDraftShown) diagram.plot.look(last.plot.view);
     else if (last) this.#lookAtNews(diagram, last.plot.view);
     this.#diagrams.push(diagram);
@@ -75,14 +84,20 @@ export class Board {
 
   /** A new answer opens on what it changed. After that the planner's view is kept, for as long as that is in it. @param {Diagram} diagram @param {View} view */
   #lookAtNews(diagram, view) {
-    const { figure, corridor, plot } = diagram, closures = corridor.patches.map(patch => patch.block.span);
+    const { figure, corridor, plot } = diagram,
+      closures = corridor.patches.map(patch => patch.block.span);
     const hasFreight = figure.paths.some(path => path.kind === 'freight' || path.kind === 'slot');
-    if (closures.length + corridor.marks.length === 0 && (figure.corridors[0].isMarked || (hasFreight && this.isAnswerNew))) {
+    if (
+      closures.length + corridor.marks.length === 0 &&
+      (figure.corridors[0].isMarked || (hasFreight && this.isAnswerNew))
+    ) {
       diagram.turnTo(figure.corridors[0].stations);
       return;
     }
-    const drawn = closures.filter(span => span.end - span.start === this.draft.length), news = drawn.length ? drawn : closures;
-    const shows = (/** @type {Span} */ { start, end }) => Math.min(end, view.x1) - Math.max(start, view.x0) > 0.6 * Math.min(end - start, view.x1 - view.x0);
+    const drawn = closures.filter(span => span.end - span.start === this.draft.length),
+      news = drawn.length ? drawn : closures;
+    const shows = (/** @type {Span} */ { start, end }) =>
+      Math.min(end, view.x1) - Math.max(start, view.x0) > 0.6 * Math.min(end - start, view.x1 - view.x0);
     if (!this.isAnswerNew && (news.length === 0 || news.some(shows))) plot.look(view);
     else if (drawn.length) plot.look({ ...view, ...padded(drawn[0], HOUR) });
   }

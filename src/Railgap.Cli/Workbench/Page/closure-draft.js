@@ -27,9 +27,12 @@ export class ClosureDraft {
       },
       cursor: (frame, x, y) => {
         const grip = isShown() ? this.#gripAt(frame, corridor, x, y) : null;
-        return this.isDrawing ? 'crosshair' : grip && { start: 'ew-resize', end: 'ew-resize', top: 'ns-resize', bottom: 'ns-resize', body: 'move' }[grip];
+        return this.isDrawing
+          ? 'crosshair'
+          : grip && { start: 'ew-resize', end: 'ew-resize', top: 'ns-resize', bottom: 'ns-resize', body: 'move' }[grip];
       },
-      grab: (frame, x, y) => this.isDrawing ? this.#sketch(frame, corridor, x, y) : isShown() ? this.#adjust(frame, corridor, x, y) : null,
+      grab: (frame, x, y) =>
+        this.isDrawing ? this.#sketch(frame, corridor, x, y) : isShown() ? this.#adjust(frame, corridor, x, y) : null,
     };
   }
 
@@ -42,21 +45,50 @@ export class ClosureDraft {
   /** @param {Frame} frame @param {Corridor} corridor @returns {[number, number, number, number] | null} */
   #sides(frame, corridor) {
     const rows = this.#rows(corridor);
-    return rows && [frame.x(this.start), frame.y(corridor.at[rows[0]]), frame.x(this.start + this.length), frame.y(corridor.at[rows[1]])];
+    return (
+      rows && [
+        frame.x(this.start),
+        frame.y(corridor.at[rows[0]]),
+        frame.x(this.start + this.length),
+        frame.y(corridor.at[rows[1]]),
+      ]
+    );
   }
 
   /** @param {Frame} frame @param {Corridor} corridor */
   #draw(frame, corridor) {
     const sides = this.#sides(frame, corridor);
     if (!sides || sides[2] < frame.left || sides[0] > frame.right) return [];
-    const [left, top, right, bottom] = sides, words = `${daySpan({ start: this.start, end: this.start + this.length })}  ·  ${duration(this.length)}`;
-    const width = textWidth(words, 11) + 12, x = clamp(left - 1, frame.left, frame.right - width), y = top - 22 >= frame.top ? top - 22 : bottom + 4;
-    const handles = [[left, (top + bottom) / 2], [right, (top + bottom) / 2], [(left + right) / 2, top], [(left + right) / 2, bottom]];
+    const [left, top, right, bottom] = sides,
+      words = `${daySpan({ start: this.start, end: this.start + this.length })}  ·  ${duration(this.length)}`;
+    const width = textWidth(words, 11) + 12,
+      x = clamp(left - 1, frame.left, frame.right - width),
+      y = top - 22 >= frame.top ? top - 22 : bottom + 4;
+    const handles = [
+      [left, (top + bottom) / 2],
+      [right, (top + bottom) / 2],
+      [(left + right) / 2, top],
+      [(left + right) / 2, bottom],
+    ];
     return [
-      box(left, top, right, bottom, { fill: INK.orange, 'fill-opacity': 0.2, stroke: INK.text, 'stroke-width': 1.6, 'stroke-dasharray': '6 3', 'data-kind': 'draft' }),
+      box(left, top, right, bottom, {
+        fill: INK.orange,
+        'fill-opacity': 0.2,
+        stroke: INK.text,
+        'stroke-width': 1.6,
+        'stroke-dasharray': '6 3',
+        'data-kind': 'draft',
+      }),
       box(x, y, x + width, y + 18, { fill: INK.text, rx: 2 }),
-      label(words, x + width / 2, y + 13, { fill: INK.paper, 'font-size': 11, 'font-weight': 600, 'text-anchor': 'middle' }),
-      ...handles.map(([cx, cy]) => svg('circle', { cx, cy, r: 3.5, fill: INK.paper, stroke: INK.text, 'stroke-width': 1.5 })),
+      label(words, x + width / 2, y + 13, {
+        fill: INK.paper,
+        'font-size': 11,
+        'font-weight': 600,
+        'text-anchor': 'middle',
+      }),
+      ...handles.map(([cx, cy]) =>
+        svg('circle', { cx, cy, r: 3.5, fill: INK.paper, stroke: INK.text, 'stroke-width': 1.5 }),
+      ),
     ];
   }
 
@@ -64,14 +96,25 @@ export class ClosureDraft {
   #gripAt(frame, corridor, x, y) {
     const sides = this.#sides(frame, corridor);
     if (!sides) return null;
-    const [left, top, right, bottom] = sides, inwardX = Math.min(GRIP, (right - left) / 4), inwardY = Math.min(GRIP, (bottom - top) / 4);
+    const [left, top, right, bottom] = sides,
+      inwardX = Math.min(GRIP, (right - left) / 4),
+      inwardY = Math.min(GRIP, (bottom - top) / 4);
     if (x < left - GRIP || x > right + GRIP || y < top - GRIP || y > bottom + GRIP) return null;
-    return x < left + inwardX ? 'start' : x > right - inwardX ? 'end' : y < top + inwardY ? 'top' : y > bottom - inwardY ? 'bottom' : 'body';
+    return x < left + inwardX
+      ? 'start'
+      : x > right - inwardX
+        ? 'end'
+        : y < top + inwardY
+          ? 'top'
+          : y > bottom - inwardY
+            ? 'bottom'
+            : 'body';
   }
 
   /** @param {Frame} frame @param {Corridor} corridor @param {number} x @param {number} y @returns {Drag} */
   #sketch(frame, corridor, x, y) {
-    const time = snap(frame, frame.xAt(x)), row = corridor.nearest(frame.yAt(y));
+    const time = snap(frame, frame.xAt(x)),
+      row = corridor.nearest(frame.yAt(y));
     let hasMoved = false;
     return {
       move: (toX, toY) => {
@@ -89,13 +132,16 @@ export class ClosureDraft {
 
   /** @param {Frame} frame @param {Corridor} corridor @param {number} x @param {number} y @returns {Drag | null} */
   #adjust(frame, corridor, x, y) {
-    const grip = this.#gripAt(frame, corridor, x, y), rows = this.#rows(corridor), { start, length } = this;
+    const grip = this.#gripAt(frame, corridor, x, y),
+      rows = this.#rows(corridor),
+      { start, length } = this;
     if (!grip || !rows) return null;
     const runsUp = corridor.way.indexOf(this.way[0]) === rows[1];
     return {
       move: (toX, toY) => {
         if (grip === 'body') this.start = snap(frame, start + frame.xAt(toX) - frame.xAt(x));
-        else if (grip === 'start' || grip === 'end') this.#span(frame, grip === 'end' ? start : start + length, snap(frame, frame.xAt(toX)));
+        else if (grip === 'start' || grip === 'end')
+          this.#span(frame, grip === 'end' ? start : start + length, snap(frame, frame.xAt(toX)));
         else this.#stretch(corridor, grip === 'top' ? rows[1] : rows[0], frame.yAt(toY), runsUp);
         this.onDrag();
       },

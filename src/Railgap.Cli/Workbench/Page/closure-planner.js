@@ -14,7 +14,8 @@ const OWN_OPTIONS = ['close', 'track', 'duration', 'start', 'between', 'time-lim
 
 /** Seconds from 7:30, 1h30m or 90min; NaN otherwise. Only the drawing relies on it: the server reads the text itself. @param {string} text */
 function seconds(text) {
-  const [, h = 0, m = 0, s = 0] = /^(\d+)[:.](\d\d)(?::(\d\d))?$/.exec(text.trim()) ?? /^(?=\d)(?:([\d.]+) ?h)? ?(?:(\d+) ?m(?:in)?)? ?(?:(\d+) ?s)?$/.exec(text.trim()) ?? [0, NaN];
+  const [, h = 0, m = 0, s = 0] = /^(\d+)[:.](\d\d)(?::(\d\d))?$/.exec(text.trim()) ??
+    /^(?=\d)(?:([\d.]+) ?h)? ?(?:(\d+) ?m(?:in)?)? ?(?:(\d+) ?s)?$/.exec(text.trim()) ?? [0, NaN];
   return Number(h) * HOUR + Number(m) * 60 + Number(s);
 }
 
@@ -45,16 +46,27 @@ export class ClosurePlanner {
     this.to = textBox('station', { list: list.id });
     this.more = optionFields(reschedule.options.filter(option => !OWN_OPTIONS.includes(option.name)));
     const row = (/** @type {HTMLElement[]} */ ...fields) => html('div', { class: 'row' }, ...fields);
-    this.element = html('form', {}, this.#draw,
-      row(field('From', this.from), field('To', this.to)), field('Close', this.#track),
+    this.element = html(
+      'form',
+      {},
+      this.#draw,
+      row(field('From', this.from), field('To', this.to)),
+      field('Close', this.#track),
       row(field('Start', this.#start), field('Duration', this.#length)),
-      html('fieldset', {}, html('legend', {}, 'Look for a better time'),
+      html(
+        'fieldset',
+        {},
+        html('legend', {}, 'Look for a better time'),
         row(field('Not before', this.#earliest), field('Finished by', this.#latest)),
-        button('Find the best window', () => attempt(() => this.#findWindow()), { class: 'asks' }), this.#found,
-        html('label', { class: 'flag' }, this.#mayMove, 'Let Solve choose the start in this span')),
+        button('Find the best window', () => attempt(() => this.#findWindow()), { class: 'asks' }),
+        this.#found,
+        html('label', { class: 'flag' }, this.#mayMove, 'Let Solve choose the start in this span'),
+      ),
       field('Time limit', this.#timeLimit),
       html('details', {}, html('summary', {}, 'Cancelling, turning short and more'), ...this.more.elements),
-      html('div', { class: 'actions' }, html('button', { class: 'primary' }, 'Solve')), list);
+      html('div', { class: 'actions' }, html('button', { class: 'primary' }, 'Solve')),
+      list,
+    );
 
     this.element.addEventListener('submit', event => {
       event.preventDefault();
@@ -89,7 +101,8 @@ export class ClosurePlanner {
   }
 
   #readStretch() {
-    const { draft } = this.board, ends = [this.from.value, this.to.value];
+    const { draft } = this.board,
+      ends = [this.from.value, this.to.value];
     draft.way = [];
     try {
       if (!ends.every(text => text.trim())) return;
@@ -110,23 +123,33 @@ export class ClosurePlanner {
 
   /** Only a track that every section of the stretch has can be closed on its own. */
   #listTracks() {
-    const { way } = this.board.draft, chosen = this.#track.value;
+    const { way } = this.board.draft,
+      chosen = this.#track.value;
     const tracks = way.length ? Math.min(...this.network.sectionsAlong(way).map(section => section.tracks)) : 0;
     const towards = [way.at(-1), way[0]].map(station => `, towards ${this.network.labels[station ?? 0]}`);
-    this.#track.replaceChildren(html('option', { value: '' }, tracks === 1 ? 'The whole line' : 'All tracks'),
-      ...Array.from({ length: tracks > 1 ? tracks : 0 }, (_, i) => html('option', { value: i + 1, selected: chosen === `${i + 1}` }, `Track ${i + 1}${towards[i] ?? ''}`)));
+    this.#track.replaceChildren(
+      html('option', { value: '' }, tracks === 1 ? 'The whole line' : 'All tracks'),
+      ...Array.from({ length: tracks > 1 ? tracks : 0 }, (_, i) =>
+        html('option', { value: i + 1, selected: chosen === `${i + 1}` }, `Track ${i + 1}${towards[i] ?? ''}`),
+      ),
+    );
   }
 
   /** The options that window and reschedule share. */
   #closure() {
     const { way } = this.board.draft;
     if (way.length === 0) this.#readStretch();
-    if (this.board.draft.way.length === 0) throw new Error('Draw the closure on the diagram, or name a station at each end.');
+    if (this.board.draft.way.length === 0)
+      throw new Error('Draw the closure on the diagram, or name a station at each end.');
     const spelling = (/** @type {number} */ station) => {
       const { id, name } = this.network.stations[station];
       return this.network.names[station] === name && !/\.\.|[,|]|^\.|\.$/.test(name) ? name : id;
     };
-    return { close: this.network.waypoints(this.board.draft.way).map(spelling).join('..'), track: this.#track.value, duration: this.#length.value.trim() };
+    return {
+      close: this.network.waypoints(this.board.draft.way).map(spelling).join('..'),
+      track: this.#track.value,
+      duration: this.#length.value.trim(),
+    };
   }
 
   #searchSpan() {
@@ -134,9 +157,16 @@ export class ClosurePlanner {
   }
 
   async #findWindow() {
-    const closure = this.#closure(), [from, to] = this.#searchSpan();
-    const { run, page } = await this.ask('window', { ...closure, from, to, frontier: true, top: '3' }, `Window ${closure.duration}`, false);
-    const { start, end } = await get(`runs/${run.id}/result`), { draft } = this.board;
+    const closure = this.#closure(),
+      [from, to] = this.#searchSpan();
+    const { run, page } = await this.ask(
+      'window',
+      { ...closure, from, to, frontier: true, top: '3' },
+      `Window ${closure.duration}`,
+      false,
+    );
+    const { start, end } = await get(`runs/${run.id}/result`),
+      { draft } = this.board;
     if (typeof start === 'number') {
       draft.start = start;
       draft.length = Math.min(seconds(closure.duration) || Infinity, end - start);
@@ -154,8 +184,14 @@ export class ClosurePlanner {
     const common = { ...this.more.read(), 'time-limit': this.#timeLimit.value.trim() };
     this.#setDrawing(false);
     if (!this.from.value.trim() && !this.to.value.trim()) return this.ask('reschedule', common, 'Reschedule');
-    const closure = this.#closure(), start = this.#start.value.trim(), isFree = this.#mayMove.checked || !start;
+    const closure = this.#closure(),
+      start = this.#start.value.trim(),
+      isFree = this.#mayMove.checked || !start;
     const label = `${closure.track ? `Track ${closure.track}` : 'Closed'}, ${closure.duration} ${isFree ? `in ${this.#searchSpan().join('–')}` : `from ${start}`}`;
-    return this.ask('reschedule', { ...common, ...closure, ...isFree ? { between: this.#searchSpan() } : { start } }, label);
+    return this.ask(
+      'reschedule',
+      { ...common, ...closure, ...(isFree ? { between: this.#searchSpan() } : { start }) },
+      label,
+    );
   }
 }

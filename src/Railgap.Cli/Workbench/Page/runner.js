@@ -3,7 +3,9 @@ import { forget, get, post } from './api.js';
 import { attempt, byId } from './controls.js';
 import { number } from './format.js';
 
-const bar = byId('running', HTMLElement), progress = byId('progress', HTMLElement), stop = byId('stop', HTMLButtonElement);
+const bar = byId('running', HTMLElement),
+  progress = byId('progress', HTMLElement),
+  stop = byId('stop', HTMLButtonElement);
 const pause = (/** @type {number} */ milliseconds) => new Promise(resume => setTimeout(resume, milliseconds));
 
 /** @type {RunInfo | null} */
@@ -29,7 +31,14 @@ export async function whileBusy(what, work) {
 
 /** @param {RunInfo} run */
 function describe({ command, seconds, objective, bound }) {
-  return [`Running ${command}`, `${seconds.toFixed(1)} s`, objective !== null && `best cost ${number(objective)}`, bound && `bound ${number(bound)}`].filter(Boolean).join('  ·  ');
+  return [
+    `Running ${command}`,
+    `${seconds.toFixed(1)} s`,
+    objective !== null && `best cost ${number(objective)}`,
+    bound && `bound ${number(bound)}`,
+  ]
+    .filter(Boolean)
+    .join('  ·  ');
 }
 
 /**
@@ -40,7 +49,7 @@ function describe({ command, seconds, objective, bound }) {
 export function runQuestion(scenario, command, options, onPlan) {
   return whileBusy(`Running ${command}`, async () => {
     /** @type {RunInfo} */
-    let run = current = await post('runs', { scenario, command, options });
+    let run = (current = await post('runs', { scenario, command, options }));
     stop.hidden = false;
     try {
       for (let plansShown = 0, nextPlanAt = 0.3; run.state === 'running'; run = await get(`runs/${run.id}`)) {

@@ -41,7 +41,15 @@ export class Variants {
     this.#drawBar();
     if (variant && other) this.board.compare([variant, other]);
     else if (variant) this.board.show(variant.page, variant === this.base);
-    else this.board.stage.replaceChildren(html('div', { class: 'welcome' }, html('h1', {}, 'Choose a task and run it'), 'This scenario has nothing to draw until then.'));
+    else
+      this.board.stage.replaceChildren(
+        html(
+          'div',
+          { class: 'welcome' },
+          html('h1', {}, 'Choose a task and run it'),
+          'This scenario has nothing to draw until then.',
+        ),
+      );
   }
 
   /** Shows a running search's best plan, which has no tab of its own yet. @param {ReportPage} page */
@@ -56,30 +64,77 @@ export class Variants {
   #remove(variant) {
     this.all = this.all.filter(kept => kept !== variant);
     forget(variant.run.id);
-    this.show(this.#shown === variant ? this.all.at(-1) ?? this.base : this.#shown);
+    this.show(this.#shown === variant ? (this.all.at(-1) ?? this.base) : this.#shown);
   }
 
   #drawBar() {
-    const shown = this.#shown, tabs = [...this.base ? [this.base] : [], ...this.all], others = tabs.filter(tab => tab !== shown);
-    const compare = html('select', { 'aria-label': 'Compare with' }, html('option', {}, this.#other ? 'Stop comparing' : 'Compare with…'),
-      ...others.map(tab => html('option', { selected: tab === this.#other }, tab.label)));
+    const shown = this.#shown,
+      tabs = [...(this.base ? [this.base] : []), ...this.all],
+      others = tabs.filter(tab => tab !== shown);
+    const compare = html(
+      'select',
+      { 'aria-label': 'Compare with' },
+      html('option', {}, this.#other ? 'Stop comparing' : 'Compare with…'),
+      ...others.map(tab => html('option', { selected: tab === this.#other }, tab.label)),
+    );
     compare.addEventListener('change', () => this.show(shown, others[compare.selectedIndex - 1]));
     this.bar.replaceChildren(
-      html('div', { class: 'tabs' }, ...tabs.map(tab => html('span', { class: tab === shown ? 'tab current' : 'tab' },
-        button(tab.label, () => this.show(tab), { title: tab.page.asked, 'aria-current': tab === shown && 'true' }),
-        tab !== this.base && button('×', () => this.#remove(tab), { class: 'close', 'aria-label': `Close ${tab.label}` })))),
-      html('div', { class: 'tools' }, shown && others.length > 0 && compare, ...shown ? this.#actions(shown) : []));
+      html(
+        'div',
+        { class: 'tabs' },
+        ...tabs.map(tab =>
+          html(
+            'span',
+            { class: tab === shown ? 'tab current' : 'tab' },
+            button(tab.label, () => this.show(tab), { title: tab.page.asked, 'aria-current': tab === shown && 'true' }),
+            tab !== this.base &&
+              button('×', () => this.#remove(tab), { class: 'close', 'aria-label': `Close ${tab.label}` }),
+          ),
+        ),
+      ),
+      html('div', { class: 'tools' }, shown && others.length > 0 && compare, ...(shown ? this.#actions(shown) : [])),
+    );
   }
 
   /** @param {Variant} variant */
   #actions(variant) {
-    const { id, scenario, hasTables } = variant.run, tables = variant === this.base ? `scenarios/${scenario}` : hasTables && `runs/${id}`;
-    const files = [['Report (.html)', `runs/${id}/report.html`], ...tables ? [['Tables (.xlsx)', `${tables}/tables.xlsx`], ['Tables (.zip of CSV)', `${tables}/tables.zip`]] : [], ['Answer (.json)', `runs/${id}/result`]];
-    const menu = html('details', { class: 'menu' }, html('summary', {}, 'Download'), html('div', {}, ...files.map(([name, path]) => button(name, () => attempt(async () => {
-      menu.open = false;
-      const [file, content] = await download(path);
-      saveFile(file.includes('.') ? file : `${file}-${id}.json`, content);
-    })))));
-    return [hasTables && button('Build on this', () => attempt(() => this.continueFrom(variant)), { class: 'asks', title: 'Open this result as a scenario, to add another closure or ask more' }), menu];
+    const { id, scenario, hasTables } = variant.run,
+      tables = variant === this.base ? `scenarios/${scenario}` : hasTables && `runs/${id}`;
+    const files = [
+      ['Report (.html)', `runs/${id}/report.html`],
+      ...(tables
+        ? [
+            ['Tables (.xlsx)', `${tables}/tables.xlsx`],
+            ['Tables (.zip of CSV)', `${tables}/tables.zip`],
+          ]
+        : []),
+      ['Answer (.json)', `runs/${id}/result`],
+    ];
+    const menu = html(
+      'details',
+      { class: 'menu' },
+      html('summary', {}, 'Download'),
+      html(
+        'div',
+        {},
+        ...files.map(([name, path]) =>
+          button(name, () =>
+            attempt(async () => {
+              menu.open = false;
+              const [file, content] = await download(path);
+              saveFile(file.includes('.') ? file : `${file}-${id}.json`, content);
+            }),
+          ),
+        ),
+      ),
+    );
+    return [
+      hasTables &&
+        button('Build on this', () => attempt(() => this.continueFrom(variant)), {
+          class: 'asks',
+          title: 'Open this result as a scenario, to add another closure or ask more',
+        }),
+      menu,
+    ];
   }
 }

@@ -1,8 +1,23 @@
 // The JSON of the workbench's API.
 
-interface ScenarioInfo { id: number; name: string; tables: string[]; canReload: boolean }
-interface OptionInfo { name: string; description: string; hint: string | null; isRequired: boolean; kind: 'text' | 'flag' | 'pair' | 'list' }
-interface CommandInfo { name: string; description: string; options: OptionInfo[] }
+interface ScenarioInfo {
+  id: number;
+  name: string;
+  tables: string[];
+  canReload: boolean;
+}
+interface OptionInfo {
+  name: string;
+  description: string;
+  hint: string | null;
+  isRequired: boolean;
+  kind: 'text' | 'flag' | 'pair' | 'list';
+}
+interface CommandInfo {
+  name: string;
+  description: string;
+  options: OptionInfo[];
+}
 type OptionValues = Record<string, string | boolean | string[]>;
 
 interface RunInfo {
@@ -19,4 +34,8 @@ interface RunInfo {
 }
 
 /** A run that the page keeps as a tab. */
-interface Variant { label: string; run: RunInfo; page: ReportPage }
+interface Variant {
+  label: string;
+  run: RunInfo;
+  page: ReportPage;
+}

@@ -12,7 +12,8 @@ namespace Railgap.Dispatching.Proof;
 internal sealed class GroupModel
 {
     private const int MostPairs = 100_000;
-    private const string Settings = "linearization_level:0 cp_model_presolve:false cp_model_probing_level:0 symmetry_level:0";
+    private const string Settings =
+        "linearization_level:0 cp_model_presolve:false cp_model_probing_level:0 symmetry_level:0";
 
     private readonly OperationGraph _graph;
     private readonly FreeRun _freeRun;
@@ -30,15 +31,18 @@ internal sealed class GroupModel
         (_graph, _freeRun) = (graph, freeRun);
         _mostRank = trains.Sum(train => freeRun.Outlooks[graph.Entry(train)].StepsLeft + 1L);
         long? spare = known?.Cost(graph, trains) - trains.Sum(freeRun.LeastCost);
-        foreach (int train in trains) AddTrain(train, spare + freeRun.LeastCost(train));
+        foreach (int train in trains)
+            AddTrain(train, spare + freeRun.LeastCost(train));
         IsTooLarge = !TryAddQueues();
-        if (known is null) return;
+        if (known is null)
+            return;
 
         foreach (var (operation, step) in _steps)
         {
             AddCosts(operation, step);
             _model.AddHint(step.IsTaken, known.Contains(operation));
-            if (known.Contains(operation)) _model.AddHint(step.Start.Time, known.Start(operation));
+            if (known.Contains(operation))
+                _model.AddHint(step.Start.Time, known.Start(operation));
         }
         _model.Add(LinearExpr.Sum(_costs) <= known.Cost(graph, trains));
         _model.Minimize(LinearExpr.Sum(_costs));
@@ -47,17 +51,31 @@ internal sealed class GroupModel
     public bool IsTooLarge { get; }
 
     /// <returns>The status; the operations in the order of the best plan found, if any; and a bound on the cost.</returns>
-    public (Status Status, int[]? Order, long Bound) Solve(TimeSpan timeLimit, int workers, int seed, CancellationToken cancellation)
+    public (Status Status, int[]? Order, long Bound) Solve(
+        TimeSpan timeLimit,
+        int workers,
+        int seed,
+        CancellationToken cancellation
+    )
     {
         // Such models have next to no linear relaxation, and most are so small that presolve would take longer than the search.
         var (status, solver) = CpSat.Solve(_model, timeLimit, workers, seed, Settings, cancellation: cancellation);
         using (solver)
         {
-            if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible)) return (status == CpSolverStatus.Infeasible ? Status.Infeasible : Status.Unknown, null, 0);
-            int[] order = [.. _steps.Where(pair => solver.BooleanValue(pair.Value.IsTaken))
-                .OrderBy(pair => (solver.Value(pair.Value.Start.Time), solver.Value(pair.Value.Start.Rank))).Select(pair => pair.Key)];
+            if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible))
+                return (status == CpSolverStatus.Infeasible ? Status.Infeasible : Status.Unknown, null, 0);
+            int[] order =
+            [
+                .. _steps
+                    .Where(pair => solver.BooleanValue(pair.Value.IsTaken))
+                    .OrderBy(pair => (solver.Value(pair.Value.Start.Time), solver.Value(pair.Value.Start.Rank)))
+                    .Select(pair => pair.Key),
+            ];
             // The bound comes as a double, which is exact only so far.
-            long bound = status == CpSolverStatus.Optimal ? _costs.Sum(solver.Value) : (long)Math.Min(solver.BestObjectiveBound, 1e15);
+            long bound =
+                status == CpSolverStatus.Optimal
+                    ? _costs.Sum(solver.Value)
+                    : (long)Math.Min(solver.BestObjectiveBound, 1e15);
             return (status == CpSolverStatus.Optimal ? Status.Optimal : Status.Feasible, order, bound);
         }
     }
@@ -66,37 +84,60 @@ internal sealed class GroupModel
     {
         FreeRun.Outlook[] outlooks = _freeRun.Outlooks;
         int entry = _graph.Entry(train);
-        List<int> usable = [.. Enumerable.Range(entry, _graph.Exit(train) - entry + 1).Where(operation => outlooks[operation].Earliest <= Latest(operation))];
-        var events = usable.GroupBy(operation => outlooks[operation].StepsLeft)
-            .ToDictionary(level => level.Key, level => NewEvent(level.Min(operation => outlooks[operation].Earliest), level.Max(Latest)));
-        foreach (int operation in usable) _steps[operation] = new Step(_model.NewBoolVar(""), events[outlooks[operation].StepsLeft]);
+        List<int> usable =
+        [
+            .. Enumerable
+                .Range(entry, _graph.Exit(train) - entry + 1)
+                .Where(operation => outlooks[operation].Earliest <= Latest(operation)),
+        ];
+        var events = usable
+            .GroupBy(operation => outlooks[operation].StepsLeft)
+            .ToDictionary(
+                level => level.Key,
+                level => NewEvent(level.Min(operation => outlooks[operation].Earliest), level.Max(Latest))
+            );
+        foreach (int operation in usable)
+            _steps[operation] = new Step(_model.NewBoolVar(""), events[outlooks[operation].StepsLeft]);
 
         var ways = usable.ToDictionary(operation => operation, _ => new List<ILiteral>());
         foreach (int operation in usable)
         {
             Step step = _steps[operation];
-            _model.AddLinearConstraint(step.Start.Time, outlooks[operation].Earliest, Latest(operation)).OnlyEnforceIf(step.IsTaken);
-            if (operation == entry) _model.AddBoolOr([step.IsTaken]);
-            else _model.AddExactlyOne([.. ways[operation], step.IsTaken.Not()]);
-            if (!_graph.Operations[operation].IsExit) AddWaysOut(operation, ways);
+            _model
+                .AddLinearConstraint(step.Start.Time, outlooks[operation].Earliest, Latest(operation))
+                .OnlyEnforceIf(step.IsTaken);
+            if (operation == entry)
+                _model.AddBoolOr([step.IsTaken]);
+            else
+                _model.AddExactlyOne([.. ways[operation], step.IsTaken.Not()]);
+            if (!_graph.Operations[operation].IsExit)
+                AddWaysOut(operation, ways);
         }
         AddRunningTimes(usable);
 
-        long Latest(int operation) => outlooks[operation] is { PerSecond: > 0, IsUsable: true } outlook && mostCost is { } most
-            ? outlook.LeastCost > most ? -1 : Math.Min(outlook.Latest, outlook.Deadline + ((most - outlook.LeastCost) / outlook.PerSecond))
-            : outlooks[operation].Latest;
+        long Latest(int operation) =>
+            outlooks[operation] is { PerSecond: > 0, IsUsable: true } outlook && mostCost is { } most
+                ? outlook.LeastCost > most
+                    ? -1
+                    : Math.Min(outlook.Latest, outlook.Deadline + ((most - outlook.LeastCost) / outlook.PerSecond))
+                : outlooks[operation].Latest;
     }
 
     private void AddWaysOut(int operation, Dictionary<int, List<ILiteral>> waysIn)
     {
         Step step = _steps[operation];
         List<int> successors = [.. _graph.Successors(operation).ToArray().Where(_steps.ContainsKey)];
-        List<(int Next, BoolVar IsTaken)> ways = successors.ConvertAll(next => (next, successors.Count == 1 ? step.IsTaken : _model.NewBoolVar("")));
-        if (ways.Count != 1) _model.AddExactlyOne([.. ways.Select(way => way.IsTaken), step.IsTaken.Not()]);
-        foreach (var (next, isTaken) in ways) waysIn[next].Add(isTaken);
+        List<(int Next, BoolVar IsTaken)> ways = successors.ConvertAll(next =>
+            (next, successors.Count == 1 ? step.IsTaken : _model.NewBoolVar(""))
+        );
+        if (ways.Count != 1)
+            _model.AddExactlyOne([.. ways.Select(way => way.IsTaken), step.IsTaken.Not()]);
+        foreach (var (next, isTaken) in ways)
+            waysIn[next].Add(isTaken);
 
         List<Event> endings = [.. ways.Select(way => _steps[way.Next].Start).Distinct()];
-        if (endings.Count == 0) return;
+        if (endings.Count == 0)
+            return;
         step.End = endings.Count == 1 ? endings[0] : NewEvent(endings.Min(e => e.Earliest), endings.Max(e => e.Latest));
         Precede(step.Start, step.End, _graph.Operations[operation].Duration, [step.IsTaken]);
         foreach (var (next, isTaken) in endings.Count == 1 ? [] : ways)
@@ -113,21 +154,30 @@ internal sealed class GroupModel
         Dictionary<int, long> sinceLastSure = [];
         Event? lastSure = null;
         int farthest = int.MaxValue;
-        foreach (var level in usable.GroupBy(operation => _freeRun.Outlooks[operation].StepsLeft).OrderByDescending(level => level.Key))
+        foreach (
+            var level in usable
+                .GroupBy(operation => _freeRun.Outlooks[operation].StepsLeft)
+                .OrderByDescending(level => level.Key)
+        )
         {
             bool isSure = farthest >= level.Key;
             if (isSure)
             {
                 Event next = _steps[level.First()].Start;
-                if (lastSure is not null) _model.Add(next.Time >= lastSure.Time + level.Min(operation => sinceLastSure.GetValueOrDefault(operation)));
+                if (lastSure is not null)
+                    _model.Add(
+                        next.Time >= lastSure.Time + level.Min(operation => sinceLastSure.GetValueOrDefault(operation))
+                    );
                 lastSure = next;
             }
             foreach (int operation in level)
             {
-                long end = (isSure ? 0 : sinceLastSure.GetValueOrDefault(operation)) + _graph.Operations[operation].Duration;
+                long end =
+                    (isSure ? 0 : sinceLastSure.GetValueOrDefault(operation)) + _graph.Operations[operation].Duration;
                 foreach (int next in _graph.Successors(operation))
                 {
-                    if (!_steps.ContainsKey(next)) continue;
+                    if (!_steps.ContainsKey(next))
+                        continue;
                     sinceLastSure[next] = Math.Min(end, sinceLastSure.GetValueOrDefault(next, Never));
                     farthest = Math.Min(farthest, _freeRun.Outlooks[next].StepsLeft);
                 }
@@ -141,10 +191,15 @@ internal sealed class GroupModel
         foreach (var queue in _graph.Uses.Where(use => _steps.ContainsKey(use.Operation)).GroupBy(use => use.Resource))
         {
             List<Stay> stays = [.. queue.GroupBy(use => use.Train).SelectMany(uses => Stay.Of(_graph, [.. uses]))];
-            foreach (var (a, b) in stays.SelectMany(a => stays.Where(b => a.Train < b.Train && !IsLongGone(a, b) && !IsLongGone(b, a)).Select(b => (a, b))))
+            foreach (
+                var (a, b) in stays.SelectMany(a =>
+                    stays.Where(b => a.Train < b.Train && !IsLongGone(a, b) && !IsLongGone(b, a)).Select(b => (a, b))
+                )
+            )
             {
                 pairs += (a.Lasts.Count * b.Firsts.Count) + (b.Lasts.Count * a.Firsts.Count);
-                if (pairs > MostPairs) return false;
+                if (pairs > MostPairs)
+                    return false;
                 BoolVar inOrder = _model.NewBoolVar("");
                 Queue(a, b, inOrder);
                 Queue(b, a, inOrder.Not());
@@ -153,7 +208,11 @@ internal sealed class GroupModel
         return true;
 
         bool IsLongGone(Stay a, Stay b) =>
-            a.Lasts.TrueForAll(last => b.Firsts.TrueForAll(first => _steps[last.Operation].End?.Latest + last.Release < _freeRun.Outlooks[first.Operation].Earliest));
+            a.Lasts.TrueForAll(last =>
+                b.Firsts.TrueForAll(first =>
+                    _steps[last.Operation].End?.Latest + last.Release < _freeRun.Outlooks[first.Operation].Earliest
+                )
+            );
     }
 
     private void Queue(Stay ahead, Stay behind, ILiteral isSo)
@@ -163,8 +222,10 @@ internal sealed class GroupModel
             Step leaving = _steps[last.Operation];
             foreach (Step entering in behind.Firsts.Select(first => _steps[first.Operation]))
             {
-                if (leaving.End is null) _model.AddBoolOr([leaving.IsTaken.Not(), entering.IsTaken.Not(), isSo.Not()]);
-                else Precede(leaving.End, entering.Start, last.Release, [leaving.IsTaken, entering.IsTaken, isSo]);
+                if (leaving.End is null)
+                    _model.AddBoolOr([leaving.IsTaken.Not(), entering.IsTaken.Not(), isSo.Not()]);
+                else
+                    Precede(leaving.End, entering.Start, last.Release, [leaving.IsTaken, entering.IsTaken, isSo]);
             }
         }
     }
@@ -172,7 +233,8 @@ internal sealed class GroupModel
     private void Precede(Event first, Event second, long wait, ILiteral[] conditions)
     {
         _model.Add(second.Time >= first.Time + wait).OnlyEnforceIf(conditions);
-        if (wait == 0) _model.Add(second.Rank > first.Rank).OnlyEnforceIf(conditions);
+        if (wait == 0)
+            _model.Add(second.Rank > first.Rank).OnlyEnforceIf(conditions);
     }
 
     private void AddCosts(int operation, Step step)
@@ -194,7 +256,8 @@ internal sealed class GroupModel
         }
     }
 
-    private Event NewEvent(long earliest, long latest) => new(_model.NewIntVar(earliest, latest, ""), _model.NewIntVar(0, _mostRank, ""), earliest, latest);
+    private Event NewEvent(long earliest, long latest) =>
+        new(_model.NewIntVar(earliest, latest, ""), _model.NewIntVar(0, _mostRank, ""), earliest, latest);
 
     /// <summary>The rank orders events that no time separates, which rules out swaps.</summary>
     private sealed class Event(IntVar time, IntVar rank, long earliest, long latest)

@@ -27,7 +27,12 @@ internal sealed class GroupProof
     public GroupProof(OperationGraph graph, FreeRun freeRun, Incumbent best, int seed)
     {
         (_graph, _freeRun, _best, _seed) = (graph, freeRun, best, seed);
-        _groups = [.. Enumerable.Range(0, graph.TrainCount).Select(train => new Group([train]) { Bound = freeRun.LeastCost(train) })];
+        _groups =
+        [
+            .. Enumerable
+                .Range(0, graph.TrainCount)
+                .Select(train => new Group([train]) { Bound = freeRun.LeastCost(train) }),
+        ];
         _scratch = new Annealer(graph, freeRun, seed);
     }
 
@@ -39,36 +44,58 @@ internal sealed class GroupProof
         while (!IsOver())
         {
             Schedule known = _best.Schedule!;
-            List<Group> open = _groups.FindAll(group => !group.IsTooLarge && !givenUp.Contains(group) && group.Bound < known.Cost(_graph, group.Trains));
-            if (open.MinBy(group => group.Trains.Length) is not { } smallest) return;
-            Schedule? alone = SolveAlone(smallest, known, (timeLimit - clock.Elapsed) / Math.Min(open.Count, 2), IsOver, cancellation);
+            List<Group> open = _groups.FindAll(group =>
+                !group.IsTooLarge && !givenUp.Contains(group) && group.Bound < known.Cost(_graph, group.Trains)
+            );
+            if (open.MinBy(group => group.Trains.Length) is not { } smallest)
+                return;
+            Schedule? alone = SolveAlone(
+                smallest,
+                known,
+                (timeLimit - clock.Elapsed) / Math.Min(open.Count, 2),
+                IsOver,
+                cancellation
+            );
             _best.Raise(_groups.Sum(group => group.Bound));
-            if (alone is null) givenUp.Add(smallest);
-            else if (smallest.Bound < known.Cost(_graph, smallest.Trains)) Confront(smallest, alone, known);
+            if (alone is null)
+                givenUp.Add(smallest);
+            else if (smallest.Bound < known.Cost(_graph, smallest.Trains))
+                Confront(smallest, alone, known);
         }
 
         bool IsOver() => clock.Elapsed >= timeLimit || cancellation.IsCancellationRequested || _best.IsProven;
     }
 
     /// <summary>Raises the group's bound, and returns a plan that meets it, or null if time runs out.</summary>
-    private Schedule? SolveAlone(Group group, Schedule known, TimeSpan timeLimit, Func<bool> isOver, CancellationToken cancellation)
+    private Schedule? SolveAlone(
+        Group group,
+        Schedule known,
+        TimeSpan timeLimit,
+        Func<bool> isOver,
+        CancellationToken cancellation
+    )
     {
         // The exact model is slow to improve a plan, and smaller the better the plan that it starts from.
         var clock = Stopwatch.StartNew();
         Plan plan = _scratch.Plan;
         _scratch.FirstPlan.Follow(known.InOrder(group.Trains.SelectMany(train => known.Path(_graph, train))));
-        for (int move = 0; move < MovesPerTrain * group.Trains.Length && plan.Cost > group.Bound && !isOver(); move++) _scratch.Move(cooled: 1);
-        if (plan.Cost == group.Bound) return Schedule.Of(plan);
-        if (isOver()) return null;
+        for (int move = 0; move < MovesPerTrain * group.Trains.Length && plan.Cost > group.Bound && !isOver(); move++)
+            _scratch.Move(cooled: 1);
+        if (plan.Cost == group.Bound)
+            return Schedule.Of(plan);
+        if (isOver())
+            return null;
 
         var model = new GroupModel(_graph, _freeRun, group.Trains, Schedule.Of(plan));
         group.IsTooLarge = model.IsTooLarge;
-        if (model.IsTooLarge) return null;
+        if (model.IsTooLarge)
+            return null;
         using var memory = new MemoryWatch(_memoryAtStart + MostBytes, cancellation);
         var (status, order, bound) = model.Solve(timeLimit - clock.Elapsed, 1, _seed, memory.Token);
         group.IsTooLarge = memory.IsExceeded;
         group.Bound = Math.Max(group.Bound, bound);
-        if (status != Status.Optimal) return null;
+        if (status != Status.Optimal)
+            return null;
         // The model's times may idle where that is free, which would invent clashes.
         _scratch.FirstPlan.Follow(order!);
         return Schedule.Of(plan);
@@ -77,7 +104,11 @@ internal sealed class GroupProof
     private void Confront(Group group, Schedule alone, Schedule known)
     {
         var wanted = group.Trains.SelectMany(train => Holds(alone, train)).ToLookup(hold => hold.Resource);
-        var (rival, overlap) = _groups.Where(other => other != group).Select(other => (other, Overlap(other))).DefaultIfEmpty((group, -1)).MaxBy(pair => pair.Item2);
+        var (rival, overlap) = _groups
+            .Where(other => other != group)
+            .Select(other => (other, Overlap(other)))
+            .DefaultIfEmpty((group, -1))
+            .MaxBy(pair => pair.Item2);
         if (overlap < 0)
         {
             Schedule better = known.With(alone, _graph, group.Trains);
@@ -88,8 +119,15 @@ internal sealed class GroupProof
         _groups.Add(new Group([.. group.Trains, .. rival.Trains]) { Bound = group.Bound + rival.Bound });
 
         // Holds that only touch count too, since the two schedules' ranks at one time do not fit together.
-        long Overlap(Group other) => other.Trains.SelectMany(train => Holds(known, train))
-            .SelectMany(theirs => wanted[theirs.Resource].Select(ours => Math.Min(ours.Until, theirs.Until) - Math.Max(ours.From, theirs.From))).DefaultIfEmpty(-1).Max();
+        long Overlap(Group other) =>
+            other
+                .Trains.SelectMany(train => Holds(known, train))
+                .SelectMany(theirs =>
+                    wanted[theirs.Resource]
+                        .Select(ours => Math.Min(ours.Until, theirs.Until) - Math.Max(ours.From, theirs.From))
+                )
+                .DefaultIfEmpty(-1)
+                .Max();
     }
 
     private IEnumerable<(int Resource, long From, long Until)> Holds(Schedule schedule, int train)

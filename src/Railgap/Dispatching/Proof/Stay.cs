@@ -14,15 +14,19 @@ internal sealed record Stay(List<Use> Firsts, List<Use> Lasts)
     public static IEnumerable<Stay> Of(OperationGraph graph, List<Use> uses)
     {
         int resource = uses[0].Resource;
-        HashSet<int> hasBeenThere = [], entered = [graph.Entry(uses[0].Train)];
+        HashSet<int> hasBeenThere = [],
+            entered = [graph.Entry(uses[0].Train)];
         for (int operation = graph.Entry(uses[0].Train); operation < uses[^1].Operation; operation++)
         {
             bool holds = graph.UseOf(operation, resource) >= 0;
             foreach (int next in graph.Successors(operation))
             {
-                if (holds || hasBeenThere.Contains(operation)) hasBeenThere.Add(next);
-                if (holds || graph.UseOf(next, resource) < 0) continue;
-                if (hasBeenThere.Contains(operation)) return uses.Select(use => new Stay([use], [use]));
+                if (holds || hasBeenThere.Contains(operation))
+                    hasBeenThere.Add(next);
+                if (holds || graph.UseOf(next, resource) < 0)
+                    continue;
+                if (hasBeenThere.Contains(operation))
+                    return uses.Select(use => new Stay([use], [use]));
                 entered.Add(next);
             }
         }
@@ -35,7 +39,8 @@ internal sealed record Stay(List<Use> Firsts, List<Use> Lasts)
         foreach (int next in graph.Successors(use.Operation))
         {
             int kept = graph.UseOf(next, use.Resource);
-            if (kept < 0 || graph.Operations[next].Duration + graph.Uses[kept].Release < use.Release) return false;
+            if (kept < 0 || graph.Operations[next].Duration + graph.Uses[kept].Release < use.Release)
+                return false;
         }
         return !graph.Operations[use.Operation].IsExit;
     }

@@ -8,7 +8,8 @@ internal sealed class Crew(List<Annealer> annealers, Incumbent best, Func<bool> 
     /// <summary>Other work that takes the last thread's core until it is done.</summary>
     public Task Errand { get; set; } = Task.CompletedTask;
 
-    public static Task OnOwnThread(Action work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    public static Task OnOwnThread(Action work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <summary>Cools the leader's plan, with all threads' moves going into it.</summary>
     /// <param name="progress">Given the moves made so far, how far the work has got, from 0 to 1.</param>
@@ -34,7 +35,8 @@ internal sealed class Crew(List<Annealer> annealers, Incumbent best, Func<bool> 
         Work(progress, (member, _) =>
         {
             Annealer annealer = annealers[member];
-            if (lowest.Cost < seen[member]) annealer.FirstPlan.Follow(lowest.Schedule!.InOrder());
+            if (lowest.Cost < seen[member])
+                annealer.FirstPlan.Follow(lowest.Schedule!.InOrder());
             seen[member] = Math.Min(seen[member], annealer.Plan.Cost);
             int moves = annealer.Kick(isOver);
             seen[member] = Math.Min(seen[member], annealer.Plan.Cost);
@@ -55,7 +57,8 @@ internal sealed class Crew(List<Annealer> annealers, Incumbent best, Func<bool> 
         {
             while (!isOver() && progress(Interlocked.Read(ref made)) is < 1 and var done)
             {
-                if (member > 0 && member == annealers.Count - 1 && !Errand.Wait(millisecondsTimeout: 2)) continue;
+                if (member > 0 && member == annealers.Count - 1 && !Errand.Wait(millisecondsTimeout: 2))
+                    continue;
                 Interlocked.Add(ref made, step(member, done));
                 best.Offer(annealers[member].Plan);
             }

@@ -12,14 +12,30 @@ internal sealed class FirstPlan
     private readonly Route _route = new();
     private int _attempts;
 
-    public FirstPlan(OperationGraph graph, FreeRun freeRun, Plan plan, PlanEditor editor, PathSearch paths, Random random)
+    public FirstPlan(
+        OperationGraph graph,
+        FreeRun freeRun,
+        Plan plan,
+        PlanEditor editor,
+        PathSearch paths,
+        Random random
+    )
     {
         (_graph, _plan, _editor, _paths, _random) = (graph, plan, editor, paths, random);
-        _order = [.. Enumerable.Range(0, graph.TrainCount).OrderBy(CanWait).ThenBy(train => freeRun.Outlooks[graph.Entry(train)].EarliestEnd)];
+        _order =
+        [
+            .. Enumerable
+                .Range(0, graph.TrainCount)
+                .OrderBy(CanWait)
+                .ThenBy(train => freeRun.Outlooks[graph.Entry(train)].EarliestEnd),
+        ];
     }
 
     /// <summary>If these trains have a plan, all have: the others can wait until they have gone. Those that often got stuck come first.</summary>
-    public List<int> Constrained() => _order.Exists(train => _graph.Operations[_graph.Exit(train)].HasResources) ? [.. _order] : _order.FindAll(train => !CanWait(train));
+    public List<int> Constrained() =>
+        _order.Exists(train => _graph.Operations[_graph.Exit(train)].HasResources)
+            ? [.. _order]
+            : _order.FindAll(train => !CanWait(train));
 
     /// <summary>Replaces the plan. After false, some trains are missing from it.</summary>
     public bool TryBuild(Func<bool> isOver)
@@ -30,7 +46,11 @@ internal sealed class FirstPlan
         if (stuck < 0)
         {
             // The next fresh start should differ from this one.
-            _random.Shuffle(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_order)[.._order.Count(train => !CanWait(train))]);
+            _random.Shuffle(
+                System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_order)[
+                    .._order.Count(train => !CanWait(train))
+                ]
+            );
             return true;
         }
 
@@ -56,14 +76,18 @@ internal sealed class FirstPlan
     }
 
     /// <returns>The first train that finds no way, or -1.</returns>
-    private int PlaceTheRest(Func<bool> isOver) => _order.FirstOrDefault(train => !_plan.Contains(_graph.Entry(train)) && (isOver() || !TryPlace(train)), -1);
+    private int PlaceTheRest(Func<bool> isOver) =>
+        _order.FirstOrDefault(train => !_plan.Contains(_graph.Entry(train)) && (isOver() || !TryPlace(train)), -1);
 
     private bool TryPlace(int train)
     {
         foreach (long longestPush in (ReadOnlySpan<long>)[2 * _graph.BlockingTime, 0, _graph.Horizon])
         {
             double pushWeight = _attempts == 1 ? 2 : Math.Pow(10, (2 * _random.NextDouble()) - 1);
-            if (_paths.TryFind(train, new Manners(longestPush, pushWeight, double.MaxValue), _route) && _editor.Insert(_route, long.MaxValue))
+            if (
+                _paths.TryFind(train, new Manners(longestPush, pushWeight, double.MaxValue), _route)
+                && _editor.Insert(_route, long.MaxValue)
+            )
             {
                 _editor.Commit();
                 return true;
@@ -77,6 +101,8 @@ internal sealed class FirstPlan
     {
         int entry = _graph.Entry(train);
         return _graph.Operations[entry] is { Latest: OperationGraph.Never } or { HasResources: false }
-            && Enumerable.Range(entry + 1, _graph.Exit(train) - entry).All(operation => _graph.Operations[operation].Latest == OperationGraph.Never);
+            && Enumerable
+                .Range(entry + 1, _graph.Exit(train) - entry)
+                .All(operation => _graph.Operations[operation].Latest == OperationGraph.Never);
     }
 }

@@ -4,7 +4,8 @@ namespace Railgap.Dispatching.Search;
 internal sealed class Incumbent(long firstBound, Action<long?, long> report)
 {
     private readonly Lock _lock = new();
-    private long _cost = long.MaxValue, _bound = firstBound;
+    private long _cost = long.MaxValue,
+        _bound = firstBound;
 
     public Schedule? Schedule { get; private set; }
 
@@ -16,14 +17,16 @@ internal sealed class Incumbent(long firstBound, Action<long?, long> report)
 
     public void Offer(Plan plan)
     {
-        if (plan.Cost < Cost) Offer(Schedule.Of(plan), plan.Cost);
+        if (plan.Cost < Cost)
+            Offer(Schedule.Of(plan), plan.Cost);
     }
 
     public void Offer(Schedule schedule, long cost)
     {
         lock (_lock)
         {
-            if (cost >= _cost) return;
+            if (cost >= _cost)
+                return;
             Schedule = schedule;
             Volatile.Write(ref _cost, cost);
             report(cost, _bound);
@@ -34,7 +37,8 @@ internal sealed class Incumbent(long firstBound, Action<long?, long> report)
     {
         lock (_lock)
         {
-            if (bound <= _bound) return;
+            if (bound <= _bound)
+                return;
             Volatile.Write(ref _bound, bound);
             report(Schedule is null ? null : _cost, bound);
         }

@@ -31,7 +31,8 @@ internal sealed class Journal<T>(T[] items)
 
     public void Commit()
     {
-        foreach (ref readonly var original in Originals) _isEdited[original.Index] = false;
+        foreach (ref readonly var original in Originals)
+            _isEdited[original.Index] = false;
         _count = 0;
     }
 
@@ -44,7 +45,8 @@ internal sealed class Journal<T>(T[] items)
     public (int Index, T Value)[] Edits()
     {
         var edits = Originals.ToArray();
-        foreach (ref var edit in edits.AsSpan()) edit.Value = items[edit.Index];
+        foreach (ref var edit in edits.AsSpan())
+            edit.Value = items[edit.Index];
         return edits;
     }
 
@@ -52,6 +54,7 @@ internal sealed class Journal<T>(T[] items)
 
     public void Apply(ReadOnlySpan<(int Index, T Value)> edits)
     {
-        foreach (ref readonly var edit in edits) items[edit.Index] = edit.Value;
+        foreach (ref readonly var edit in edits)
+            items[edit.Index] = edit.Value;
     }
 }

@@ -14,7 +14,11 @@ internal struct Label
     /// <summary>The train's own costs so far, and its estimate of what it costs others.</summary>
     public double Cost;
 
-    public int Operation, Parent, FirstPlace, LastCharge, SettledBefore;
+    public int Operation,
+        Parent,
+        FirstPlace,
+        LastCharge,
+        SettledBefore;
 }
 
 /// <summary>The partial routes of one path search, in arrays that the next search reuses.</summary>
@@ -37,11 +41,14 @@ internal sealed class LabelTree(OperationGraph graph)
 
     public int Add(in Label label, ReadOnlySpan<int> places)
     {
-        if (Count == _labels.Length) Array.Resize(ref _labels, Count * 2);
-        if (_placeCount + places.Length > _places.Length) Array.Resize(ref _places, (_placeCount + places.Length) * 2);
+        if (Count == _labels.Length)
+            Array.Resize(ref _labels, Count * 2);
+        if (_placeCount + places.Length > _places.Length)
+            Array.Resize(ref _places, (_placeCount + places.Length) * 2);
         _labels[Count] = label;
         _labels[Count].FirstPlace = _placeCount;
-        foreach (int place in places) _places[_placeCount++] = place;
+        foreach (int place in places)
+            _places[_placeCount++] = place;
         return Count++;
     }
 
@@ -64,7 +71,8 @@ internal sealed class LabelTree(OperationGraph graph)
         for (int other = _lastSettled[label.Operation]; other >= 0; other = _labels[other].SettledBefore)
         {
             ref readonly Label settled = ref _labels[other];
-            if (settled.Slot == label.Slot && settled.Time <= label.Time && settled.Cost <= label.Cost + tolerance) return true;
+            if (settled.Slot == label.Slot && settled.Time <= label.Time && settled.Cost <= label.Cost + tolerance)
+                return true;
         }
         return false;
     }
@@ -77,7 +85,8 @@ internal sealed class LabelTree(OperationGraph graph)
         {
             route.Operations.Add(_labels[at].Operation);
             ReadOnlySpan<int> places = Places(at);
-            for (int i = places.Length - 1; i >= 0; i--) route.Places.Add(places[i]);
+            for (int i = places.Length - 1; i >= 0; i--)
+                route.Places.Add(places[i]);
         }
         route.Operations.Reverse();
         route.Places.Reverse();

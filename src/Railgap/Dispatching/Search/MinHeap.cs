@@ -11,7 +11,8 @@ internal sealed class MinHeap
 
     public void Add(int item, long priority)
     {
-        if (Count == _entries.Length) Array.Resize(ref _entries, Count * 2);
+        if (Count == _entries.Length)
+            Array.Resize(ref _entries, Count * 2);
         var entries = _entries;
         int at = Count++;
         while (at > 0 && entries[(at - 1) >> 1].Priority > priority)
@@ -25,12 +26,15 @@ internal sealed class MinHeap
     public int Take()
     {
         var entries = _entries;
-        int taken = entries[0].Item, count = --Count, at = 0;
+        int taken = entries[0].Item,
+            count = --Count,
+            at = 0;
         var last = entries[count];
         for (int child = 1; child < count; child = (2 * at) + 1)
         {
             child += entries[child + 1].Priority < entries[child].Priority ? 1 : 0;
-            if (entries[child].Priority >= last.Priority) break;
+            if (entries[child].Priority >= last.Priority)
+                break;
             entries[at] = entries[child];
             at = child;
         }

@@ -22,7 +22,9 @@ internal sealed class OperationGraph
         List<int> successors = [];
         List<DelayCost> costs = [];
         Dictionary<string, int> resources = new(StringComparer.Ordinal);
-        var costsAt = problem.Costs.Where(cost => cost.PerSecond > 0 || cost.Increment > 0).ToLookup(cost => (cost.Train, cost.Operation));
+        var costsAt = problem
+            .Costs.Where(cost => cost.PerSecond > 0 || cost.Increment > 0)
+            .ToLookup(cost => (cost.Train, cost.Operation));
         _firstOperation = new int[problem.Trains.Count + 1];
         for (int train = 0; train < problem.Trains.Count; train++)
         {
@@ -30,11 +32,26 @@ internal sealed class OperationGraph
             foreach (Operation operation in problem.Trains[train])
             {
                 var (firstUse, firstSuccessor, firstCost) = (uses.Count, successors.Count, costs.Count);
-                foreach (ResourceUse use in operation.Resources) AddUse(use, train, firstUse);
-                foreach (int next in operation.Successors.Distinct()) successors.Add(first + next);
+                foreach (ResourceUse use in operation.Resources)
+                    AddUse(use, train, firstUse);
+                foreach (int next in operation.Successors.Distinct())
+                    successors.Add(first + next);
                 costs.AddRange(costsAt[(train, nodes.Count - first)]);
                 long latest = Math.Min(operation.LatestStart ?? Never, Never);
-                nodes.Add(new Node(operation.EarliestStart, latest, operation.MinDuration, train, firstUse, uses.Count, firstSuccessor, successors.Count, firstCost, costs.Count));
+                nodes.Add(
+                    new Node(
+                        operation.EarliestStart,
+                        latest,
+                        operation.MinDuration,
+                        train,
+                        firstUse,
+                        uses.Count,
+                        firstSuccessor,
+                        successors.Count,
+                        firstCost,
+                        costs.Count
+                    )
+                );
             }
             _firstOperation[train + 1] = nodes.Count;
         }
@@ -47,17 +64,24 @@ internal sealed class OperationGraph
         long[] blocking = [.. uses.Select(use => nodes[use.Operation].Duration + use.Release).Where(time => time > 0)];
         Array.Sort(blocking);
         BlockingTime = blocking.Length == 0 ? 1 : blocking[blocking.Length * 9 / 10];
-        double[] prices = [.. costs.Select(cost => cost.PerSecond > 0 ? (double)cost.PerSecond * BlockingTime : cost.Increment)];
+        double[] prices =
+        [
+            .. costs.Select(cost => cost.PerSecond > 0 ? (double)cost.PerSecond * BlockingTime : cost.Increment),
+        ];
         Array.Sort(prices);
         BlockingCost = prices.Length == 0 ? 1 : Math.Min(prices[prices.Length / 2], 1e17);
 
         void AddUse(ResourceUse use, int train, int firstUse)
         {
-            if (!resources.TryGetValue(use.Resource, out int resource)) resources[use.Resource] = resource = resources.Count;
+            if (!resources.TryGetValue(use.Resource, out int resource))
+                resources[use.Resource] = resource = resources.Count;
             int twin = firstUse;
-            while (twin < uses.Count && uses[twin].Resource != resource) twin++;
-            if (twin == uses.Count) uses.Add(new Use(use.ReleaseTime, nodes.Count, train, resource));
-            else if (uses[twin].Release < use.ReleaseTime) uses[twin] = uses[twin] with { Release = use.ReleaseTime };
+            while (twin < uses.Count && uses[twin].Resource != resource)
+                twin++;
+            if (twin == uses.Count)
+                uses.Add(new Use(use.ReleaseTime, nodes.Count, train, resource));
+            else if (uses[twin].Release < use.ReleaseTime)
+                uses[twin] = uses[twin] with { Release = use.ReleaseTime };
         }
     }
 
@@ -98,7 +122,8 @@ internal sealed class OperationGraph
     {
         for (int use = Operations[operation].FirstUse; use < Operations[operation].EndUse; use++)
         {
-            if (Uses[use].Resource == resource) return use;
+            if (Uses[use].Resource == resource)
+                return use;
         }
         return -1;
     }
@@ -108,7 +133,8 @@ internal sealed class OperationGraph
         long sum = 0;
         foreach (DelayCost cost in Costs(operation))
         {
-            if (start >= cost.Threshold) sum += (cost.PerSecond * (start - cost.Threshold)) + cost.Increment;
+            if (start >= cost.Threshold)
+                sum += (cost.PerSecond * (start - cost.Threshold)) + cost.Increment;
         }
         return sum;
     }
@@ -119,13 +145,26 @@ internal sealed class OperationGraph
         long deadline = Operations[operation].Latest;
         foreach (DelayCost cost in Costs(operation))
         {
-            if (cost.Increment > 0 && start < cost.Threshold) deadline = Math.Min(deadline, cost.Threshold - 1);
-            else if (cost.PerSecond > 0) deadline = Math.Min(deadline, Math.Max(start, cost.Threshold));
+            if (cost.Increment > 0 && start < cost.Threshold)
+                deadline = Math.Min(deadline, cost.Threshold - 1);
+            else if (cost.PerSecond > 0)
+                deadline = Math.Min(deadline, Math.Max(start, cost.Threshold));
         }
         return deadline;
     }
 
-    internal readonly record struct Node(long Earliest, long Latest, long Duration, int Train, int FirstUse, int EndUse, int FirstSuccessor, int EndSuccessor, int FirstCost, int EndCost)
+    internal readonly record struct Node(
+        long Earliest,
+        long Latest,
+        long Duration,
+        int Train,
+        int FirstUse,
+        int EndUse,
+        int FirstSuccessor,
+        int EndSuccessor,
+        int FirstCost,
+        int EndCost
+    )
     {
         public bool HasCost => EndCost > FirstCost;
 

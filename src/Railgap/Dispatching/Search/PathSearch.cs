@@ -14,7 +14,9 @@ internal sealed class PathSearch
     private const double FreePushFactor = 15;
 
     // In seconds of delay.
-    private const double Tolerance = 0.5, LatenessWeight = 0.01, StepWeight = 1e-4;
+    private const double Tolerance = 0.5,
+        LatenessWeight = 0.01,
+        StepWeight = 1e-4;
 
     private readonly OperationGraph _graph;
     private readonly FreeRun _freeRun;
@@ -33,7 +35,9 @@ internal sealed class PathSearch
     private readonly bool[] _isNew;
 
     // Costs too small to matter, which only order equally good labels.
-    private readonly double _tolerance, _perSecondLate, _perStepLeft;
+    private readonly double _tolerance,
+        _perSecondLate,
+        _perStepLeft;
     private Manners _manners;
     private long _longestFreePush;
 
@@ -46,7 +50,11 @@ internal sealed class PathSearch
         _lastPlace = Array.ConvertAll(graph.Uses, use => graph.QueueEnd(use.Resource));
         (_places, _isNew) = (new int[graph.ResourceNames.Count], new bool[graph.ResourceNames.Count]);
         double perSecond = graph.BlockingCost / graph.BlockingTime;
-        (_tolerance, _perSecondLate, _perStepLeft) = (Tolerance * perSecond, LatenessWeight * perSecond, StepWeight * perSecond);
+        (_tolerance, _perSecondLate, _perStepLeft) = (
+            Tolerance * perSecond,
+            LatenessWeight * perSecond,
+            StepWeight * perSecond
+        );
     }
 
     /// <summary>The plan's deadlines must be up to date. False does not prove that there is no route.</summary>
@@ -56,11 +64,21 @@ internal sealed class PathSearch
         _labels.Reset(train);
         _charges.Reset();
         _open.Clear();
-        Extend(new Label { Operation = -1, LastCharge = -1, LastAwaited = Moment.None }, -1, _graph.Entry(train));
+        Extend(
+            new Label
+            {
+                Operation = -1,
+                LastCharge = -1,
+                LastAwaited = Moment.None,
+            },
+            -1,
+            _graph.Entry(train)
+        );
         while (_open.Count > 0 && _labels.Count < MostLabels)
         {
             int index = _open.Take();
-            if (_labels.IsDominated(_labels[index], _tolerance) || _deadlocks.Deadlocks(index)) continue;
+            if (_labels.IsDominated(_labels[index], _tolerance) || _deadlocks.Deadlocks(index))
+                continue;
             Label label = _labels[index];
             if (label.Operation == _graph.Exit(train))
             {
@@ -68,7 +86,8 @@ internal sealed class PathSearch
                 return true;
             }
             _labels.Settle(index);
-            foreach (int next in _graph.Successors(label.Operation)) Extend(label, index, next);
+            foreach (int next in _graph.Successors(label.Operation))
+                Extend(label, index, next);
         }
         return false;
     }
@@ -86,15 +105,28 @@ internal sealed class PathSearch
             Label label = from;
             (label.Operation, label.Parent, label.Time, label.Slot) = (operation, parent, ready, 0);
             bool isGap = AwaitLeaders(ref label, places);
-            if (label.Time > outlook.Latest) return;
-            if (!isGap) continue;
+            if (label.Time > outlook.Latest)
+                return;
+            if (!isGap)
+                continue;
 
             // What fails on leaving the previous operation would fail from any later place too.
             long push = 0;
-            if (parent >= 0 && !TryLeave(ref label, from.Operation, held, label.Time, ref push)) return;
+            if (parent >= 0 && !TryLeave(ref label, from.Operation, held, label.Time, ref push))
+                return;
             double rest = outlook.LeastCostAt(label.Time);
-            if (label.Cost + rest > _manners.MostCost) return;
-            if (!TryLeave(ref label, operation, places, Math.Max(label.Time + node.Duration, outlook.EarliestEnd), ref push)) continue;
+            if (label.Cost + rest > _manners.MostCost)
+                return;
+            if (
+                !TryLeave(
+                    ref label,
+                    operation,
+                    places,
+                    Math.Max(label.Time + node.Duration, outlook.EarliestEnd),
+                    ref push
+                )
+            )
+                continue;
 
             double total = label.Cost + rest;
             if (node.HasCost)
@@ -102,13 +134,14 @@ internal sealed class PathSearch
                 label.Cost += _graph.Cost(operation, label.Time);
                 total = Math.Max(total, label.Cost + outlook.LeastCost - _graph.Cost(operation, outlook.Earliest));
             }
-            if (total > _manners.MostCost || _labels.IsDominated(label, _tolerance)) continue;
+            if (total > _manners.MostCost || _labels.IsDominated(label, _tolerance))
+                continue;
             double whim = _manners.Preferred?[operation] == true ? 0 : 0.5 + (0.5 * _random.NextSingle());
-            total += (_perSecondLate * (label.Time - outlook.Earliest + push)) + (_perStepLeft * (outlook.StepsLeft + whim));
+            total +=
+                (_perSecondLate * (label.Time - outlook.Earliest + push)) + (_perStepLeft * (outlook.StepsLeft + whim));
             // Positive doubles sort as their bits do.
             _open.Add(_labels.Add(label, places), BitConverter.DoubleToInt64Bits(total));
-        }
-        while (StepBack(places));
+        } while (StepBack(places));
     }
 
     /// <returns>The earliest start, whatever the places.</returns>
@@ -116,7 +149,10 @@ internal sealed class PathSearch
     {
         ref readonly Node node = ref _graph.Operations[operation];
         ref readonly FreeRun.Outlook outlook = ref _freeRun.Outlooks[operation];
-        long ready = Math.Max(outlook.Earliest, from.Operation < 0 ? 0 : from.Time + _graph.Operations[from.Operation].Duration);
+        long ready = Math.Max(
+            outlook.Earliest,
+            from.Operation < 0 ? 0 : from.Time + _graph.Operations[from.Operation].Duration
+        );
         for (int i = 0; i < node.EndUse - node.FirstUse; i++)
         {
             ref readonly Use use = ref _graph.Uses[node.FirstUse + i];
@@ -128,24 +164,38 @@ internal sealed class PathSearch
                 continue;
             }
             ref readonly FreeRun.Claim claim = ref _freeRun.Claims[use.Resource];
-            if (ready < claim.Until && ready + node.Duration + use.Release > claim.From && _graph.Operations[claim.Entry].Train != node.Train && !_plan.Contains(claim.Entry))
+            if (
+                ready < claim.Until
+                && ready + node.Duration + use.Release > claim.From
+                && _graph.Operations[claim.Entry].Train != node.Train
+                && !_plan.Contains(claim.Entry)
+            )
                 ready = claim.Until;
-            _places[i] = FirstThatYields(node.FirstUse + i, Math.Max(ready + node.Duration, outlook.EarliestEnd) + use.Release);
+            _places[i] = FirstThatYields(
+                node.FirstUse + i,
+                Math.Max(ready + node.Duration, outlook.EarliestEnd) + use.Release
+            );
         }
         return ready;
     }
 
     /// <summary>How late the train may push an event. Like times and deadlines, this rises along every queue.</summary>
-    private long Yields(int operation) => Math.Min(_plan[operation].Deadline, _plan.Start(operation) + _longestFreePush) + _manners.LongestPush;
+    private long Yields(int operation) =>
+        Math.Min(_plan[operation].Deadline, _plan.Start(operation) + _longestFreePush) + _manners.LongestPush;
 
     private int FirstThatYields(int use, long time)
     {
         Use[] uses = _graph.Uses;
-        int end = _graph.QueueEnd(uses[use].Resource), place = _lastPlace[use];
-        if (_plan.Links[place].Ahead < 0) place = _lastPlace[end];
-        if (_plan.Links[place].Ahead < 0) place = end;
-        while (place != end && Yields(uses[place].Operation) < time) place = _plan.Links[place].Behind;
-        while (_plan.Links[place].Ahead is var ahead && ahead != end && Yields(uses[ahead].Operation) >= time) place = ahead;
+        int end = _graph.QueueEnd(uses[use].Resource),
+            place = _lastPlace[use];
+        if (_plan.Links[place].Ahead < 0)
+            place = _lastPlace[end];
+        if (_plan.Links[place].Ahead < 0)
+            place = end;
+        while (place != end && Yields(uses[place].Operation) < time)
+            place = _plan.Links[place].Behind;
+        while (_plan.Links[place].Ahead is var ahead && ahead != end && Yields(uses[ahead].Operation) >= time)
+            place = ahead;
         return _lastPlace[use] = _lastPlace[end] = place;
     }
 
@@ -157,13 +207,19 @@ internal sealed class PathSearch
         for (int i = 0; i < places.Length; i++)
         {
             label.Slot = (label.Slot * 1_000_003) + places[i];
-            if (!_isNew[i]) continue;
+            if (!_isNew[i])
+                continue;
             int ahead = _plan.Links[places[i]].Ahead;
-            for (int leader = uses[ahead].Train; leader >= 0 && uses[ahead].Train == leader; ahead = _plan.Links[ahead].Ahead)
+            for (
+                int leader = uses[ahead].Train;
+                leader >= 0 && uses[ahead].Train == leader;
+                ahead = _plan.Links[ahead].Ahead
+            )
             {
                 int ending = _plan[uses[ahead].Operation].Next;
                 label.Time = ending < 0 ? Never : Math.Max(label.Time, _plan.Start(ending) + uses[ahead].Release);
-                if (ending < 0 || ending == uses[places[i]].Operation) return false;
+                if (ending < 0 || ending == uses[places[i]].Operation)
+                    return false;
                 label.LastAwaited = Math.Max(label.LastAwaited, _plan[ending].Moment);
             }
         }
@@ -177,11 +233,14 @@ internal sealed class PathSearch
         for (int i = 0; i < places.Length; i++)
         {
             int follower = _graph.Uses[places[i]].Operation;
-            if (follower < 0) continue;
+            if (follower < 0)
+                continue;
             long free = time + _graph.Uses[firstUse + i].Release;
             longestPush = Math.Max(longestPush, free - _plan.Start(follower));
-            if (free > Yields(follower)) return false;
-            if (free > _plan[follower].Deadline && !_charges.TryCharge(ref label, follower, free, _manners.PushWeight)) return false;
+            if (free > Yields(follower))
+                return false;
+            if (free > _plan[follower].Deadline && !_charges.TryCharge(ref label, follower, free, _manners.PushWeight))
+                return false;
         }
         return true;
     }
@@ -190,14 +249,18 @@ internal sealed class PathSearch
     private bool StepBack(Span<int> places)
     {
         long first = long.MaxValue;
-        for (int i = 0; i < places.Length; i++) first = Math.Min(first, Following(i));
-        if (first == long.MaxValue) return false;
+        for (int i = 0; i < places.Length; i++)
+            first = Math.Min(first, Following(i));
+        if (first == long.MaxValue)
+            return false;
         for (int i = 0; i < places.Length; i++)
         {
-            if (Following(i) == first) places[i] = _plan.Links[places[i]].Behind;
+            if (Following(i) == first)
+                places[i] = _plan.Links[places[i]].Behind;
         }
         return true;
 
-        long Following(int i) => _isNew[i] && _places[i] < _graph.UseCount ? _plan[_graph.Uses[_places[i]].Operation].Moment : long.MaxValue;
+        long Following(int i) =>
+            _isNew[i] && _places[i] < _graph.UseCount ? _plan[_graph.Uses[_places[i]].Operation].Moment : long.MaxValue;
     }
 }

@@ -8,7 +8,12 @@ namespace Railgap.Dispatching.Search;
 /// </summary>
 internal sealed class Plan
 {
-    public static readonly Visit Absent = new() { Moment = Moment.None, Previous = -1, Next = -1 };
+    public static readonly Visit Absent = new()
+    {
+        Moment = Moment.None,
+        Previous = -1,
+        Next = -1,
+    };
     public static readonly Link Unqueued = new() { Ahead = -1, Behind = -1 };
 
     public readonly Journal<Visit> Visits;
@@ -22,7 +27,11 @@ internal sealed class Plan
     {
         _graph = graph;
         Visits = new([.. Enumerable.Repeat(Absent, graph.Operations.Length)]);
-        Links = new([.. Enumerable.Range(0, graph.Uses.Length).Select(use => use < graph.UseCount ? Unqueued : new Link { Ahead = use, Behind = use })]);
+        Links = new([
+            .. Enumerable
+                .Range(0, graph.Uses.Length)
+                .Select(use => use < graph.UseCount ? Unqueued : new Link { Ahead = use, Behind = use }),
+        ]);
         _found = new Precedence[graph.UseCount + 1];
     }
 
@@ -39,7 +48,8 @@ internal sealed class Plan
     {
         ref readonly Visit visit = ref Visits[operation];
         int count = 0;
-        if (visit.Next >= 0) _found[count++] = new(visit.Next, _graph.Operations[operation].Duration);
+        if (visit.Next >= 0)
+            _found[count++] = new(visit.Next, _graph.Operations[operation].Duration);
         if (visit.Previous >= 0)
         {
             Use[] uses = _graph.Uses;
@@ -47,8 +57,10 @@ internal sealed class Plan
             for (int use = ended.FirstUse; use < ended.EndUse; use++)
             {
                 int behind = Links[use].Behind;
-                while (uses[behind].Train == ended.Train) behind = Links[behind].Behind;
-                if (uses[behind].Train >= 0) _found[count++] = new(uses[behind].Operation, uses[use].Release);
+                while (uses[behind].Train == ended.Train)
+                    behind = Links[behind].Behind;
+                if (uses[behind].Train >= 0)
+                    _found[count++] = new(uses[behind].Operation, uses[use].Release);
             }
         }
         return new ReadOnlySpan<Precedence>(_found, 0, count);
@@ -59,14 +71,19 @@ internal sealed class Plan
     {
         Use[] uses = _graph.Uses;
         ref readonly Node node = ref _graph.Operations[operation];
-        int count = 0, previous = Visits[operation].Previous;
-        if (previous >= 0) _found[count++] = new(previous, _graph.Operations[previous].Duration);
+        int count = 0,
+            previous = Visits[operation].Previous;
+        if (previous >= 0)
+            _found[count++] = new(previous, _graph.Operations[previous].Duration);
         for (int use = node.FirstUse; use < node.EndUse; use++)
         {
-            int ahead = Links[use].Ahead, train = uses[ahead].Train;
-            if (train < 0 || train == node.Train) continue;
+            int ahead = Links[use].Ahead,
+                train = uses[ahead].Train;
+            if (train < 0 || train == node.Train)
+                continue;
             // Each of that train's uses counts, since an earlier one may have a longer release time.
-            for (; uses[ahead].Train == train; ahead = Links[ahead].Ahead) _found[count++] = new(Visits[uses[ahead].Operation].Next, uses[ahead].Release);
+            for (; uses[ahead].Train == train; ahead = Links[ahead].Ahead)
+                _found[count++] = new(Visits[uses[ahead].Operation].Next, uses[ahead].Release);
         }
         return new ReadOnlySpan<Precedence>(_found, 0, count);
     }
@@ -76,7 +93,8 @@ internal sealed class Plan
     {
         foreach (var (use, link) in Links.Originals)
         {
-            if (Links[use].Behind != link.Behind) return true;
+            if (Links[use].Behind != link.Behind)
+                return true;
         }
         return Cost != _committedCost;
     }
@@ -125,13 +143,15 @@ internal sealed class Plan
         /// <summary>The operation whose cost or limit sets the deadline.</summary>
         public int Victim;
 
-        public int Previous, Next;
+        public int Previous,
+            Next;
     }
 
     /// <summary>A use's neighbours in its resource's queue.</summary>
     internal struct Link
     {
-        public int Ahead, Behind;
+        public int Ahead,
+            Behind;
     }
 
     internal readonly record struct Precedence(int Operation, long Wait);

@@ -16,16 +16,26 @@ internal sealed class PushCharges(OperationGraph graph, Plan plan)
     public bool TryCharge(ref Label label, int follower, long until, double weight)
     {
         int victim = plan[follower].Victim;
-        long now = plan.Start(victim), then = graph.Deadline(victim, now) + until - plan[follower].Deadline;
-        if (then > graph.Operations[victim].Latest || until > graph.Operations[follower].Latest) return false;
+        long now = plan.Start(victim),
+            then = graph.Deadline(victim, now) + until - plan[follower].Deadline;
+        if (then > graph.Operations[victim].Latest || until > graph.Operations[follower].Latest)
+            return false;
 
         int found = label.LastCharge;
-        while (found >= 0 && _charges[found].Victim != victim) found = _charges[found].Earlier;
-        double price = weight * (graph.Cost(victim, then) - graph.Cost(victim, now)), paid = found < 0 ? 0 : _charges[found].Paid;
-        if (price <= paid) return true;
+        while (found >= 0 && _charges[found].Victim != victim)
+            found = _charges[found].Earlier;
+        double price = weight * (graph.Cost(victim, then) - graph.Cost(victim, now)),
+            paid = found < 0 ? 0 : _charges[found].Paid;
+        if (price <= paid)
+            return true;
 
-        if (_count == _charges.Length) Array.Resize(ref _charges, _count * 2);
-        _charges[_count] = (victim, found >= 0 && found == label.LastCharge ? _charges[found].Earlier : label.LastCharge, price);
+        if (_count == _charges.Length)
+            Array.Resize(ref _charges, _count * 2);
+        _charges[_count] = (
+            victim,
+            found >= 0 && found == label.LastCharge ? _charges[found].Earlier : label.LastCharge,
+            price
+        );
         label.LastCharge = _count++;
         label.Cost += price - paid;
         return true;

@@ -6,7 +6,8 @@ internal sealed class Schedule(long[] moments)
     public static Schedule Of(Plan plan)
     {
         long[] moments = GC.AllocateUninitializedArray<long>(plan.Visits.Length);
-        for (int operation = 0; operation < moments.Length; operation++) moments[operation] = plan[operation].Moment;
+        for (int operation = 0; operation < moments.Length; operation++)
+            moments[operation] = plan[operation].Moment;
         return new Schedule(moments);
     }
 
@@ -22,9 +23,11 @@ internal sealed class Schedule(long[] moments)
         return operations;
     }
 
-    public IEnumerable<int> Path(OperationGraph graph, int train) => Enumerable.Range(graph.Entry(train), graph.Exit(train) - graph.Entry(train) + 1).Where(Contains);
+    public IEnumerable<int> Path(OperationGraph graph, int train) =>
+        Enumerable.Range(graph.Entry(train), graph.Exit(train) - graph.Entry(train) + 1).Where(Contains);
 
-    public long Cost(OperationGraph graph, IEnumerable<int> trains) => trains.SelectMany(train => Path(graph, train)).Sum(operation => graph.Cost(operation, Start(operation)));
+    public long Cost(OperationGraph graph, IEnumerable<int> trains) =>
+        trains.SelectMany(train => Path(graph, train)).Sum(operation => graph.Cost(operation, Start(operation)));
 
     /// <summary>A copy in which some trains run as they do in another schedule.</summary>
     public Schedule With(Schedule other, OperationGraph graph, IEnumerable<int> trains)
@@ -32,7 +35,8 @@ internal sealed class Schedule(long[] moments)
         long[] mixed = [.. moments];
         foreach (int train in trains)
         {
-            for (int operation = graph.Entry(train); operation <= graph.Exit(train); operation++) mixed[operation] = other.MomentOf(operation);
+            for (int operation = graph.Entry(train); operation <= graph.Exit(train); operation++)
+                mixed[operation] = other.MomentOf(operation);
         }
         return new Schedule(mixed);
     }

@@ -8,12 +8,20 @@ internal sealed class TrainPicker(OperationGraph graph, FreeRun freeRun, Plan pl
 {
     public const int MostTrains = 10;
 
-    private const int MostCostsSampled = 1000, LateCostsCompared = 8;
-    private const double ChanceOfSecond = 0.85, ChanceOfAnother = 0.55;
-    private const double ShareAtWaits = 0.7, ShareFromOneQueue = 0.3, ShareNearTheWait = 0.5, WaitingWeight = 10;
+    private const int MostCostsSampled = 1000,
+        LateCostsCompared = 8;
+    private const double ChanceOfSecond = 0.85,
+        ChanceOfAnother = 0.55;
+    private const double ShareAtWaits = 0.7,
+        ShareFromOneQueue = 0.3,
+        ShareNearTheWait = 0.5,
+        WaitingWeight = 10;
 
     private readonly List<int> _trains = [];
-    private readonly int[] _priced = [.. Enumerable.Range(0, graph.Operations.Length).Where(operation => graph.Operations[operation].HasCost)];
+    private readonly int[] _priced =
+    [
+        .. Enumerable.Range(0, graph.Operations.Length).Where(operation => graph.Operations[operation].HasCost),
+    ];
     private readonly List<int> _disturbed = [];
     private Plan? _undisturbed;
 
@@ -22,16 +30,19 @@ internal sealed class TrainPicker(OperationGraph graph, FreeRun freeRun, Plan pl
     {
         _undisturbed = undisturbed;
         _disturbed.Clear();
-        if (undisturbed is not null) _disturbed.AddRange(_trains);
+        if (undisturbed is not null)
+            _disturbed.AddRange(_trains);
     }
 
     /// <summary>In random order. The list lasts until the next call.</summary>
     public List<int> Pick(int fewest = 1)
     {
         int size = fewest;
-        while (size < MostTrains && random.NextDouble() < (size == 1 ? ChanceOfSecond : ChanceOfAnother)) size++;
+        while (size < MostTrains && random.NextDouble() < (size == 1 ? ChanceOfSecond : ChanceOfAnother))
+            size++;
         _trains.Clear();
-        int late = random.NextDouble() < ShareAtWaits ? FindLateOperation() : -1, use = FindWaitBehind(late);
+        int late = random.NextDouble() < ShareAtWaits ? FindLateOperation() : -1,
+            use = FindWaitBehind(late);
         long? around = null;
         if (use < 0)
         {
@@ -40,16 +51,19 @@ internal sealed class TrainPicker(OperationGraph graph, FreeRun freeRun, Plan pl
         else
         {
             AddQueue(use, random.NextDouble() < ShareFromOneQueue ? size : Math.Min(size, 2));
-            if (random.NextDouble() < ShareNearTheWait) around = plan.Start(graph.Uses[use].Operation);
+            if (random.NextDouble() < ShareNearTheWait)
+                around = plan.Start(graph.Uses[use].Operation);
         }
-        for (int missing = size - _trains.Count; missing > 0; missing--) AddNeighbour(_trains[random.Next(_trains.Count)], around);
+        for (int missing = size - _trains.Count; missing > 0; missing--)
+            AddNeighbour(_trains[random.Next(_trains.Count)], around);
         random.Shuffle(CollectionsMarshal.AsSpan(_trains));
         return _trains;
     }
 
     private int AnyTrain()
     {
-        if (_disturbed.Count > 0) return _disturbed[random.Next(_disturbed.Count)];
+        if (_disturbed.Count > 0)
+            return _disturbed[random.Next(_disturbed.Count)];
         int train;
         do train = random.Next(graph.TrainCount);
         while (!plan.Contains(graph.Entry(train)));
@@ -66,17 +80,24 @@ internal sealed class TrainPicker(OperationGraph graph, FreeRun freeRun, Plan pl
             cause = -1;
             foreach (var (leader, wait) in plan.Leaders(operation))
             {
-                if (cause < 0 && Moment.After(plan[leader].Moment, wait) == plan[operation].Moment) cause = leader;
+                if (cause < 0 && Moment.After(plan[leader].Moment, wait) == plan[operation].Moment)
+                    cause = leader;
             }
             ref readonly Node node = ref graph.Operations[operation];
             int previous = plan[operation].Previous;
-            if (cause < 0 || cause == previous) continue;
+            if (cause < 0 || cause == previous)
+                continue;
 
-            long ready = Math.Max(node.Earliest, previous < 0 ? 0 : plan.Start(previous) + graph.Operations[previous].Duration);
-            if (!Draws(Math.Sqrt(1 + plan.Start(operation) - ready), ref sum)) continue;
+            long ready = Math.Max(
+                node.Earliest,
+                previous < 0 ? 0 : plan.Start(previous) + graph.Operations[previous].Duration
+            );
+            if (!Draws(Math.Sqrt(1 + plan.Start(operation) - ready), ref sum))
+                continue;
             for (int use = node.FirstUse; use < node.EndUse; use++)
             {
-                if (graph.Uses[plan.Links[use].Ahead].Train == graph.Operations[cause].Train) chosen = use;
+                if (graph.Uses[plan.Links[use].Ahead].Train == graph.Operations[cause].Train)
+                    chosen = use;
             }
         }
         return chosen;
@@ -90,14 +111,21 @@ internal sealed class TrainPicker(OperationGraph graph, FreeRun freeRun, Plan pl
         for (int i = 0, found = 0; i < Math.Min(2 * _priced.Length, MostCostsSampled) && found < LateCostsCompared; i++)
         {
             int operation = _priced[random.Next(_priced.Length)];
-            if (!plan.Contains(operation)) continue;
-            long usual = _undisturbed?.Contains(operation) == true
-                ? graph.Cost(operation, _undisturbed.Start(operation))
-                : Math.Min(graph.Cost(operation, freeRun.Outlooks[operation].Earliest), freeRun.LeastCost(graph.Operations[operation].Train));
+            if (!plan.Contains(operation))
+                continue;
+            long usual =
+                _undisturbed?.Contains(operation) == true
+                    ? graph.Cost(operation, _undisturbed.Start(operation))
+                    : Math.Min(
+                        graph.Cost(operation, freeRun.Outlooks[operation].Earliest),
+                        freeRun.LeastCost(graph.Operations[operation].Train)
+                    );
             long excess = graph.Cost(operation, plan.Start(operation)) - usual;
-            if (excess <= 0) continue;
+            if (excess <= 0)
+                continue;
             found++;
-            if (Draws(Math.Sqrt(excess), ref sum)) chosen = operation;
+            if (Draws(Math.Sqrt(excess), ref sum))
+                chosen = operation;
         }
         return chosen;
     }
@@ -105,15 +133,24 @@ internal sealed class TrainPicker(OperationGraph graph, FreeRun freeRun, Plan pl
     /// <summary>Adds the trains on either side of a wait, and those next to them in the same queue.</summary>
     private void AddQueue(int waiting, int size)
     {
-        int ahead = plan.Links[waiting].Ahead, behind = waiting;
+        int ahead = plan.Links[waiting].Ahead,
+            behind = waiting;
         double forwards = random.NextDouble();
         while (_trains.Count < size && (ahead < graph.UseCount || behind < graph.UseCount))
         {
-            bool goesAhead = ahead < graph.UseCount && (behind >= graph.UseCount || (_trains.Count == 1 ? behind != waiting : random.NextDouble() < forwards));
+            bool goesAhead =
+                ahead < graph.UseCount
+                && (
+                    behind >= graph.UseCount
+                    || (_trains.Count == 1 ? behind != waiting : random.NextDouble() < forwards)
+                );
             int train = graph.Uses[goesAhead ? ahead : behind].Train;
-            if (!_trains.Contains(train)) _trains.Add(train);
-            if (goesAhead) ahead = plan.Links[ahead].Ahead;
-            else behind = plan.Links[behind].Behind;
+            if (!_trains.Contains(train))
+                _trains.Add(train);
+            if (goesAhead)
+                ahead = plan.Links[ahead].Ahead;
+            else
+                behind = plan.Links[behind].Behind;
         }
     }
 
@@ -121,7 +158,8 @@ internal sealed class TrainPicker(OperationGraph graph, FreeRun freeRun, Plan pl
     private void AddNeighbour(int train, long? around)
     {
         int chosen = -1;
-        double sum = 0, nearness = 1;
+        double sum = 0,
+            nearness = 1;
         for (int operation = graph.Entry(train); operation >= 0; operation = plan[operation].Next)
         {
             long start = plan.Start(operation);
@@ -133,15 +171,24 @@ internal sealed class TrainPicker(OperationGraph graph, FreeRun freeRun, Plan pl
                 Consider(use, plan.Links[use].Behind, plan.Links[use].Behind);
             }
         }
-        if (chosen >= 0) _trains.Add(chosen);
+        if (chosen >= 0)
+            _trains.Add(chosen);
 
         void Consider(int first, int second, int other)
         {
             int candidate = graph.Uses[other].Train;
-            if (candidate < 0 || candidate == train) return;
-            long gap = plan.Start(graph.Uses[second].Operation) - plan.Start(plan[graph.Uses[first].Operation].Next) - graph.Uses[first].Release;
+            if (candidate < 0 || candidate == train)
+                return;
+            long gap =
+                plan.Start(graph.Uses[second].Operation)
+                - plan.Start(plan[graph.Uses[first].Operation].Next)
+                - graph.Uses[first].Release;
             double spacing = 1 + ((double)gap / graph.BlockingTime);
-            if (!_trains.Contains(candidate) && Draws(nearness * (gap == 0 ? WaitingWeight : 1 / (spacing * spacing * spacing)), ref sum)) chosen = candidate;
+            if (
+                !_trains.Contains(candidate)
+                && Draws(nearness * (gap == 0 ? WaitingWeight : 1 / (spacing * spacing * spacing)), ref sum)
+            )
+                chosen = candidate;
         }
     }
 

@@ -9,7 +9,8 @@ internal sealed class Worklist(int operations)
 
     public void Mark(int operation)
     {
-        if (_isListed[operation]) return;
+        if (_isListed[operation])
+            return;
         _isListed[operation] = true;
         _marked.Add(operation);
     }
@@ -19,15 +20,18 @@ internal sealed class Worklist(int operations)
     {
         foreach (int operation in _marked)
         {
-            if (plan.Contains(operation)) _heap.Add(operation, direction * plan[operation].Moment);
-            else _isListed[operation] = false;
+            if (plan.Contains(operation))
+                _heap.Add(operation, direction * plan[operation].Moment);
+            else
+                _isListed[operation] = false;
         }
         _marked.Clear();
     }
 
     public void Add(int operation, long priority)
     {
-        if (_isListed[operation]) return;
+        if (_isListed[operation])
+            return;
         _isListed[operation] = true;
         _heap.Add(operation, priority);
     }
@@ -35,14 +39,17 @@ internal sealed class Worklist(int operations)
     public bool TryTake(out int operation)
     {
         operation = _heap.Count > 0 ? _heap.Take() : -1;
-        if (operation >= 0) _isListed[operation] = false;
+        if (operation >= 0)
+            _isListed[operation] = false;
         return operation >= 0;
     }
 
     public void Clear()
     {
-        foreach (int operation in _marked) _isListed[operation] = false;
+        foreach (int operation in _marked)
+            _isListed[operation] = false;
         _marked.Clear();
-        while (_heap.Count > 0) _isListed[_heap.Take()] = false;
+        while (_heap.Count > 0)
+            _isListed[_heap.Take()] = false;
     }
 }

@@ -15,15 +15,21 @@ internal sealed class PathLayer(SpareTime spare)
         foreach (var stations in (IEnumerable<string>[])[line, line.Reverse()])
         {
             Way?[] ways = [.. stations.Zip(stations.Skip(1), spare.Way)];
-            if (!ways.Contains(null)) turns.Enqueue((ways, spare.Period.Start)!);
+            if (!ways.Contains(null))
+                turns.Enqueue((ways, spare.Period.Start)!);
         }
         while (turns.TryDequeue(out var turn))
         {
             cancellation.ThrowIfCancellationRequested();
-            if (EarliestPath(turn.Ways, turn.From) is not { } departures) continue;
+            if (EarliestPath(turn.Ways, turn.From) is not { } departures)
+                continue;
             for (int i = 0; i < departures.Length; i++)
             {
-                spare.Station(turn.Ways[i].From).Hold(new Interval(i == 0 ? departures[0] : Slots[^1].Arrival, departures[i] + Occupancy.Clearance));
+                spare
+                    .Station(turn.Ways[i].From)
+                    .Hold(
+                        new Interval(i == 0 ? departures[0] : Slots[^1].Arrival, departures[i] + Occupancy.Clearance)
+                    );
                 Slots.Add(spare.Lay(turn.Ways[i], departures[i]));
             }
             spare.Station(Slots[^1].To).Hold(new Interval(Slots[^1].Arrival, Slots[^1].Arrival + Occupancy.Clearance));
@@ -41,15 +47,25 @@ internal sealed class PathLayer(SpareTime spare)
         // Earlier arrivals are tried first, and a later one in the same gap of a station can do nothing that they could not.
         bool GoOn(int index, Interval gap, Time arrival)
         {
-            if (!tried.Add((index, gap.Start))) return false;
-            if (index == ways.Length) return true;
+            if (!tried.Add((index, gap.Start)))
+                return false;
+            if (index == ways.Length)
+                return true;
             Way way = ways[index];
             Time lastDeparture = gap.End - Occupancy.Clearance;
             foreach (Interval next in Gaps(way.To, arrival + way.Run))
             {
-                if (way.Earliest(Time.Max(arrival, next.Start - way.Run)) is not { } departure || departure > lastDeparture) break;
-                if (departure + way.Run + Occupancy.Clearance > next.End || !GoOn(index + 1, next, departure + way.Run)) continue;
-                departures[index] = index + 1 == ways.Length ? departure : way.Latest(Time.Min(lastDeparture, departures[index + 1] - way.Run));
+                if (
+                    way.Earliest(Time.Max(arrival, next.Start - way.Run)) is not { } departure
+                    || departure > lastDeparture
+                )
+                    break;
+                if (departure + way.Run + Occupancy.Clearance > next.End || !GoOn(index + 1, next, departure + way.Run))
+                    continue;
+                departures[index] =
+                    index + 1 == ways.Length
+                        ? departure
+                        : way.Latest(Time.Min(lastDeparture, departures[index + 1] - way.Run));
                 return true;
             }
             return false;

@@ -17,14 +17,27 @@ internal sealed class SpareTime
         Network network = problem.Timetable.Network;
         (Period, _every) = (options.Period, Duration.Max(options.Every, Closest));
         var holds = Occupancy.StationHolds(problem.Timetable, problem.Closures);
-        _stations = network.Stations.ToDictionary(station => station.Id, station => new StationRoom(station.Capacity, Period, holds[station.Id]));
+        _stations = network.Stations.ToDictionary(
+            station => station.Id,
+            station => new StationRoom(station.Capacity, Period, holds[station.Id])
+        );
         var legs = problem.Timetable.Legs().ToLookup(leg => (leg.Section.Id, leg.Track));
-        foreach (var (section, from) in sections.SelectMany(section => new[] { (section, section.From), (section, section.To) }))
+        foreach (
+            var (section, from) in sections.SelectMany(section =>
+                new[] { (section, section.From), (section, section.To) }
+            )
+        )
         {
-            if (RunningTime(problem, options.Speed, section, from) is not { } run) continue;
+            if (RunningTime(problem, options.Speed, section, from) is not { } run)
+                continue;
             Way way = _ways[(from, section.OtherEnd(from))] = new Way(section, from, run, Period);
-            foreach (Leg leg in legs[(section.Id, way.Track)]) way.Avoid(leg.From.Station, leg.Span, options.Margin);
-            foreach (Interval span in problem.Closures.Where(closure => closure.IsFixed && closure.Bars(section.Id, way.Track)).SelectMany(closure => closure.Spans(closure.EarliestStart)))
+            foreach (Leg leg in legs[(section.Id, way.Track)])
+                way.Avoid(leg.From.Station, leg.Span, options.Margin);
+            foreach (
+                Interval span in problem
+                    .Closures.Where(closure => closure.IsFixed && closure.Bars(section.Id, way.Track))
+                    .SelectMany(closure => closure.Spans(closure.EarliestStart))
+            )
                 way.Avoid(span, options.Margin);
         }
     }
@@ -41,14 +54,17 @@ internal sealed class SpareTime
         var slot = new Slot("", way.From, way.To, departure, departure + way.Run) { Track = way.Track };
         way.Forbid(departure - _every, departure + _every);
         way.Avoid(way.From, slot.Span, Duration.Zero);
-        if (Way(way.To, way.From) is { } back && back.Track == way.Track) back.Avoid(slot.Span, Duration.Zero);
+        if (Way(way.To, way.From) is { } back && back.Track == way.Track)
+            back.Avoid(slot.Span, Duration.Zero);
         return slot;
     }
 
     private static Duration? RunningTime(SlotProblem problem, Speed? speed, Section section, string from)
     {
-        if (problem.RunningTimes.TryGetValue((from, section.OtherEnd(from)), out Duration given)) return given;
-        if (speed is null || (section.Length ?? (decimal?)problem.Timetable.Network.Metres(section)) is not { } metres) return null;
+        if (problem.RunningTimes.TryGetValue((from, section.OtherEnd(from)), out Duration given))
+            return given;
+        if (speed is null || (section.Length ?? (decimal?)problem.Timetable.Network.Metres(section)) is not { } metres)
+            return null;
         return Duration.FromSeconds(Math.Max(1, (long)Math.Ceiling(speed.Value.TimeFor(metres).Seconds)));
     }
 }

@@ -6,7 +6,10 @@ namespace Railgap.Freight.Laying;
 internal sealed class Way(Section section, string from, Duration run, Interval period)
 {
     /// <summary>A gap holds the moments from its start up to but not including its end.</summary>
-    private readonly FreeTime _departures = new(new Interval(period.Start, Time.Max(period.Start, period.End - run + Occupancy.Instant)), []);
+    private readonly FreeTime _departures = new(
+        new Interval(period.Start, Time.Max(period.Start, period.End - run + Occupancy.Instant)),
+        []
+    );
 
     public string From => from;
 
@@ -30,7 +33,10 @@ internal sealed class Way(Section section, string from, Duration run, Interval p
     public void Avoid(string station, Interval train, Duration margin)
     {
         if (station == from && section.Headway is { } headway)
-            Forbid(Time.Min(train.Start, train.End - run) - headway - margin, Time.Max(train.Start, train.End - run) + headway + margin);
+            Forbid(
+                Time.Min(train.Start, train.End - run) - headway - margin,
+                Time.Max(train.Start, train.End - run) + headway + margin
+            );
         else
             Avoid(train, margin);
     }
@@ -40,6 +46,7 @@ internal sealed class Way(Section section, string from, Duration run, Interval p
     /// <summary>Rules out the departures strictly between two moments.</summary>
     public void Forbid(Time after, Time before)
     {
-        if (after < before) _departures.Occupy(new Interval(after + Occupancy.Instant, before));
+        if (after < before)
+            _departures.Occupy(new Interval(after + Occupancy.Instant, before));
     }
 }

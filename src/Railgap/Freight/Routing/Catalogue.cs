@@ -18,7 +18,12 @@ internal sealed class Catalogue
         Problem = problem;
         Network network = problem.Network;
         Slots = [.. problem.Slots.Where(slot => slot.TakenBy is null).OrderBy(slot => slot.Departure.Milliseconds)];
-        Runs = Array.ConvertAll(Slots, slot => new Run(network.StationIndex(slot.From), network.StationIndex(slot.To), slot.Departure.Milliseconds, slot.Arrival.Milliseconds));
+        Runs = Array.ConvertAll(Slots, slot => new Run(
+            network.StationIndex(slot.From),
+            network.StationIndex(slot.To),
+            slot.Departure.Milliseconds,
+            slot.Arrival.Milliseconds
+        ));
         _spans.AddRange(Slots.Select(slot => slot.Span));
         _room.AddRange(Slots.Select(slot => slot.IsClosed(problem.Closures, network) ? 0 : 1));
 
@@ -30,10 +35,23 @@ internal sealed class Catalogue
         foreach (var (index, station) in network.Stations.Index().Where(s => s.Item.Capacity is not null))
             AddPeriods(index, [.. holds[station.Id]], leaving[index], reaching[index]);
         Room = [.. _room];
-        Grain = problem.Closures.All(closure => closure.IsFixed) ? 1 : Tariff.CommonDivisor(_spans.Concat(problem.Timetable.Legs().Select(leg => leg.Span))
-            .Concat(problem.Closures.SelectMany(closure => closure.Spans(closure.EarliestStart).Concat(closure.Spans(closure.LatestStart))))
-            .SelectMany(span => new[] { span.Start.Milliseconds, span.End.Milliseconds }).Append(Duration.Day.Milliseconds));
-        Movable = [.. problem.Closures.Where(closure => !closure.IsFixed).Select(closure => new MovableClosure(closure, this))];
+        Grain = problem.Closures.All(closure => closure.IsFixed)
+            ? 1
+            : Tariff.CommonDivisor(
+                _spans
+                    .Concat(problem.Timetable.Legs().Select(leg => leg.Span))
+                    .Concat(
+                        problem.Closures.SelectMany(closure =>
+                            closure.Spans(closure.EarliestStart).Concat(closure.Spans(closure.LatestStart))
+                        )
+                    )
+                    .SelectMany(span => new[] { span.Start.Milliseconds, span.End.Milliseconds })
+                    .Append(Duration.Day.Milliseconds)
+            );
+        Movable =
+        [
+            .. problem.Closures.Where(closure => !closure.IsFixed).Select(closure => new MovableClosure(closure, this)),
+        ];
     }
 
     public FreightProblem Problem { get; }
@@ -56,7 +74,8 @@ internal sealed class Catalogue
 
     public Interval SpanOf(int resource) => _spans[resource];
 
-    public IEnumerable<int> PeriodsOf(int station) => Enumerable.Range(_periods[station].First, _periods[station].End - _periods[station].First);
+    public IEnumerable<int> PeriodsOf(int station) =>
+        Enumerable.Range(_periods[station].First, _periods[station].End - _periods[station].First);
 
     public int[] ResourcesOf(int[] chain)
     {
@@ -64,22 +83,31 @@ internal sealed class Catalogue
         for (int i = 0; i <= chain.Length; i++)
         {
             int end = i < chain.Length ? Runs[chain[i]].AtFrom.End : Runs[chain[^1]].AtTo.End;
-            for (int period = i > 0 ? Runs[chain[i - 1]].AtTo.First : Runs[chain[0]].AtFrom.First; period < end; period++) used.Add(period);
+            for (
+                int period = i > 0 ? Runs[chain[i - 1]].AtTo.First : Runs[chain[0]].AtFrom.First;
+                period < end;
+                period++
+            )
+                used.Add(period);
         }
         return [.. used];
     }
 
-    public FreightPath PathOf(FreightTrain train, int[] chain) => new(train, Array.ConvertAll(chain, slot => Slots[slot]));
+    public FreightPath PathOf(FreightTrain train, int[] chain) =>
+        new(train, Array.ConvertAll(chain, slot => Slots[slot]));
 
     /// <summary>The position of the first of <paramref name="slots"/> that departs at or after <paramref name="time"/>.</summary>
     public int FirstDeparting(ReadOnlySpan<int> slots, long time)
     {
-        int low = 0, high = slots.Length;
+        int low = 0,
+            high = slots.Length;
         while (low < high)
         {
             int middle = (low + high) / 2;
-            if (Runs[slots[middle]].Departure < time) low = middle + 1;
-            else high = middle;
+            if (Runs[slots[middle]].Departure < time)
+                low = middle + 1;
+            else
+                high = middle;
         }
         return low;
     }
@@ -87,9 +115,22 @@ internal sealed class Catalogue
     private void AddPeriods(int index, Interval[] holds, IEnumerable<int> leaving, IEnumerable<int> reaching)
     {
         Station station = Problem.Network.Stations[index];
-        var moments = leaving.Select(slot => Slots[slot].Departure).Concat(reaching.Select(slot => Slots[slot].Arrival));
-        var works = Problem.Closures.Where(closure => closure.StationTracks.Contains(station.Id)).Select(closure => closure.Spans(closure.LatestStart).Last().End);
-        Time[] cuts = [.. holds.SelectMany(hold => new[] { hold.Start, hold.End }).Concat(moments.SelectMany(at => new[] { at, at + Occupancy.Clearance })).Concat(works).Append(Time.Zero).Distinct().Order()];
+        var moments = leaving
+            .Select(slot => Slots[slot].Departure)
+            .Concat(reaching.Select(slot => Slots[slot].Arrival));
+        var works = Problem
+            .Closures.Where(closure => closure.StationTracks.Contains(station.Id))
+            .Select(closure => closure.Spans(closure.LatestStart).Last().End);
+        Time[] cuts =
+        [
+            .. holds
+                .SelectMany(hold => new[] { hold.Start, hold.End })
+                .Concat(moments.SelectMany(at => new[] { at, at + Occupancy.Clearance }))
+                .Concat(works)
+                .Append(Time.Zero)
+                .Distinct()
+                .Order(),
+        ];
         int[] change = new int[cuts.Length];
         foreach (Interval hold in holds)
         {
@@ -105,10 +146,13 @@ internal sealed class Catalogue
             _room.Add(Math.Max(0, station.Capacity!.Value - held));
         }
         _periods[index] = (first, _room.Count);
-        foreach (int slot in leaving) Runs[slot].AtFrom = Around(Slots[slot].Departure);
-        foreach (int slot in reaching) Runs[slot].AtTo = Around(Slots[slot].Arrival);
+        foreach (int slot in leaving)
+            Runs[slot].AtFrom = Around(Slots[slot].Departure);
+        foreach (int slot in reaching)
+            Runs[slot].AtTo = Around(Slots[slot].Arrival);
 
-        (int, int) Around(Time at) => (first + Array.BinarySearch(cuts, at), first + Array.BinarySearch(cuts, at + Occupancy.Clearance));
+        (int, int) Around(Time at) =>
+            (first + Array.BinarySearch(cuts, at), first + Array.BinarySearch(cuts, at + Occupancy.Clearance));
     }
 
     /// <summary>A slot in station numbers and milliseconds.</summary>

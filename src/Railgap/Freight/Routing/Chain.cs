@@ -10,18 +10,21 @@ internal sealed record Chain(int[] Slots, int[] Resources, long Cost)
 
     public bool TryTake(int[] room)
     {
-        if (!Fits(room)) return false;
+        if (!Fits(room))
+            return false;
         Take(room);
         return true;
     }
 
     public void Take(int[] room)
     {
-        foreach (int resource in Resources) room[resource]--;
+        foreach (int resource in Resources)
+            room[resource]--;
     }
 
     public void Release(int[] room)
     {
-        foreach (int resource in Resources) room[resource]++;
+        foreach (int resource in Resources)
+            room[resource]++;
     }
 }

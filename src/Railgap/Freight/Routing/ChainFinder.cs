@@ -19,12 +19,15 @@ internal sealed class ChainFinder(TrainGraph graph)
         while (Search(prices, onward, ends, cancellation) is { } last)
         {
             List<TrainGraph.Node> path = [];
-            for (Label? label = last; label is not null; label = label.Before) path.Add(graph.Nodes[label.Node]);
+            for (Label? label = last; label is not null; label = label.Before)
+                path.Add(graph.Nodes[label.Node]);
             path.Reverse();
             int known = _watched.Count;
             HashSet<int> visited = [];
-            foreach (var node in path.Where(node => !visited.Add(node.To))) _watched.TryAdd(node.To, BigInteger.One << _watched.Count);
-            if (_watched.Count > known) continue;
+            foreach (var node in path.Where(node => !visited.Add(node.To)))
+                _watched.TryAdd(node.To, BigInteger.One << _watched.Count);
+            if (_watched.Count > known)
+                continue;
             int[] slots = [.. path.Select(node => node.Slot)];
             return new Chain(slots, graph.Catalogue.ResourcesOf(slots), path.Sum(node => node.Cost));
         }
@@ -34,13 +37,15 @@ internal sealed class ChainFinder(TrainGraph graph)
     /// <summary>For each node, a price that no chain through it can beat.</summary>
     public double[] LeastPriceThrough(Prices prices)
     {
-        double[] onward = CheapestOnward(prices, null).Onward, before = Array.ConvertAll(graph.Nodes, node => node.IsFirst ? 0 : double.PositiveInfinity);
+        double[] onward = CheapestOnward(prices, null).Onward,
+            before = Array.ConvertAll(graph.Nodes, node => node.IsFirst ? 0 : double.PositiveInfinity);
         foreach (var (index, node) in graph.Nodes.Index())
         {
             double after = before[index] + prices.Of(node, graph.Catalogue);
             foreach (int next in graph.ByStation.AsSpan(node.Next..node.NextEnd))
             {
-                if (after < before[next] && graph.Nodes[next].To != node.From) before[next] = after;
+                if (after < before[next] && graph.Nodes[next].To != node.From)
+                    before[next] = after;
             }
             before[index] += onward[index];
         }
@@ -51,7 +56,8 @@ internal sealed class ChainFinder(TrainGraph graph)
     private (double[] Onward, int[] Ends) CheapestOnward(Prices prices, int[]? room)
     {
         var (nodes, byStation) = (graph.Nodes, graph.ByStation);
-        double[] onward = new double[nodes.Length], leastLater = new double[nodes.Length];
+        double[] onward = new double[nodes.Length],
+            leastLater = new double[nodes.Length];
         int[] ends = new int[nodes.Length];
         for (int index = nodes.Length - 1; index >= 0; index--)
         {
@@ -62,11 +68,14 @@ internal sealed class ChainFinder(TrainGraph graph)
             for (int position = node.Next; position < end && leastLater[position] < best; position++)
             {
                 int next = byStation[position];
-                if (onward[next] < best && nodes[next].To != node.From) best = onward[next];
+                if (onward[next] < best && nodes[next].To != node.From)
+                    best = onward[next];
             }
             onward[index] = best + prices.Of(node, graph.Catalogue);
             bool hasLater = node.Position + 1 < nodes.Length && nodes[byStation[node.Position + 1]].From == node.From;
-            leastLater[node.Position] = hasLater ? Math.Min(onward[index], leastLater[node.Position + 1]) : onward[index];
+            leastLater[node.Position] = hasLater
+                ? Math.Min(onward[index], leastLater[node.Position + 1])
+                : onward[index];
         }
         return (onward, ends);
     }
@@ -80,20 +89,24 @@ internal sealed class ChainFinder(TrainGraph graph)
         var queue = new PriorityQueue<Label, Rank>();
         for (int index = 0; index < nodes.Length; index++)
         {
-            if (nodes[index].IsFirst) Offer(index, null, 0, graph.Catalogue.Runs[nodes[index].Slot].Departure);
+            if (nodes[index].IsFirst)
+                Offer(index, null, 0, graph.Catalogue.Runs[nodes[index].Slot].Departure);
         }
 
         while (queue.TryDequeue(out Label? label, out _))
         {
             cancellation.ThrowIfCancellationRequested();
             ref var node = ref nodes[label.Node];
-            if (node.IsLast) return label;
-            if (IsBeaten(label, settled[label.Node])) continue;
+            if (node.IsLast)
+                return label;
+            if (IsBeaten(label, settled[label.Node]))
+                continue;
             (label.Rival, settled[label.Node]) = (settled[label.Node], label);
             double paid = label.Paid + prices.Of(node, graph.Catalogue);
             foreach (int next in graph.ByStation.AsSpan(node.Next..ends[label.Node]))
             {
-                if (nodes[next].To != node.From) Offer(next, label, paid, label.Start);
+                if (nodes[next].To != node.From)
+                    Offer(next, label, paid, label.Start);
             }
         }
         return null;
@@ -102,14 +115,23 @@ internal sealed class ChainFinder(TrainGraph graph)
         {
             ref var node = ref nodes[index];
             int legs = (before?.Legs ?? 0) + 1;
-            if (double.IsInfinity(onward[index]) || legs + node.LegsOn > mostLegs || node.EarliestEnd - start > mostTravel) return;
+            if (
+                double.IsInfinity(onward[index])
+                || legs + node.LegsOn > mostLegs
+                || node.EarliestEnd - start > mostTravel
+            )
+                return;
             BigInteger visited = before?.Visited ?? default;
             if (_watched.TryGetValue(node.To, out BigInteger mark))
             {
-                if (!(visited & mark).IsZero) return;
+                if (!(visited & mark).IsZero)
+                    return;
                 visited |= mark;
             }
-            queue.Enqueue(new Label(index, before, paid, legs, start, visited), new Rank(paid + onward[index], node.EarliestEnd, node.LegsOn, index));
+            queue.Enqueue(
+                new Label(index, before, paid, legs, start, visited),
+                new Rank(paid + onward[index], node.EarliestEnd, node.LegsOn, index)
+            );
         }
     }
 
@@ -118,7 +140,11 @@ internal sealed class ChainFinder(TrainGraph graph)
     {
         for (; rival is not null; rival = rival.Rival)
         {
-            if ((graph.Train.MaxLegs is null || rival.Legs <= label.Legs) && (graph.Train.MaxTravel is null || rival.Start >= label.Start) && (rival.Visited & label.Visited) == rival.Visited)
+            if (
+                (graph.Train.MaxLegs is null || rival.Legs <= label.Legs)
+                && (graph.Train.MaxTravel is null || rival.Start >= label.Start)
+                && (rival.Visited & label.Visited) == rival.Visited
+            )
                 return true;
         }
         return false;
@@ -135,6 +161,9 @@ internal sealed class ChainFinder(TrainGraph graph)
     private readonly record struct Rank(double Price, long End, int LegsOn, int Node) : IComparable<Rank>
     {
         public int CompareTo(Rank other) =>
-            Price != other.Price ? Price.CompareTo(other.Price) : End != other.End ? End.CompareTo(other.End) : LegsOn != other.LegsOn ? LegsOn - other.LegsOn : Node - other.Node;
+            Price != other.Price ? Price.CompareTo(other.Price)
+            : End != other.End ? End.CompareTo(other.End)
+            : LegsOn != other.LegsOn ? LegsOn - other.LegsOn
+            : Node - other.Node;
     }
 }

@@ -18,25 +18,60 @@ internal sealed class ClosureModel
     /// <param name="movable">The closures.</param>
     /// <param name="room">What there is for the closures and the model's trains together.</param>
     /// <param name="load">What the model's trains take of a resource; null for nothing.</param>
-    public ClosureModel(CpModel model, Catalogue catalogue, MovableClosure[] movable, int[] room, Func<int, LinearExpr?> load)
+    public ClosureModel(
+        CpModel model,
+        Catalogue catalogue,
+        MovableClosure[] movable,
+        int[] room,
+        Func<int, LinearExpr?> load
+    )
     {
         (_model, _catalogue, _movable) = (model, catalogue, movable);
-        Starts = Array.ConvertAll(movable, works => model.NewIntVar(works.Choices[0].First.Milliseconds / Grain, works.Choices[^1].Last.Milliseconds / Grain, ""));
-        _reached = Array.ConvertAll(movable, works => works.Choices.Skip(1).Select(_ => model.NewBoolVar("")).ToArray());
+        Starts = Array.ConvertAll(movable, works =>
+            model.NewIntVar(
+                works.Choices[0].First.Milliseconds / Grain,
+                works.Choices[^1].Last.Milliseconds / Grain,
+                ""
+            )
+        );
+        _reached = Array.ConvertAll(movable, works =>
+            works.Choices.Skip(1).Select(_ => model.NewBoolVar("")).ToArray()
+        );
         foreach (var (index, works) in movable.Index())
         {
             foreach (var (before, reached) in _reached[index].Index())
             {
                 model.Add(Starts[index] >= works.Choices[before + 1].First.Milliseconds / Grain).OnlyEnforceIf(reached);
-                model.Add(Starts[index] <= works.Choices[before].Last.Milliseconds / Grain).OnlyEnforceIf(reached.Not());
-                if (before > 0) model.AddImplication(reached, _reached[index][before - 1]);
+                model
+                    .Add(Starts[index] <= works.Choices[before].Last.Milliseconds / Grain)
+                    .OnlyEnforceIf(reached.Not());
+                if (before > 0)
+                    model.AddImplication(reached, _reached[index][before - 1]);
             }
-            var takers = works.Choices.Index().SelectMany(choice => choice.Item.Resources.Select(resource => (Resource: resource, Choice: choice.Index)));
-            foreach (var choices in takers.GroupBy(taker => taker.Resource, taker => taker.Choice).Where(choices => load(choices.Key) is not null || works.Takes[choices.Key] > room[choices.Key]))
-                model.Add(LinearExpr.Sum(choices.Select(choice => Chosen(index, choice))) * works.Takes[choices.Key] + (load(choices.Key) ?? LinearExpr.Constant(0)) <= room[choices.Key]);
-            for (int other = 0; other < Starts.Length; other++) Relate(index, other);
+            var takers = works
+                .Choices.Index()
+                .SelectMany(choice =>
+                    choice.Item.Resources.Select(resource => (Resource: resource, Choice: choice.Index))
+                );
+            foreach (
+                var choices in takers
+                    .GroupBy(taker => taker.Resource, taker => taker.Choice)
+                    .Where(choices => load(choices.Key) is not null || works.Takes[choices.Key] > room[choices.Key])
+            )
+                model.Add(
+                    LinearExpr.Sum(choices.Select(choice => Chosen(index, choice))) * works.Takes[choices.Key]
+                        + (load(choices.Key) ?? LinearExpr.Constant(0))
+                        <= room[choices.Key]
+                );
+            for (int other = 0; other < Starts.Length; other++)
+                Relate(index, other);
         }
-        foreach (var station in movable.SelectMany(works => works.Closure.StationTracks.Distinct()).CountBy(id => id).Where(station => station.Value > 1))
+        foreach (
+            var station in movable
+                .SelectMany(works => works.Closure.StationTracks.Distinct())
+                .CountBy(id => id)
+                .Where(station => station.Value > 1)
+        )
             ShareStation(station.Key, room, load);
     }
 
@@ -53,24 +88,42 @@ internal sealed class ClosureModel
         foreach (var (index, works) in _movable.Index())
         {
             int taken = works.ChoiceAt(starts[index]);
-            if (taken < 0 || starts[index] < works.Choices[taken].First) continue;
+            if (taken < 0 || starts[index] < works.Choices[taken].First)
+                continue;
             _model.AddHint(Starts[index], starts[index].Milliseconds / Grain);
-            foreach (var (before, reached) in _reached[index].Index()) _model.AddHint(reached, taken > before ? 1 : 0);
+            foreach (var (before, reached) in _reached[index].Index())
+                _model.AddHint(reached, taken > before ? 1 : 0);
         }
     }
 
     public Time[] Read(CpSolver solver) => Array.ConvertAll(Starts, start => new Time(solver.Value(start) * Grain));
 
-    private LinearExpr Reached(int closure, int choice) => choice == 0 ? LinearExpr.Constant(1) : choice > _reached[closure].Length ? LinearExpr.Constant(0) : _reached[closure][choice - 1];
+    private LinearExpr Reached(int closure, int choice) =>
+        choice == 0 ? LinearExpr.Constant(1)
+        : choice > _reached[closure].Length ? LinearExpr.Constant(0)
+        : _reached[closure][choice - 1];
 
-    private IEnumerable<IntervalVar> Spans(int index) => _movable[index].Closure.Spans(Time.Zero)
-        .Select(day => _model.NewFixedSizeIntervalVar(Starts[index] + day.Start.Milliseconds / Grain, day.Length.Milliseconds / Grain, ""));
+    private IEnumerable<IntervalVar> Spans(int index) =>
+        _movable[index]
+            .Closure.Spans(Time.Zero)
+            .Select(day =>
+                _model.NewFixedSizeIntervalVar(
+                    Starts[index] + day.Start.Milliseconds / Grain,
+                    day.Length.Milliseconds / Grain,
+                    ""
+                )
+            );
 
     private void Relate(int index, int other)
     {
         var (a, b) = (_movable[index].Closure, _movable[other].Closure);
-        if (a.After.Contains(b.Id)) _model.Add(Starts[index] + a.Spans(Time.Zero).First().Start.Milliseconds / Grain >= Starts[other] + b.Spans(Time.Zero).Last().End.Milliseconds / Grain);
-        if (index < other && _movable[index].KeepsApartFrom(b)) _model.AddNoOverlap([.. Spans(index), .. Spans(other)]);
+        if (a.After.Contains(b.Id))
+            _model.Add(
+                Starts[index] + a.Spans(Time.Zero).First().Start.Milliseconds / Grain
+                    >= Starts[other] + b.Spans(Time.Zero).Last().End.Milliseconds / Grain
+            );
+        if (index < other && _movable[index].KeepsApartFrom(b))
+            _model.AddNoOverlap([.. Spans(index), .. Spans(other)]);
     }
 
     /// <summary>Two closures may both touch a period without being at the same time, which a sum over the period cannot tell.</summary>
@@ -79,14 +132,28 @@ internal sealed class ClosureModel
         Network network = _catalogue.Problem.Network;
         int capacity = network.Station(station).Capacity!.Value;
         CumulativeConstraint tracks = _model.AddCumulative(capacity);
-        foreach (var (index, works) in _movable.Index().Where(works => works.Item.Closure.StationTracks.Contains(station)))
+        foreach (
+            var (index, works) in _movable.Index().Where(works => works.Item.Closure.StationTracks.Contains(station))
+        )
         {
-            foreach (IntervalVar span in Spans(index)) tracks.AddDemand(span, works.Closure.StationTracks.Count(id => id == station));
+            foreach (IntervalVar span in Spans(index))
+                tracks.AddDemand(span, works.Closure.StationTracks.Count(id => id == station));
         }
-        foreach (int period in _catalogue.PeriodsOf(network.StationIndex(station)).Where(period => _movable.Count(works => works.Takes.ContainsKey(period)) > 1))
+        foreach (
+            int period in _catalogue
+                .PeriodsOf(network.StationIndex(station))
+                .Where(period => _movable.Count(works => works.Takes.ContainsKey(period)) > 1)
+        )
         {
             Interval span = _catalogue.SpanOf(period);
-            tracks.AddDemand(_model.NewFixedSizeIntervalVar(LinearExpr.Constant(span.Start.Milliseconds / Grain), span.Length.Milliseconds / Grain, ""), (load(period) ?? LinearExpr.Constant(0)) + (capacity - room[period]));
+            tracks.AddDemand(
+                _model.NewFixedSizeIntervalVar(
+                    LinearExpr.Constant(span.Start.Milliseconds / Grain),
+                    span.Length.Milliseconds / Grain,
+                    ""
+                ),
+                (load(period) ?? LinearExpr.Constant(0)) + (capacity - room[period])
+            );
         }
     }
 }

@@ -10,19 +10,31 @@ internal sealed class Contest
     private const double MostCost = 2e18;
 
     /// <exception cref="OverflowException">The costs are too fine for their size.</exception>
-    public Contest(Catalogue catalogue, IReadOnlyList<FreightTrain> trains, Tariff tariff, int[] room, SearchOptions options, CancellationToken cancellation)
+    public Contest(
+        Catalogue catalogue,
+        IReadOnlyList<FreightTrain> trains,
+        Tariff tariff,
+        int[] room,
+        SearchOptions options,
+        CancellationToken cancellation
+    )
     {
         (Catalogue, Room, Options, Movable) = (catalogue, room, options, catalogue.Movable);
         var found = new (ChainFinder Finder, Chain? Alone)[trains.Count];
-        ForEach(trains.Count, train =>
-        {
-            var finder = new ChainFinder(new TrainGraph(catalogue, trains[train], tariff, room));
-            found[train] = (finder, finder.Cheapest(Prices.CostOnly, null, cancellation));
-        }, cancellation);
+        ForEach(
+            trains.Count,
+            train =>
+            {
+                var finder = new ChainFinder(new TrainGraph(catalogue, trains[train], tariff, room));
+                found[train] = (finder, finder.Cheapest(Prices.CostOnly, null, cancellation));
+            },
+            cancellation
+        );
         Finders = [.. found.Where(train => train.Alone is not null).Select(train => train.Finder)];
         Alone = [.. found.Select(train => train.Alone).OfType<Chain>()];
         Tried = Array.ConvertAll(Alone, chain => new List<Chain> { chain });
-        if (Finders.Sum(finder => finder.Graph.Nodes.Sum(node => Math.Abs((double)node.Cost))) > MostCost) throw new OverflowException("The weights have too many digits for these times.");
+        if (Finders.Sum(finder => finder.Graph.Nodes.Sum(node => Math.Abs((double)node.Cost))) > MostCost)
+            throw new OverflowException("The weights have too many digits for these times.");
     }
 
     private Contest(Contest whole, int[] trains, MovableClosure[] movable)
@@ -53,20 +65,30 @@ internal sealed class Contest
     public int Trains => Finders.Length;
 
     /// <summary>Some of the trains and closures, with all of the room.</summary>
-    public Contest Part(int[] trains, int[] closures) => new(this, trains, Array.ConvertAll(closures, closure => Movable[closure]));
+    public Contest Part(int[] trains, int[] closures) =>
+        new(this, trains, Array.ConvertAll(closures, closure => Movable[closure]));
 
     /// <summary>The same, with each closure held to some of its choices.</summary>
-    public Contest Within(int[][] choices) => new(this, [.. Enumerable.Range(0, Trains)], [.. Movable.Zip(choices, (works, kept) => works.Within(kept))]);
+    public Contest Within(int[][] choices) =>
+        new(this, [.. Enumerable.Range(0, Trains)], [.. Movable.Zip(choices, (works, kept) => works.Within(kept))]);
 
     public IEnumerable<FreightPath> PathsOf(Allocation plan) =>
-        Finders.Zip(plan.Chains).Where(train => train.Second is not null).Select(train => Catalogue.PathOf(train.First.Graph.Train, train.Second!.Slots));
+        Finders
+            .Zip(plan.Chains)
+            .Where(train => train.Second is not null)
+            .Select(train => Catalogue.PathOf(train.First.Graph.Train, train.Second!.Slots));
 
     /// <summary>Runs numbered pieces of work on the threads allowed.</summary>
     public void ForEach(int count, Action<int> work, CancellationToken cancellation)
     {
         try
         {
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Options.Threads, CancellationToken = cancellation }, work);
+            Parallel.For(
+                0,
+                count,
+                new ParallelOptions { MaxDegreeOfParallelism = Options.Threads, CancellationToken = cancellation },
+                work
+            );
         }
         catch (AggregateException failure)
         {
@@ -78,10 +100,12 @@ internal sealed class Contest
     public int[] RoomBeside(Chain?[] chains, Time[] starts)
     {
         int[] room = [.. Room];
-        foreach (Chain? chain in chains) chain?.Take(room);
+        foreach (Chain? chain in chains)
+            chain?.Take(room);
         foreach (var (closure, start) in Movable.Zip(starts))
         {
-            foreach (int resource in closure.ResourcesAt(start)) room[resource] -= closure.Takes[resource];
+            foreach (int resource in closure.ResourcesAt(start))
+                room[resource] -= closure.Takes[resource];
         }
         return room;
     }
@@ -90,14 +114,19 @@ internal sealed class Contest
     public Allocation WithoutClashes(Allocation plan)
     {
         int[] room = RoomBeside([], plan.Starts);
-        return plan with { Chains = Array.ConvertAll(plan.Chains, chain => chain?.TryTake(room) == true ? chain : null) };
+        return plan with
+        {
+            Chains = Array.ConvertAll(plan.Chains, chain => chain?.TryTake(room) == true ? chain : null),
+        };
     }
 
     /// <summary>Gives each train that has no chain the cheapest one still free, in order of readiness, for as long as there is time.</summary>
-    public Allocation Complete(Allocation plan, Prices prices, CancellationToken cancellation) => Reroute(plan, train => plan.Chains[train] is null, prices, cancellation);
+    public Allocation Complete(Allocation plan, Prices prices, CancellationToken cancellation) =>
+        Reroute(plan, train => plan.Chains[train] is null, prices, cancellation);
 
     /// <summary>Moves each train in turn to its cheapest free chain, and among equals to the earliest.</summary>
-    public Allocation Tidy(Allocation plan, CancellationToken cancellation) => Reroute(plan, _ => true, Prices.CostOnly, cancellation);
+    public Allocation Tidy(Allocation plan, CancellationToken cancellation) =>
+        Reroute(plan, _ => true, Prices.CostOnly, cancellation);
 
     private Allocation Reroute(Allocation plan, Func<int, bool> moves, Prices prices, CancellationToken cancellation)
     {
@@ -105,11 +134,16 @@ internal sealed class Contest
         int[] room = RoomBeside(chains, plan.Starts);
         try
         {
-            foreach (int train in Enumerable.Range(0, Trains).Where(moves).OrderBy(train => Finders[train].Graph.Train.Ready))
+            foreach (
+                int train in Enumerable.Range(0, Trains).Where(moves).OrderBy(train => Finders[train].Graph.Train.Ready)
+            )
             {
                 Chain? old = chains[train];
                 old?.Release(room);
-                Chain? found = prices == Prices.CostOnly && Alone[train].Fits(room) ? Alone[train] : Finders[train].Cheapest(prices, room, cancellation);
+                Chain? found =
+                    prices == Prices.CostOnly && Alone[train].Fits(room)
+                        ? Alone[train]
+                        : Finders[train].Cheapest(prices, room, cancellation);
                 chains[train] = found is null || found.Cost > old?.Cost ? old : found;
                 chains[train]?.Take(room);
             }

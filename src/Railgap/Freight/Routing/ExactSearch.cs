@@ -20,14 +20,17 @@ internal sealed class ExactSearch(Contest contest, Allocation known, Aim aim)
     public void Sketch(Deadline deadline)
     {
         Standing.Offer(contest.Tidy(Standing.Best, deadline.Token));
-        if (!Standing.IsSettled && !deadline.HasPassed) RelaxAll(deadline);
+        if (!Standing.IsSettled && !deadline.HasPassed)
+            RelaxAll(deadline);
     }
 
     /// <summary>Closes the gap that the sketch left.</summary>
     public void Prove(Deadline deadline)
     {
-        using (Deadline counting = deadline.Share(aim == Aim.Best && Standing.IsOpen(CostGoal) ? 0.6 : 1)) Close(Goal.MostTrains, counting);
-        if (aim != Aim.Count) Close(CostGoal, deadline);
+        using (Deadline counting = deadline.Share(aim == Aim.Best && Standing.IsOpen(CostGoal) ? 0.6 : 1))
+            Close(Goal.MostTrains, counting);
+        if (aim != Aim.Count)
+            Close(CostGoal, deadline);
     }
 
     private void RelaxAll(Deadline deadline)
@@ -35,8 +38,10 @@ internal sealed class ExactSearch(Contest contest, Allocation known, Aim aim)
         using var tolls = new TollSearch(contest);
         // Costs break the ties among chains, so this finds plans that run every train sooner than counting alone does.
         RelaxAndDive(tolls, Goal.LeastCost(0), deadline);
-        if (Standing.IsOpen(Goal.MostTrains)) RelaxAndDive(tolls, Goal.MostTrains, deadline);
-        if (aim == Aim.Best && Standing.Best.LeftOut > 0 && Standing.IsOpen(CostGoal)) RelaxAndDive(tolls, CostGoal, deadline);
+        if (Standing.IsOpen(Goal.MostTrains))
+            RelaxAndDive(tolls, Goal.MostTrains, deadline);
+        if (aim == Aim.Best && Standing.Best.LeftOut > 0 && Standing.IsOpen(CostGoal))
+            RelaxAndDive(tolls, CostGoal, deadline);
     }
 
     private void RelaxAndDive(TollSearch tolls, Goal goal, Deadline deadline)
@@ -44,7 +49,8 @@ internal sealed class ExactSearch(Contest contest, Allocation known, Aim aim)
         using Deadline relaxing = deadline.Share(0.5);
         Relaxation relaxation = _relaxations[goal] = tolls.Relax(goal, Standing.Best, relaxing);
         Standing.Raise(relaxation);
-        if (!Standing.IsOpen(goal) && !Standing.IsOpen(Goal.MostTrains)) return;
+        if (!Standing.IsOpen(goal) && !Standing.IsOpen(Goal.MostTrains))
+            return;
         using Deadline diving = deadline.Share(0.4);
         Time[] starts = ClosurePlacer.Favoured(contest, tolls.ChoiceShares, diving) ?? Standing.Best.Starts;
         Standing.Offer(contest.Tidy(tolls.Dive(starts, diving, deadline.Token), deadline.Token));
@@ -57,8 +63,16 @@ internal sealed class ExactSearch(Contest contest, Allocation known, Aim aim)
             using var tolls = new TollSearch(contest);
             RelaxAndDive(tolls, goal, deadline);
         }
-        if (!Standing.IsOpen(goal) || deadline.HasPassed) return;
-        if (contest.Movable.Length > 0) (_branchings.GetValueOrDefault(goal) ?? (_branchings[goal] = new WindowSearch(contest, Standing, goal))).Run(deadline);
-        else Standing.Raise(goal, Shortlists.Close(contest, Standing, _relaxations[goal], Standing.BoundOf(goal), deadline));
+        if (!Standing.IsOpen(goal) || deadline.HasPassed)
+            return;
+        if (contest.Movable.Length > 0)
+            (
+                _branchings.GetValueOrDefault(goal) ?? (_branchings[goal] = new WindowSearch(contest, Standing, goal))
+            ).Run(deadline);
+        else
+            Standing.Raise(
+                goal,
+                Shortlists.Close(contest, Standing, _relaxations[goal], Standing.BoundOf(goal), deadline)
+            );
     }
 }

@@ -22,9 +22,16 @@ internal sealed class GroupSearch(Contest contest, Time[] starts, Aim aim, Actio
     {
         _standing.Offer(contest.Complete(_standing.Best, Prices.CostOnly, deadline.Token));
         report?.Invoke(_standing);
-        if (!_standing.IsSettled) Compete(deadline);
+        if (!_standing.IsSettled)
+            Compete(deadline);
         _standing.Offer(contest.Tidy(_standing.Best, deadline.Token), orEqual: true);
-        if (starts.Length > 0 && ClosurePlacer.Earliest(contest.Catalogue, contest.Movable, contest.RoomBeside(_standing.Best.Chains, []), deadline).Starts is { } earliest)
+        if (
+            starts.Length > 0
+            && ClosurePlacer
+                .Earliest(contest.Catalogue, contest.Movable, contest.RoomBeside(_standing.Best.Chains, []), deadline)
+                .Starts
+                is { } earliest
+        )
             _standing.Offer(_standing.Best with { Starts = earliest }, orEqual: true);
         return _standing;
     }
@@ -41,8 +48,12 @@ internal sealed class GroupSearch(Contest contest, Time[] starts, Aim aim, Actio
             }
             else
             {
-                var open = _groups.Where(group => !group.Search.Standing.IsSettled).OrderBy(group => group.Trains.Length).ToList();
-                if (open.Count == 0) return;
+                var open = _groups
+                    .Where(group => !group.Search.Standing.IsSettled)
+                    .OrderBy(group => group.Trains.Length)
+                    .ToList();
+                if (open.Count == 0)
+                    return;
                 foreach (var (done, group) in open.Index())
                 {
                     using Deadline share = deadline.Share(1.0 / (open.Count - done));
@@ -57,12 +68,23 @@ internal sealed class GroupSearch(Contest contest, Time[] starts, Aim aim, Actio
     /// <summary>Trains that want the same resource or were pushed onto one by the first plan, and closures that bear on them or on each other.</summary>
     private void JoinLikelyRivals()
     {
-        var wishes = contest.Alone.Zip(_standing.Best.Chains, (alone, given) => alone.Resources.Union(given?.Resources ?? []));
-        JoinOverbooked(wishes.SelectMany((resources, train) => resources.Select(resource => (resource, train, 1)))
-            .Concat(contest.Movable.SelectMany((works, closure) => works.Takes.Select(taken => (taken.Key, contest.Trains + closure, taken.Value)))));
+        var wishes = contest.Alone.Zip(_standing.Best.Chains, (alone, given) =>
+            alone.Resources.Union(given?.Resources ?? [])
+        );
+        JoinOverbooked(
+            wishes
+                .SelectMany((resources, train) => resources.Select(resource => (resource, train, 1)))
+                .Concat(
+                    contest.Movable.SelectMany(
+                        (works, closure) =>
+                            works.Takes.Select(taken => (taken.Key, contest.Trains + closure, taken.Value))
+                    )
+                )
+        );
         foreach (var (closure, works) in contest.Movable.Index())
         {
-            foreach (var other in contest.Movable.Index().Where(other => works.DependsOn(other.Item.Closure))) _members.Join(contest.Trains + closure, contest.Trains + other.Index);
+            foreach (var other in contest.Movable.Index().Where(other => works.DependsOn(other.Item.Closure)))
+                _members.Join(contest.Trains + closure, contest.Trains + other.Index);
         }
     }
 
@@ -70,9 +92,13 @@ internal sealed class GroupSearch(Contest contest, Time[] starts, Aim aim, Actio
     private bool JoinOverbooked(IEnumerable<(int Resource, int Member, int Amount)> uses)
     {
         bool joined = false;
-        foreach (var users in uses.GroupBy(use => use.Resource).Where(users => users.Sum(use => use.Amount) > contest.Room[users.Key]))
+        foreach (
+            var users in uses.GroupBy(use => use.Resource)
+                .Where(users => users.Sum(use => use.Amount) > contest.Room[users.Key])
+        )
         {
-            foreach (var use in users) joined |= _members.Join(users.First().Member, use.Member);
+            foreach (var use in users)
+                joined |= _members.Join(users.First().Member, use.Member);
         }
         return joined;
     }
@@ -81,14 +107,23 @@ internal sealed class GroupSearch(Contest contest, Time[] starts, Aim aim, Actio
     private List<Group> Regroup()
     {
         var old = _groups.ToDictionary(group => (group.First, group.Trains.Length + group.Closures.Length));
-        _groups = [.. _members.Sets().Select(members => old.GetValueOrDefault((members[0], members.Length)) ?? NewGroup(members))];
+        _groups =
+        [
+            .. _members
+                .Sets()
+                .Select(members => old.GetValueOrDefault((members[0], members.Length)) ?? NewGroup(members)),
+        ];
         return [.. _groups.Except(old.Values).OrderByDescending(group => group.Trains.Length)];
     }
 
     private Group NewGroup(int[] members)
     {
-        int[] trains = [.. members.Where(member => member < contest.Trains)], closures = [.. members.Skip(trains.Length).Select(member => member - contest.Trains)];
-        var known = new Allocation(Array.ConvertAll(trains, train => _standing.Best.Chains[train]), Array.ConvertAll(closures, closure => _standing.Best.Starts[closure]));
+        int[] trains = [.. members.Where(member => member < contest.Trains)],
+            closures = [.. members.Skip(trains.Length).Select(member => member - contest.Trains)];
+        var known = new Allocation(
+            Array.ConvertAll(trains, train => _standing.Best.Chains[train]),
+            Array.ConvertAll(closures, closure => _standing.Best.Starts[closure])
+        );
         return new Group(members[0], trains, closures, new ExactSearch(contest.Part(trains, closures), known, aim));
     }
 
@@ -97,18 +132,34 @@ internal sealed class GroupSearch(Contest contest, Time[] starts, Aim aim, Actio
         var plan = new Allocation(new Chain?[contest.Trains], new Time[starts.Length]);
         foreach (Group group in _groups)
         {
-            foreach (var (train, chain) in group.Trains.Zip(group.Search.Standing.Best.Chains)) plan.Chains[train] = chain;
-            foreach (var (closure, start) in group.Closures.Zip(group.Search.Standing.Best.Starts)) plan.Starts[closure] = start;
+            foreach (var (train, chain) in group.Trains.Zip(group.Search.Standing.Best.Chains))
+                plan.Chains[train] = chain;
+            foreach (var (closure, start) in group.Closures.Zip(group.Search.Standing.Best.Starts))
+                plan.Starts[closure] = start;
         }
-        bool clashes = JoinOverbooked(plan.Chains.SelectMany((chain, train) => (chain?.Resources ?? []).Select(resource => (resource, train, 1)))
-            .Concat(contest.Movable.SelectMany((works, closure) => works.ResourcesAt(plan.Starts[closure]).Select(resource => (resource, contest.Trains + closure, works.Takes[resource])))));
-        _standing.Offer(clashes ? contest.Complete(contest.WithoutClashes(plan), Prices.CostOnly, deadline.Token) : plan);
+        bool clashes = JoinOverbooked(
+            plan.Chains.SelectMany((chain, train) => (chain?.Resources ?? []).Select(resource => (resource, train, 1)))
+                .Concat(
+                    contest.Movable.SelectMany(
+                        (works, closure) =>
+                            works
+                                .ResourcesAt(plan.Starts[closure])
+                                .Select(resource => (resource, contest.Trains + closure, works.Takes[resource]))
+                    )
+                )
+        );
+        _standing.Offer(
+            clashes ? contest.Complete(contest.WithoutClashes(plan), Prices.CostOnly, deadline.Token) : plan
+        );
 
         var parts = _groups.ConvertAll(group => group.Search.Standing);
         int leftOut = parts.Sum(part => part.LeftOutBound);
         _standing.Raise(Goal.MostTrains, leftOut);
         // A plan as full as the best may leave out more of one group, by as many as the others could still gain.
-        _standing.Raise(Goal.LeastCost(_standing.Best.LeftOut), parts.Sum(part => part.CostBoundLeavingOut(part.LeftOutBound + _standing.Best.LeftOut - leftOut)));
+        _standing.Raise(
+            Goal.LeastCost(_standing.Best.LeftOut),
+            parts.Sum(part => part.CostBoundLeavingOut(part.LeftOutBound + _standing.Best.LeftOut - leftOut))
+        );
     }
 
     private sealed record Group(int First, int[] Trains, int[] Closures, ExactSearch Search);

@@ -16,7 +16,8 @@ internal sealed class Prices
         (CountsCost, _tolls) = (countsCost, tolls);
         _periods = [.. tolls.Keys.Where(resource => resource >= catalogue.Slots.Length).Order()];
         _before = new double[_periods.Length + 1];
-        for (int i = 0; i < _periods.Length; i++) _before[i + 1] = _before[i] + tolls[_periods[i]];
+        for (int i = 0; i < _periods.Length; i++)
+            _before[i + 1] = _before[i] + tolls[_periods[i]];
     }
 
     public static Prices CostOnly { get; } = new(countsCost: true);
@@ -27,14 +28,18 @@ internal sealed class Prices
     public double Of(in TrainGraph.Node node, Catalogue catalogue)
     {
         double price = (CountsCost ? node.Cost : 0) + Toll(node.Slot);
-        if (_periods.Length == 0) return price;
+        if (_periods.Length == 0)
+            return price;
         ref var run = ref catalogue.Runs[node.Slot];
-        return price + (Before(run.AtFrom.End) - (node.IsFirst ? Before(run.AtFrom.First) : 0)) + ((node.IsLast ? Before(run.AtTo.End) : 0) - Before(run.AtTo.First));
+        return price
+            + (Before(run.AtFrom.End) - (node.IsFirst ? Before(run.AtFrom.First) : 0))
+            + ((node.IsLast ? Before(run.AtTo.End) : 0) - Before(run.AtTo.First));
     }
 
     public double Of(Chain chain) => (CountsCost ? chain.Cost : 0) + chain.Resources.Sum(Toll);
 
     private double Toll(int resource) => _tolls.TryGetValue(resource, out double toll) ? toll : 0;
 
-    private double Before(int period) => _before[Array.BinarySearch(_periods, period) is var found && found < 0 ? ~found : found];
+    private double Before(int period) =>
+        _before[Array.BinarySearch(_periods, period) is var found && found < 0 ? ~found : found];
 }

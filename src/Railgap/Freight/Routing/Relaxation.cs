@@ -11,13 +11,22 @@ namespace Railgap.Freight.Routing;
 /// <param name="LeavingOut">What a train pays for not running.</param>
 /// <param name="Value">The bound before rounding.</param>
 /// <param name="Tolerance">More than the rounding errors in these sums.</param>
-internal sealed record Relaxation(Goal Goal, Prices Prices, double[] Least, double LeavingOut, double Value, double Tolerance)
+internal sealed record Relaxation(
+    Goal Goal,
+    Prices Prices,
+    double[] Least,
+    double LeavingOut,
+    double Value,
+    double Tolerance
+)
 {
     public long Bound => (long)Math.Ceiling(Math.Max(0, Value - Tolerance));
 
     /// <summary>The cost bound when that many trains may be left out.</summary>
     public long BoundLeavingOut(int most) =>
-        most <= Goal.MostLeftOut ? Bound : Goal.NeedsEveryTrain ? 0 : (this with { Value = Value - LeavingOut * (most - Goal.MostLeftOut) }).Bound;
+        most <= Goal.MostLeftOut ? Bound
+        : Goal.NeedsEveryTrain ? 0
+        : (this with { Value = Value - LeavingOut * (most - Goal.MostLeftOut) }).Bound;
 
     /// <summary>The bound with no tolls: the cheapest trains, each as if it were alone.</summary>
     public static Relaxation Untolled(Contest contest, Goal goal)
@@ -27,11 +36,22 @@ internal sealed record Relaxation(Goal Goal, Prices Prices, double[] Least, doub
         return Of(goal, new Prices(goal.CountsCost), alone, leavingOut, closuresPay: 0, roomIsWorth: 0);
     }
 
-    public static Relaxation Of(Goal goal, Prices prices, double[] cheapest, double leavingOut, double closuresPay, double roomIsWorth)
+    public static Relaxation Of(
+        Goal goal,
+        Prices prices,
+        double[] cheapest,
+        double leavingOut,
+        double closuresPay,
+        double roomIsWorth
+    )
     {
-        if (!goal.CountsCost) leavingOut = 1;
-        double[] least = goal.NeedsEveryTrain ? cheapest : Array.ConvertAll(cheapest, price => Math.Min(price, leavingOut));
-        double paid = least.Sum() + closuresPay, refund = roomIsWorth + leavingOut * goal.MostLeftOut;
+        if (!goal.CountsCost)
+            leavingOut = 1;
+        double[] least = goal.NeedsEveryTrain
+            ? cheapest
+            : Array.ConvertAll(cheapest, price => Math.Min(price, leavingOut));
+        double paid = least.Sum() + closuresPay,
+            refund = roomIsWorth + leavingOut * goal.MostLeftOut;
         return new Relaxation(goal, prices, least, leavingOut, paid - refund, 1e-6 + 1e-11 * (paid + refund));
     }
 

@@ -22,11 +22,26 @@ internal sealed class SlotModel
     /// <param name="shortlist">The nodes that each train may use, and whether it may be left out.</param>
     /// <param name="known">A plan to start from. None worse is looked for.</param>
     /// <param name="bound">A proven bound, at which the search may stop.</param>
-    public SlotModel(Contest contest, Goal goal, (TrainGraph.Node[] Nodes, bool MayStay)[] shortlist, Allocation known, long bound)
+    public SlotModel(
+        Contest contest,
+        Goal goal,
+        (TrainGraph.Node[] Nodes, bool MayStay)[] shortlist,
+        Allocation known,
+        long bound
+    )
     {
         (_contest, _catalogue, _goal) = (contest, contest.Catalogue, goal);
-        _uses = [.. shortlist.Select((train, index) => train.Nodes.Select(node => NewUse(node, known.Chains[index]?.Slots.Contains(node.Slot) == true)).ToList())];
-        foreach (var (train, uses) in _uses.Index()) AddChain(contest.Finders[train].Graph.Train, uses, shortlist[train].MayStay);
+        _uses =
+        [
+            .. shortlist.Select(
+                (train, index) =>
+                    train
+                        .Nodes.Select(node => NewUse(node, known.Chains[index]?.Slots.Contains(node.Slot) == true))
+                        .ToList()
+            ),
+        ];
+        foreach (var (train, uses) in _uses.Index())
+            AddChain(contest.Finders[train].Graph.Train, uses, shortlist[train].MayStay);
         List<Use> all = [.. _uses.SelectMany(uses => uses)];
         foreach (var slot in all.GroupBy(use => use.Node.Slot))
         {
@@ -38,8 +53,13 @@ internal sealed class SlotModel
         _closures.Hint(known.Starts);
 
         LinearExpr leftOut = contest.Trains - Sum(all.Where(use => use.Node.IsFirst));
-        if (goal.CountsCost) _model.Add(leftOut <= goal.MostLeftOut);
-        _model.Minimize(goal.CountsCost ? LinearExpr.WeightedSum(all.Select(use => use.Taken), all.Select(use => use.Node.Cost)) : leftOut);
+        if (goal.CountsCost)
+            _model.Add(leftOut <= goal.MostLeftOut);
+        _model.Minimize(
+            goal.CountsCost
+                ? LinearExpr.WeightedSum(all.Select(use => use.Taken), all.Select(use => use.Node.Cost))
+                : leftOut
+        );
         long offset = (long)_model.Model.Objective.Offset;
         _model.Model.Objective.Domain.Add([bound - offset, goal.ValueOf(known) - offset]);
     }
@@ -49,11 +69,30 @@ internal sealed class SlotModel
     {
         SearchOptions options = _contest.Options;
         string parameters = "linearization_level:2 subsolvers:\"max_lp\"";
-        var (status, solver) = CpSat.Solve(_model, deadline.Left, options.Threads, options.Seed, parameters, cancellation: deadline.Token);
-        if (status == CpSolverStatus.Infeasible) return (null, long.MaxValue);
-        if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible)) return (null, 0);
-        var plan = new Allocation(Array.ConvertAll(_uses, uses => ChainOf([.. uses.Where(use => solver.BooleanValue(use.Taken)).Select(use => use.Node)])), _closures.Read(solver));
-        return (plan, status == CpSolverStatus.Optimal ? _goal.ValueOf(plan) : (long)Math.Ceiling(solver.BestObjectiveBound * (1 - 1e-12) - 1e-6));
+        var (status, solver) = CpSat.Solve(
+            _model,
+            deadline.Left,
+            options.Threads,
+            options.Seed,
+            parameters,
+            cancellation: deadline.Token
+        );
+        if (status == CpSolverStatus.Infeasible)
+            return (null, long.MaxValue);
+        if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible))
+            return (null, 0);
+        var plan = new Allocation(
+            Array.ConvertAll(_uses, uses =>
+                ChainOf([.. uses.Where(use => solver.BooleanValue(use.Taken)).Select(use => use.Node)])
+            ),
+            _closures.Read(solver)
+        );
+        return (
+            plan,
+            status == CpSolverStatus.Optimal
+                ? _goal.ValueOf(plan)
+                : (long)Math.Ceiling(solver.BestObjectiveBound * (1 - 1e-12) - 1e-6)
+        );
     }
 
     private static LinearExpr Sum(IEnumerable<Use> uses) => LinearExpr.Sum(uses.Select(use => use.Taken));
@@ -75,48 +114,87 @@ internal sealed class SlotModel
     {
         List<Use> firsts = uses.FindAll(use => use.Node.IsFirst);
         _model.AddLinearConstraint(Sum(firsts), mayStay ? 0 : 1, 1);
-        if (train.MaxLegs is { } legs && legs < uses.Count) _model.Add(Sum(uses) <= Sum(firsts) * legs);
+        if (train.MaxLegs is { } legs && legs < uses.Count)
+            _model.Add(Sum(uses) <= Sum(firsts) * legs);
         if (train.MaxTravel is { } travel)
-            InOrder(uses.Where(use => use.Node.IsLast), last => last.Run.Arrival, firsts, first => first.Run.Departure + travel.Milliseconds);
+            InOrder(
+                uses.Where(use => use.Node.IsLast),
+                last => last.Run.Arrival,
+                firsts,
+                first => first.Run.Departure + travel.Milliseconds
+            );
 
-        var (reaching, leaving) = (uses.Where(use => !use.Node.IsLast).ToLookup(use => use.Node.To), uses.Where(use => !use.Node.IsFirst).ToLookup(use => use.Node.From));
+        var (reaching, leaving) = (
+            uses.Where(use => !use.Node.IsLast).ToLookup(use => use.Node.To),
+            uses.Where(use => !use.Node.IsFirst).ToLookup(use => use.Node.From)
+        );
         foreach (int station in reaching.Select(group => group.Key).Union(leaving.Select(group => group.Key)))
         {
             _model.Add(Sum(reaching[station]) == Sum(leaving[station]));
             _model.Add(Sum(reaching[station]) <= Sum(firsts));
-            InOrder(reaching[station], use => use.Run.Arrival + (Stop(use).Min?.Milliseconds ?? 0), leaving[station], use => use.Run.Departure);
-            InOrder(leaving[station], use => use.Run.Departure, reaching[station], use => use.Run.Arrival + (Stop(use).Max?.Milliseconds ?? TrainGraph.Never));
+            InOrder(
+                reaching[station],
+                use => use.Run.Arrival + (Stop(use).Min?.Milliseconds ?? 0),
+                leaving[station],
+                use => use.Run.Departure
+            );
+            InOrder(
+                leaving[station],
+                use => use.Run.Departure,
+                reaching[station],
+                use => use.Run.Arrival + (Stop(use).Max?.Milliseconds ?? TrainGraph.Never)
+            );
         }
 
         StopLimit Stop(Use use) => train.StopAfter(_catalogue.Slots[use.Node.Slot]);
     }
 
     /// <summary>A train takes one slot from each set or none from either. The time of the first must not be after that of the second.</summary>
-    private void InOrder(IEnumerable<Use> first, Func<Use, long> firstTime, IEnumerable<Use> second, Func<Use, long> secondTime)
+    private void InOrder(
+        IEnumerable<Use> first,
+        Func<Use, long> firstTime,
+        IEnumerable<Use> second,
+        Func<Use, long> secondTime
+    )
     {
         const int LongestSum = 12;
-        var events = first.Select(use => (Use: use, Time: firstTime(use), Sign: 1)).Concat(second.Select(use => (Use: use, Time: secondTime(use), Sign: -1)))
-            .OrderBy(e => e.Time).ThenByDescending(e => e.Sign).ToList();
+        var events = first
+            .Select(use => (Use: use, Time: firstTime(use), Sign: 1))
+            .Concat(second.Select(use => (Use: use, Time: secondTime(use), Sign: -1)))
+            .OrderBy(e => e.Time)
+            .ThenByDescending(e => e.Sign)
+            .ToList();
         List<(IntVar Variable, int Sign)> balance = [];
         for (int i = 0, known = 0; i + 1 < events.Count; i++)
         {
             balance.Add((events[i].Use.Taken, events[i].Sign));
             known += events[i].Use.IsKnown ? events[i].Sign : 0;
-            if (events[i].Sign > 0 || events[i + 1].Sign < 0) continue;
-            LinearExpr sum = LinearExpr.WeightedSum(balance.Select(term => term.Variable), balance.Select(term => term.Sign));
-            if (balance.Count > LongestSum) balance = [(Running(sum, 1, known), 1)];
-            else _model.Add(sum >= 0);
+            if (events[i].Sign > 0 || events[i + 1].Sign < 0)
+                continue;
+            LinearExpr sum = LinearExpr.WeightedSum(
+                balance.Select(term => term.Variable),
+                balance.Select(term => term.Sign)
+            );
+            if (balance.Count > LongestSum)
+                balance = [(Running(sum, 1, known), 1)];
+            else
+                _model.Add(sum >= 0);
         }
     }
 
     /// <summary>The trains in a station are those that were there in the period before, plus those that come, less those that have gone.</summary>
     private void AddStations(List<Use> all)
     {
-        var changes = all.SelectMany(use => new (Use Use, int Station, int Period, int Sign)[]
-        {
-            (use, use.Run.From, use.Run.AtFrom.First, use.Node.IsFirst ? 1 : 0), (use, use.Run.From, use.Run.AtFrom.End, -1),
-            (use, use.Run.To, use.Run.AtTo.First, 1), (use, use.Run.To, use.Run.AtTo.End, use.Node.IsLast ? -1 : 0),
-        }).Where(change => change.Period > 0 && change.Sign != 0);
+        var changes = all.SelectMany(use =>
+                new (Use Use, int Station, int Period, int Sign)[]
+                {
+                    (use, use.Run.From, use.Run.AtFrom.First, use.Node.IsFirst ? 1 : 0),
+                    (use, use.Run.From, use.Run.AtFrom.End, -1),
+                    (use, use.Run.To, use.Run.AtTo.First, 1),
+                    (use, use.Run.To, use.Run.AtTo.End, use.Node.IsLast ? -1 : 0),
+                }
+            )
+            .Where(change => change.Period > 0 && change.Sign != 0);
         foreach (var station in changes.GroupBy(change => change.Station))
         {
             var byPeriod = station.ToLookup(change => change.Period);
@@ -134,7 +212,8 @@ internal sealed class SlotModel
                 {
                     _model.Add(present <= _contest.Room[period]);
                 }
-                if (present is not null) _load[period] = present;
+                if (present is not null)
+                    _load[period] = present;
             }
         }
     }

@@ -27,31 +27,43 @@ internal sealed class Standing(Contest contest, Allocation first, Aim aim)
     /// <summary>No plan that runs at least as many trains as the best costs less.</summary>
     public long CostBound => CostBoundLeavingOut(Best.LeftOut);
 
-    public bool IsSettled => (aim == Aim.AllOrNone && LeftOutBound > 0) || (Best.LeftOut == LeftOutBound && (aim == Aim.Count || Best.Cost == CostBound));
+    public bool IsSettled =>
+        (aim == Aim.AllOrNone && LeftOutBound > 0)
+        || (Best.LeftOut == LeftOutBound && (aim == Aim.Count || Best.Cost == CostBound));
 
     /// <summary>No plan that leaves out at most that many costs less.</summary>
-    public long CostBoundLeavingOut(int most) => _relaxations.Select(relaxation => relaxation.BoundLeavingOut(most))
-        .Append(most <= Best.LeftOut ? _costBound : 0).Append(contest.Alone.Select(chain => chain.Cost).Order().SkipLast(most).Sum()).Max();
+    public long CostBoundLeavingOut(int most) =>
+        _relaxations
+            .Select(relaxation => relaxation.BoundLeavingOut(most))
+            .Append(most <= Best.LeftOut ? _costBound : 0)
+            .Append(contest.Alone.Select(chain => chain.Cost).Order().SkipLast(most).Sum())
+            .Max();
 
     public long BoundOf(Goal goal) => goal.CountsCost ? CostBound : LeftOutBound;
 
     /// <summary>Whether the best plan competes for that goal and has not reached its bound.</summary>
-    public bool IsOpen(Goal goal) => !IsSettled && (!goal.CountsCost || goal.MostLeftOut == Best.LeftOut) && BoundOf(goal) < goal.ValueOf(Best);
+    public bool IsOpen(Goal goal) =>
+        !IsSettled && (!goal.CountsCost || goal.MostLeftOut == Best.LeftOut) && BoundOf(goal) < goal.ValueOf(Best);
 
     public void Raise(Relaxation relaxation)
     {
-        if (relaxation.Goal.CountsCost) _relaxations.Add(relaxation);
-        else Raise(relaxation.Goal, relaxation.Bound);
+        if (relaxation.Goal.CountsCost)
+            _relaxations.Add(relaxation);
+        else
+            Raise(relaxation.Goal, relaxation.Bound);
     }
 
     public void Raise(Goal goal, long bound)
     {
-        if (!goal.CountsCost) LeftOutBound = Math.Max(LeftOutBound, (int)bound);
-        else if (goal.MostLeftOut >= Best.LeftOut) _costBound = Math.Max(_costBound, bound);
+        if (!goal.CountsCost)
+            LeftOutBound = Math.Max(LeftOutBound, (int)bound);
+        else if (goal.MostLeftOut >= Best.LeftOut)
+            _costBound = Math.Max(_costBound, bound);
     }
 
     public void Offer(Allocation plan, bool orEqual = false)
     {
-        if (orEqual ? !Best.Beats(plan) : plan.Beats(Best)) Best = plan;
+        if (orEqual ? !Best.Beats(plan) : plan.Beats(Best))
+            Best = plan;
     }
 }

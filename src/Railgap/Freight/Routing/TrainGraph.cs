@@ -24,13 +24,29 @@ internal sealed class TrainGraph
             int slot = slots[ByStation[position]];
             var run = catalogue.Runs[slot];
             var step = reach[slot];
-            bool isFirst = run.From == reach.Origin, isLast = run.To == reach.Destination;
+            bool isFirst = run.From == reach.Origin,
+                isLast = run.To == reach.Destination;
             int[] onward = catalogue.Leaving[run.To];
-            var (next, nextEnd) = isLast ? (0, 0) : (Position(run.To, onward[step.Next]), Position(run.To, onward[step.NextEnd - 1] + 1));
-            Nodes[ByStation[position]] = new Node(slot, run.From, run.To, isFirst, isLast, tariff.ShareOf(run, train.Ready.Milliseconds, isFirst, isLast), position, next, nextEnd, step.LegsOn, step.EarliestEnd);
+            var (next, nextEnd) = isLast
+                ? (0, 0)
+                : (Position(run.To, onward[step.Next]), Position(run.To, onward[step.NextEnd - 1] + 1));
+            Nodes[ByStation[position]] = new Node(
+                slot,
+                run.From,
+                run.To,
+                isFirst,
+                isLast,
+                tariff.ShareOf(run, train.Ready.Milliseconds, isFirst, isLast),
+                position,
+                next,
+                nextEnd,
+                step.LegsOn,
+                step.EarliestEnd
+            );
         }
 
-        int Position(int station, int slot) => Array.BinarySearch(keys, Key(station, slot)) is var found && found < 0 ? ~found : found;
+        int Position(int station, int slot) =>
+            Array.BinarySearch(keys, Key(station, slot)) is var found && found < 0 ? ~found : found;
         static long Key(int station, int slot) => ((long)station << 32) + slot;
     }
 
@@ -47,25 +63,29 @@ internal sealed class TrainGraph
     public int OpenUntil(in Node node, int[] room)
     {
         ref var run = ref Catalogue.Runs[node.Slot];
-        if (!IsOpen(run, node.Slot, room)) return -1;
+        if (!IsOpen(run, node.Slot, room))
+            return -1;
         for (int position = node.Next, period = run.AtTo.End; period > 0 && position < node.NextEnd; position++)
         {
             for (int end = Catalogue.Runs[Nodes[ByStation[position]].Slot].AtFrom.End; period < end; period++)
             {
-                if (room[period] <= 0) return position;
+                if (room[period] <= 0)
+                    return position;
             }
         }
         return node.NextEnd;
     }
 
     /// <summary>Whether the slot is free, and a station track at each end of it.</summary>
-    public static bool IsOpen(in Catalogue.Run run, int slot, int[] room) => room[slot] > 0 && HasRoom(run.AtFrom, room) && HasRoom(run.AtTo, room);
+    public static bool IsOpen(in Catalogue.Run run, int slot, int[] room) =>
+        room[slot] > 0 && HasRoom(run.AtFrom, room) && HasRoom(run.AtTo, room);
 
     private static bool HasRoom((int First, int End) periods, int[] room)
     {
         for (int period = periods.First; period < periods.End; period++)
         {
-            if (room[period] <= 0) return false;
+            if (room[period] <= 0)
+                return false;
         }
         return true;
     }
@@ -82,5 +102,17 @@ internal sealed class TrainGraph
     /// <param name="NextEnd">Where they end.</param>
     /// <param name="LegsOn">The fewest slots needed after it.</param>
     /// <param name="EarliestEnd">The earliest arrival at the destination by way of it.</param>
-    internal readonly record struct Node(int Slot, int From, int To, bool IsFirst, bool IsLast, long Cost, int Position, int Next, int NextEnd, int LegsOn, long EarliestEnd);
+    internal readonly record struct Node(
+        int Slot,
+        int From,
+        int To,
+        bool IsFirst,
+        bool IsLast,
+        long Cost,
+        int Position,
+        int Next,
+        int NextEnd,
+        int LegsOn,
+        long EarliestEnd
+    );
 }

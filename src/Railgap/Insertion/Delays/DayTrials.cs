@@ -10,15 +10,29 @@ internal static class DayTrials
     public static DelayStudy Recorded(StationPlanner station, InsertionProblem problem)
     {
         TrainPlanner[] extras = [.. problem.Trains.Select(station.For)];
-        return Summarise(problem, EachDay(station, problem.RecordedDays.Count, day => new Day(Insert(extras, station.Calendar(problem.RecordedDays[day].Occupancy), _ => Duration.Zero), [])));
+        return Summarise(
+            problem,
+            EachDay(station, problem.RecordedDays.Count, day => new Day(
+                Insert(extras, station.Calendar(problem.RecordedDays[day].Occupancy), _ => Duration.Zero),
+                []
+            ))
+        );
     }
 
-    public static DelayStudy Simulated(StationPlanner station, InsertionProblem problem, IReadOnlyList<Occupation> timetable)
+    public static DelayStudy Simulated(
+        StationPlanner station,
+        InsertionProblem problem,
+        IReadOnlyList<Occupation> timetable
+    )
     {
         TrainPlanner[] extras = [.. problem.Trains.Select(station.For)];
         var delayed = new DelayedTimetable(station, problem.BaseTrains, timetable);
         // A recorded shunting move is late because trains were, which the simulation works out for itself.
-        var fitted = DelayModel.Fit([.. problem.BaseTrains.Where(train => train.Delay is null && !train.IsShunting)], timetable, problem.RecordedDays);
+        var fitted = DelayModel.Fit(
+            [.. problem.BaseTrains.Where(train => train.Delay is null && !train.IsShunting)],
+            timetable,
+            problem.RecordedDays
+        );
         DelayDistribution? DelayOf(ExtraTrain train) => train.Delay ?? fitted.GetValueOrDefault(train.Id);
         DelayDistribution?[] distributions = [.. problem.BaseTrains.Select(DelayOf)];
 
@@ -33,46 +47,81 @@ internal static class DayTrials
         return Summarise(problem, days) with
         {
             BaseHolds = Estimates.ShareOf(days.Count(day => day.Failed.Count == 0), days.Count),
-            Breakers = [.. days.SelectMany(day => day.Failed).CountBy(train => train).OrderByDescending(train => train.Value).ThenBy(train => train.Key)
-                .Select(train => (problem.BaseTrains[train.Key].Id, Estimates.ShareOf(train.Value, days.Count)))],
-            Distributions = [.. problem.BaseTrains.Concat(problem.Trains).Where(train => DelayOf(train) is not null).Select(train => (train.Id, DelayOf(train)!, train.Delay is null))],
+            Breakers =
+            [
+                .. days.SelectMany(day => day.Failed)
+                    .CountBy(train => train)
+                    .OrderByDescending(train => train.Value)
+                    .ThenBy(train => train.Key)
+                    .Select(train => (problem.BaseTrains[train.Key].Id, Estimates.ShareOf(train.Value, days.Count))),
+            ],
+            Distributions =
+            [
+                .. problem
+                    .BaseTrains.Concat(problem.Trains)
+                    .Where(train => DelayOf(train) is not null)
+                    .Select(train => (train.Id, DelayOf(train)!, train.Delay is null)),
+            ],
         };
     }
 
-    private static Time?[] Insert(TrainPlanner[] extras, EdgeCalendar calendar, Func<ExtraTrain, Duration> delay) => Array.ConvertAll(extras, planner =>
-    {
-        if (planner.Best(calendar, planner.Arrival(delay(planner.Train))).Plan is not { } plan) return (Time?)null;
-        calendar.Occupy(plan);
-        return new Time(plan.Exit);
-    });
+    private static Time?[] Insert(TrainPlanner[] extras, EdgeCalendar calendar, Func<ExtraTrain, Duration> delay) =>
+        Array.ConvertAll(extras, planner =>
+        {
+            if (planner.Best(calendar, planner.Arrival(delay(planner.Train))).Plan is not { } plan)
+                return (Time?)null;
+            calendar.Occupy(plan);
+            return new Time(plan.Exit);
+        });
 
     /// <summary>Days are handed out in order, so a stopped run keeps an unbroken first part and not just the quick days.</summary>
     private static List<Day> EachDay(StationPlanner station, int count, Func<int, Day> run)
     {
         var days = new Day?[count];
         int taken = -1;
-        Parallel.For(0, station.Options.Threads, new ParallelOptions { MaxDegreeOfParallelism = station.Options.Threads }, _ =>
-        {
-            try
+        Parallel.For(
+            0,
+            station.Options.Threads,
+            new ParallelOptions { MaxDegreeOfParallelism = station.Options.Threads },
+            _ =>
             {
-                for (int day; (day = Interlocked.Increment(ref taken)) < count && !station.Cancellation.IsCancellationRequested;) days[day] = run(day);
+                try
+                {
+                    for (
+                        int day;
+                        (day = Interlocked.Increment(ref taken)) < count
+                            && !station.Cancellation.IsCancellationRequested;
+
+                    )
+                        days[day] = run(day);
+                }
+                catch (OperationCanceledException)
+                {
+                    // The unfinished day stays null and ends the list.
+                }
             }
-            catch (OperationCanceledException)
-            {
-                // The unfinished day stays null and ends the list.
-            }
-        });
+        );
         return [.. days.TakeWhile(day => day is not null).OfType<Day>()];
     }
 
-    private static DelayStudy Summarise(InsertionProblem problem, List<Day> days) => new(days.Count,
-    [
-        .. problem.Trains.Select((train, index) =>
-        {
-            Time?[] exits = [.. days.Select(day => day.Exits[index])];
-            return new TrainReliability(train.Id, Estimates.ShareOf(exits.Count(exit => exit is not null), days.Count), exits, Estimates.Quantiles(exits.OfType<Time>()));
-        }),
-    ]);
+    private static DelayStudy Summarise(InsertionProblem problem, List<Day> days) =>
+        new(
+            days.Count,
+            [
+                .. problem.Trains.Select(
+                    (train, index) =>
+                    {
+                        Time?[] exits = [.. days.Select(day => day.Exits[index])];
+                        return new TrainReliability(
+                            train.Id,
+                            Estimates.ShareOf(exits.Count(exit => exit is not null), days.Count),
+                            exits,
+                            Estimates.Quantiles(exits.OfType<Time>())
+                        );
+                    }
+                ),
+            ]
+        );
 
     private sealed record Day(Time?[] Exits, List<int> Failed);
 }

@@ -10,10 +10,16 @@ internal sealed class DelayedTimetable
     private readonly TrainPlanner[] _planners;
     private readonly (int Edge, Interval Span)[][] _planned;
 
-    public DelayedTimetable(StationPlanner station, IReadOnlyList<ExtraTrain> trains, IReadOnlyList<Occupation> timetable)
+    public DelayedTimetable(
+        StationPlanner station,
+        IReadOnlyList<ExtraTrain> trains,
+        IReadOnlyList<Occupation> timetable
+    )
     {
         HashSet<string?> movable = [.. trains.Select(train => train.Id)];
-        var holds = timetable.Where(held => held.Span.Length > Duration.Zero).ToLookup(held => held.Train, held => (station.Layout.EdgeIndex(held.Edge), held.Span));
+        var holds = timetable
+            .Where(held => held.Span.Length > Duration.Zero)
+            .ToLookup(held => held.Train, held => (station.Layout.EdgeIndex(held.Edge), held.Span));
         _unmovable = station.Calendar(timetable.Where(held => !movable.Contains(held.Train)));
         _planners = [.. trains.Select(station.For)];
         _planned = [.. trains.Select(train => holds[train.Id].ToArray())];
@@ -33,22 +39,28 @@ internal sealed class DelayedTimetable
             List<(Time Arrival, int Train)> displaced = [];
             for (int i = 0; i < _planners.Length; i++)
             {
-                if (_planners[i].Train.IsShunting != shunting) continue;
-                if (delays[i] > Duration.Zero || _planned[i].Length == 0 || (shunting && !IsStillFree(calendar, i))) displaced.Add((_planners[i].Train.Arrival + delays[i], i));
-                else Array.ForEach(_planned[i], hold => calendar.Occupy(hold.Edge, hold.Span));
+                if (_planners[i].Train.IsShunting != shunting)
+                    continue;
+                if (delays[i] > Duration.Zero || _planned[i].Length == 0 || (shunting && !IsStillFree(calendar, i)))
+                    displaced.Add((_planners[i].Train.Arrival + delays[i], i));
+                else
+                    Array.ForEach(_planned[i], hold => calendar.Occupy(hold.Edge, hold.Span));
             }
             displaced.Sort();
             foreach (var (arrival, i) in displaced)
             {
                 Schedule? plan = _planners[i].Best(calendar, _planners[i].Arrival(delays[i])).Plan;
-                if (plan is null) failed.Add(i);
+                if (plan is null)
+                    failed.Add(i);
                 // It does not vanish: it waits outside, and takes up room when it can come in.
                 plan ??= _planners[i].Best(calendar, new Interval(arrival, EdgeCalendar.Never)).Plan;
-                if (plan is not null) calendar.Occupy(plan);
+                if (plan is not null)
+                    calendar.Occupy(plan);
             }
         }
         return calendar;
     }
 
-    private bool IsStillFree(EdgeCalendar calendar, int train) => Array.TrueForAll(_planned[train], hold => calendar[hold.Edge].IsFree(hold.Span));
+    private bool IsStillFree(EdgeCalendar calendar, int train) =>
+        Array.TrueForAll(_planned[train], hold => calendar[hold.Edge].IsFree(hold.Span));
 }

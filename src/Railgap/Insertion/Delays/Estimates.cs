@@ -14,28 +14,47 @@ internal static class Estimates
     /// <summary>Wilson's interval, which stays honest for few days and for shares near 0 or 1.</summary>
     public static Share ShareOf(int count, int days)
     {
-        if (days == 0) return new Share(0, 0, 0, 1);
-        double centre = (count + Z * Z / 2) / (days + Z * Z), reach = Z * Math.Sqrt((double)count * (days - count) / days + Z * Z / 4) / (days + Z * Z);
-        return new Share(count, (double)count / days, count == 0 ? 0 : centre - reach, count == days ? 1 : centre + reach);
+        if (days == 0)
+            return new Share(0, 0, 0, 1);
+        double centre = (count + Z * Z / 2) / (days + Z * Z),
+            reach = Z * Math.Sqrt((double)count * (days - count) / days + Z * Z / 4) / (days + Z * Z);
+        return new Share(
+            count,
+            (double)count / days,
+            count == 0 ? 0 : centre - reach,
+            count == days ? 1 : centre + reach
+        );
     }
 
     /// <summary>The number of exits below a true quantile is binomial, so two of the sorted exits bracket it whatever their distribution.</summary>
     public static List<ExitQuantile> Quantiles(IEnumerable<Time> exits)
     {
         Time[] sorted = [.. exits.Order()];
-        return sorted.Length == 0 ? [] : [.. Levels.Select(level => new ExitQuantile(
-            level, sorted[(int)Math.Ceiling((decimal)level * sorted.Length) - 1], Ranked(CountAt(level, EachTail)), Ranked(CountAt(level, 1 - EachTail) + 1)))];
+        return sorted.Length == 0
+            ? []
+            :
+            [
+                .. Levels.Select(level => new ExitQuantile(
+                    level,
+                    sorted[(int)Math.Ceiling((decimal)level * sorted.Length) - 1],
+                    Ranked(CountAt(level, EachTail)),
+                    Ranked(CountAt(level, 1 - EachTail) + 1)
+                )),
+            ];
 
         Time? Ranked(int rank) => rank >= 1 && rank <= sorted.Length ? sorted[rank - 1] : null;
 
         int CountAt(double level, double probability)
         {
-            int low = 0, high = sorted.Length;
+            int low = 0,
+                high = sorted.Length;
             while (low < high)
             {
                 int middle = (low + high) / 2;
-                if (Binomial.CDF(level, sorted.Length, middle) < probability) low = middle + 1;
-                else high = middle;
+                if (Binomial.CDF(level, sorted.Length, middle) < probability)
+                    low = middle + 1;
+                else
+                    high = middle;
             }
             return low;
         }

@@ -3,7 +3,11 @@ namespace Railgap.Insertion.Routing;
 /// <summary>All the ways that serve one purpose, as a graph of waypoints from each of which an end can be reached.</summary>
 internal sealed class Course
 {
-    private Course(IEnumerable<(Step, Phase)> starts, Func<Step, Phase, IEnumerable<(Step, Phase)>> onward, Func<Step, Phase, bool> isEnd)
+    private Course(
+        IEnumerable<(Step, Phase)> starts,
+        Func<Step, Phase, IEnumerable<(Step, Phase)>> onward,
+        Func<Step, Phase, bool> isEnd
+    )
     {
         var known = new Dictionary<(int, Phase), Waypoint>();
         var unexplored = new Queue<Waypoint>();
@@ -12,14 +16,17 @@ internal sealed class Course
         List<(Waypoint From, Waypoint To)> links = [];
         while (unexplored.TryDequeue(out Waypoint? point))
         {
-            if (point.IsEnd) nearest.Enqueue(point, point.Step.Metres);
-            foreach (var next in onward(point.Step, point.Phase)) links.Add((point, Reach(next)));
+            if (point.IsEnd)
+                nearest.Enqueue(point, point.Step.Metres);
+            foreach (var next in onward(point.Step, point.Phase))
+                links.Add((point, Reach(next)));
         }
 
         var before = links.ToLookup(link => link.To, link => link.From);
         while (nearest.TryDequeue(out Waypoint? point, out double metres))
         {
-            if (double.IsFinite(point.MetresLeft)) continue;
+            if (double.IsFinite(point.MetresLeft))
+                continue;
             point.MetresLeft = metres;
             foreach (Waypoint earlier in before[point])
             {
@@ -31,7 +38,8 @@ internal sealed class Course
 
         Waypoint Reach((Step Step, Phase Phase) at)
         {
-            if (known.TryGetValue((at.Step.Id, at.Phase), out Waypoint? point)) return point;
+            if (known.TryGetValue((at.Step.Id, at.Phase), out Waypoint? point))
+                return point;
             unexplored.Enqueue(point = new Waypoint(at.Step, at.Phase, isEnd(at.Step, at.Phase)));
             return known[(at.Step.Id, at.Phase)] = point;
         }
@@ -47,8 +55,13 @@ internal sealed class Course
     {
         return new Course(
             entries.SelectMany(Arriving),
-            (step, phase) => phase == Phase.Inbound ? step.Ahead.SelectMany(Arriving) : (phase == Phase.Stop && reverses ? step.Back : step.Ahead).Select(next => (next, Phase.Outbound)),
-            (step, phase) => phase != Phase.Inbound && exits.Contains(phase == Phase.Stop && reverses ? step.Near : step.Far));
+            (step, phase) =>
+                phase == Phase.Inbound
+                    ? step.Ahead.SelectMany(Arriving)
+                    : (phase == Phase.Stop && reverses ? step.Back : step.Ahead).Select(next => (next, Phase.Outbound)),
+            (step, phase) =>
+                phase != Phase.Inbound && exits.Contains(phase == Phase.Stop && reverses ? step.Near : step.Far)
+        );
 
         (Step, Phase)[] Arriving(Step step) =>
             stop is null ? [(step, Phase.Outbound)]
@@ -57,13 +70,23 @@ internal sealed class Course
     }
 
     /// <summary>A locomotive's ways, off the stop edge, turning only on edges that hold it.</summary>
-    public static Course ForLocomotive(IEnumerable<Step> starts, int stopEdge, decimal length, Func<Step, IEnumerable<Step>, bool> isEnd)
+    public static Course ForLocomotive(
+        IEnumerable<Step> starts,
+        int stopEdge,
+        decimal length,
+        Func<Step, IEnumerable<Step>, bool> isEnd
+    )
     {
-        return new Course(OffStop(starts), (step, _) => OffStop(Onward(step)), (step, _) => isEnd(step, Onward(step))) { UsesEdgesOnce = true };
+        return new Course(OffStop(starts), (step, _) => OffStop(Onward(step)), (step, _) => isEnd(step, Onward(step)))
+        {
+            UsesEdgesOnce = true,
+        };
 
-        IEnumerable<Step> Onward(Step step) => step.Edge.Length >= length ? step.Ahead.Concat(step.OtherLegs) : step.Ahead;
+        IEnumerable<Step> Onward(Step step) =>
+            step.Edge.Length >= length ? step.Ahead.Concat(step.OtherLegs) : step.Ahead;
 
-        IEnumerable<(Step, Phase)> OffStop(IEnumerable<Step> steps) => steps.Where(step => step.EdgeIndex != stopEdge).Select(step => (step, Phase.Outbound));
+        IEnumerable<(Step, Phase)> OffStop(IEnumerable<Step> steps) =>
+            steps.Where(step => step.EdgeIndex != stopEdge).Select(step => (step, Phase.Outbound));
     }
 }
 

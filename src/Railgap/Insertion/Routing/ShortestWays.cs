@@ -5,12 +5,15 @@ namespace Railgap.Insertion.Routing;
 /// <param name="IsComplete">Whether there are no others.</param>
 internal sealed record ShortestWays(IReadOnlyList<Way> Ways, bool IsComplete)
 {
-    private const int MostWays = 64, MostSteps = 20_000;
+    private const int MostWays = 64,
+        MostSteps = 20_000;
 
     public static ShortestWays Along(Course course)
     {
         List<Way> ways = [];
-        var open = new PriorityQueue<(Way Way, double Metres, bool IsDone), double>(course.Starts.Select(start => ((new Way(start, null), start.Step.Metres, false), start.MetresLeft)));
+        var open = new PriorityQueue<(Way Way, double Metres, bool IsDone), double>(
+            course.Starts.Select(start => ((new Way(start, null), start.Step.Metres, false), start.MetresLeft))
+        );
         for (int steps = 0; steps < MostSteps && ways.Count < MostWays && open.TryDequeue(out var walk, out _); steps++)
         {
             if (walk.IsDone)
@@ -18,9 +21,13 @@ internal sealed record ShortestWays(IReadOnlyList<Way> Ways, bool IsComplete)
                 ways.Add(walk.Way);
                 continue;
             }
-            if (walk.Way.Last.IsEnd) open.Enqueue(walk with { IsDone = true }, walk.Metres);
+            if (walk.Way.Last.IsEnd)
+                open.Enqueue(walk with { IsDone = true }, walk.Metres);
             foreach (Waypoint next in walk.Way.Last.Next.Where(next => !walk.Way.Repeats(next, course.UsesEdgesOnce)))
-                open.Enqueue((new Way(next, walk.Way), walk.Metres + next.Step.Metres, false), walk.Metres + next.MetresLeft);
+                open.Enqueue(
+                    (new Way(next, walk.Way), walk.Metres + next.Step.Metres, false),
+                    walk.Metres + next.MetresLeft
+                );
         }
         return new ShortestWays(ways, open.Count == 0);
     }

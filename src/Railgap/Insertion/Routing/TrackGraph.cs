@@ -15,27 +15,41 @@ internal sealed class TrackGraph
             foreach (Edge edge in layout.EdgesAt(node))
             {
                 foreach (Edge? previous in Onward(edge, node).Prepend(null))
-                    _steps.Add(Key(edge, node, previous), new Step(_steps.Count, layout.EdgeIndex(edge.Id), edge, node, previous));
+                    _steps.Add(
+                        Key(edge, node, previous),
+                        new Step(_steps.Count, layout.EdgeIndex(edge.Id), edge, node, previous)
+                    );
             }
         }
         foreach (Step step in _steps.Values)
         {
-            step.Ahead = [.. Onward(step.Edge, step.Far).Where(next => step.Previous is null || !layout.ForbidsAcross(step.Previous, next)).Select(next => _steps[Key(next, step.Far, step.Edge)])];
+            step.Ahead =
+            [
+                .. Onward(step.Edge, step.Far)
+                    .Where(next => step.Previous is null || !layout.ForbidsAcross(step.Previous, next))
+                    .Select(next => _steps[Key(next, step.Far, step.Edge)]),
+            ];
             step.Back = [.. Onward(step.Edge, step.Near).Select(next => _steps[Key(next, step.Near, step.Edge)])];
-            step.OtherLegs = [.. step.Back.Where(next => step.Previous is not null && layout.Forbids(step.Previous, next.Edge))];
+            step.OtherLegs =
+            [
+                .. step.Back.Where(next => step.Previous is not null && layout.Forbids(step.Previous, next.Edge)),
+            ];
         }
     }
 
     public StationLayout Layout { get; }
 
     /// <summary>The first steps of a movement that starts at one of these nodes.</summary>
-    public IEnumerable<Step> From(IEnumerable<string> nodes) => nodes.SelectMany(node => Layout.EdgesAt(node).Select(edge => Onto(edge, node)));
+    public IEnumerable<Step> From(IEnumerable<string> nodes) =>
+        nodes.SelectMany(node => Layout.EdgesAt(node).Select(edge => Onto(edge, node)));
 
     public Step Onto(Edge edge, string near) => _steps[Key(edge, near, null)];
 
-    private IEnumerable<Edge> Onward(Edge edge, string node) => Layout.EdgesAt(node).Where(other => other.Id != edge.Id && !Layout.Forbids(edge, other));
+    private IEnumerable<Edge> Onward(Edge edge, string node) =>
+        Layout.EdgesAt(node).Where(other => other.Id != edge.Id && !Layout.Forbids(edge, other));
 
-    private (int, string, int) Key(Edge edge, string near, Edge? previous) => (Layout.EdgeIndex(edge.Id), near, previous is null ? -1 : Layout.EdgeIndex(previous.Id));
+    private (int, string, int) Key(Edge edge, string near, Edge? previous) =>
+        (Layout.EdgeIndex(edge.Id), near, previous is null ? -1 : Layout.EdgeIndex(previous.Id));
 }
 
 /// <summary>Running onto an edge at one of its ends. The edge before decides the way on at a crossing and at a reversal.</summary>

@@ -11,9 +11,13 @@ internal sealed class Way(Waypoint last, Way? before)
     public (int[] Edges, int? StopIndex) Unroll()
     {
         List<Waypoint> points = [];
-        for (Way? way = this; way is not null; way = way.Before) points.Add(way.Last);
+        for (Way? way = this; way is not null; way = way.Before)
+            points.Add(way.Last);
         points.Reverse();
-        return ([.. points.Select(point => point.Step.EdgeIndex)], points.FindIndex(point => point.Phase == Phase.Stop) is >= 0 and var stop ? stop : null);
+        return (
+            [.. points.Select(point => point.Step.EdgeIndex)],
+            points.FindIndex(point => point.Phase == Phase.Stop) is >= 0 and var stop ? stop : null
+        );
     }
 
     /// <summary>Whether going on to a waypoint would close a loop or, if <paramref name="byEdge"/>, use any edge again.</summary>
@@ -21,7 +25,8 @@ internal sealed class Way(Waypoint last, Way? before)
     {
         for (Way? way = this; way is not null; way = way.Before)
         {
-            if (byEdge ? way.Last.Step.EdgeIndex == next.Step.EdgeIndex : way.Last == next) return true;
+            if (byEdge ? way.Last.Step.EdgeIndex == next.Step.EdgeIndex : way.Last == next)
+                return true;
         }
         return false;
     }

@@ -23,6 +23,12 @@ internal sealed class Candidate(ExtraTrain train, string name, Passage passage, 
     public Combination Alone => field ??= new Combination(this, null, null);
 
     /// <summary>The least time on a stop edge: the dwell, and a change of locomotives that meets no hindrance.</summary>
-    public static Duration LeastStop(ExtraTrain train, decimal metres) => train.Speed.TimeFor(2 * metres)
-        + Duration.Max(train.MinDwell, train.ChangesLocomotive ? train.Speed.TimeFor(metres) + train.Speed.TimeFor(train.LocomotiveLength) : Duration.Zero);
+    public static Duration LeastStop(ExtraTrain train, decimal metres) =>
+        train.Speed.TimeFor(2 * metres)
+        + Duration.Max(
+            train.MinDwell,
+            train.ChangesLocomotive
+                ? train.Speed.TimeFor(metres) + train.Speed.TimeFor(train.LocomotiveLength)
+                : Duration.Zero
+        );
 }

@@ -16,9 +16,14 @@ internal sealed class Combination
         EventCount = route.Train.ChangesLocomotive ? AttachEvent + (attach?.Edges.Length ?? 0) + 1 : DetachEvent;
         Lags = [.. ListLags()];
         LeastStay = Lags.Where(lag => lag.From < ExitEvent && lag.To == lag.From + 1).Sum(lag => lag.Least);
-        Hold[] train = HoldsOf(route.Passage, 0), old = HoldsOf(detach, DetachEvent), fresh = HoldsOf(attach, AttachEvent);
+        Hold[] train = HoldsOf(route.Passage, 0),
+            old = HoldsOf(detach, DetachEvent),
+            fresh = HoldsOf(attach, AttachEvent);
         Holds = [.. train, .. old, .. fresh];
-        Rivals = detach is null && attach is null ? [] : [.. Sharing(train, old), .. Sharing(train, fresh), .. Sharing(old, fresh)];
+        Rivals =
+            detach is null && attach is null
+                ? []
+                : [.. Sharing(train, old), .. Sharing(train, fresh), .. Sharing(old, fresh)];
     }
 
     public Candidate Route { get; }
@@ -52,27 +57,41 @@ internal sealed class Combination
     private IEnumerable<Lag> ListLags()
     {
         Passage train = Route.Passage;
-        if (Route.StopIndex is not { } stop) return Runs(train, 0);
+        if (Route.StopIndex is not { } stop)
+            return Runs(train, 0);
         decimal metres = train.Mover.Metres(train.Edges[stop]);
         Lag[] runs = [.. Runs(train, 0)];
         runs[stop] = new Lag(stop, stop + 1, Candidate.LeastStop(Route.Train, metres).Milliseconds);
-        return !Route.Train.ChangesLocomotive ? runs :
-        [
-            .. runs[..stop],
-            new Lag(stop, DetachEvent, train.Mover.TimeFor(metres)),
-            .. Runs(Detach, DetachEvent),
-            .. Runs(Attach, AttachEvent),
-            new Lag(DetachEvent, EventCount - 1, train.Mover.TimeFor(Route.Train.LocomotiveLength)),
-            new Lag(EventCount - 1, stop + 1, train.Mover.TimeFor(2 * metres)),
-            .. runs[stop..],
-        ];
+        return !Route.Train.ChangesLocomotive
+            ? runs
+            :
+            [
+                .. runs[..stop],
+                new Lag(stop, DetachEvent, train.Mover.TimeFor(metres)),
+                .. Runs(Detach, DetachEvent),
+                .. Runs(Attach, AttachEvent),
+                new Lag(DetachEvent, EventCount - 1, train.Mover.TimeFor(Route.Train.LocomotiveLength)),
+                new Lag(EventCount - 1, stop + 1, train.Mover.TimeFor(2 * metres)),
+                .. runs[stop..],
+            ];
     }
 
     private static IEnumerable<Lag> Runs(Passage? passage, int first) =>
-        passage?.Edges.Select((edge, index) => new Lag(first + index, first + index + 1, passage.Mover.RunningTime(edge))) ?? [];
+        passage?.Edges.Select(
+            (edge, index) => new Lag(first + index, first + index + 1, passage.Mover.RunningTime(edge))
+        )
+        ?? [];
 
     private static Hold[] HoldsOf(Passage? passage, int first) =>
-        passage is null ? [] : [.. passage.Releases.Select((release, index) => new Hold(passage.Edges[index], first + index, first + release.EdgesPassed, release.After))];
+        passage is null
+            ? []
+            :
+            [
+                .. passage.Releases.Select(
+                    (release, index) =>
+                        new Hold(passage.Edges[index], first + index, first + release.EdgesPassed, release.After)
+                ),
+            ];
 
     private static List<(Hold, Hold)> Sharing(Hold[] some, Hold[] others)
     {
@@ -81,7 +100,8 @@ internal sealed class Combination
         {
             foreach (Hold other in others)
             {
-                if (one.Edge == other.Edge) pairs.Add((one, other));
+                if (one.Edge == other.Edge)
+                    pairs.Add((one, other));
             }
         }
         return pairs;

@@ -15,7 +15,8 @@ internal sealed class ExitTimes(IEnumerable<Interval> windows)
         long first = _windows.Length == 0 ? time : long.MaxValue;
         foreach (Interval window in _windows)
         {
-            if (window.End.Milliseconds >= time) first = Math.Min(first, Math.Max(time, window.Start.Milliseconds));
+            if (window.End.Milliseconds >= time)
+                first = Math.Min(first, Math.Max(time, window.Start.Milliseconds));
         }
         return first;
     }

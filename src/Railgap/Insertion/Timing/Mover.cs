@@ -19,7 +19,8 @@ internal sealed class Mover(StationLayout layout, decimal length, Speed speed, R
 
     public long TimeFor(decimal metres) => speed.TimeFor(metres).Milliseconds;
 
-    public long RunningTime(int edge) => _runningTimes[edge] is > 0 and var known ? known : _runningTimes[edge] = TimeFor(Metres(edge));
+    public long RunningTime(int edge) =>
+        _runningTimes[edge] is > 0 and var known ? known : _runningTimes[edge] = TimeFor(Metres(edge));
 
     /// <summary>Whether a tail that must still move this far stays put while the head waits at the end of the edge.</summary>
     public bool TailOutlasts(decimal metres, int edge) => rule == ReleaseRule.Tail && metres > Metres(edge);
@@ -29,7 +30,8 @@ internal sealed class Mover(StationLayout layout, decimal length, Speed speed, R
     {
         decimal rest = length;
         int passed = index + 1;
-        while (passed < edges.Length && TailOutlasts(rest, edges[passed])) rest -= Metres(edges[passed++]);
+        while (passed < edges.Length && TailOutlasts(rest, edges[passed]))
+            rest -= Metres(edges[passed++]);
         return (passed, passed == index + 1 ? ClearingTime : TimeFor(rest));
     }
 }

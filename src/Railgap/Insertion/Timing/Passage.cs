@@ -8,5 +8,6 @@ internal sealed class Passage(Mover mover, int[] edges)
     public int[] Edges => edges;
 
     /// <summary>For each edge, what its release waits for.</summary>
-    public (int EdgesPassed, long After)[] Releases { get; } = [.. edges.Select((_, index) => mover.Release(edges, index))];
+    public (int EdgesPassed, long After)[] Releases { get; } =
+    [.. edges.Select((_, index) => mover.Release(edges, index))];
 }

@@ -8,7 +8,10 @@ internal static class PlanBuilder
     public static void Occupy(this EdgeCalendar calendar, Schedule schedule)
     {
         foreach (Hold hold in schedule.Combination.Holds)
-            calendar.Occupy(hold.Edge, new Interval(new Time(hold.Enter(schedule.Times)), new Time(hold.Release(schedule.Times))));
+            calendar.Occupy(
+                hold.Edge,
+                new Interval(new Time(hold.Enter(schedule.Times)), new Time(hold.Release(schedule.Times)))
+            );
     }
 
     public static TrainPlan ToPlan(this Schedule schedule, StationLayout layout)
@@ -22,15 +25,32 @@ internal static class PlanBuilder
         {
             // The old locomotive comes onto the stop edge with the train, and the new one leaves with it.
             var fromStop = new Passage(detach.Mover, [route.Passage.Edges[stop], .. detach.Edges]);
-            movements.Add(new Movement(MovementRole.Detach, Visits(fromStop, [times[stop], .. times[events.DetachEvent..events.AttachEvent]])));
-            movements.Add(new Movement(MovementRole.Attach, [.. Visits(attach, times[events.AttachEvent..]), train[stop] with { Enter = new Time(times[^1]) }]));
+            movements.Add(
+                new Movement(
+                    MovementRole.Detach,
+                    Visits(fromStop, [times[stop], .. times[events.DetachEvent..events.AttachEvent]])
+                )
+            );
+            movements.Add(
+                new Movement(
+                    MovementRole.Attach,
+                    [.. Visits(attach, times[events.AttachEvent..]), train[stop] with { Enter = new Time(times[^1]) }]
+                )
+            );
         }
         return new TrainPlan(route.Train.Id, route.Name, route.StopIndex, movements);
 
         EdgeVisit[] Visits(Passage passage, long[] head) =>
-        [
-            .. passage.Releases.Select((release, i) =>
-                new EdgeVisit(layout.Edges[passage.Edges[i]].Id, new Time(head[i]), new Time(head[i + 1]), new Time(head[release.EdgesPassed] + release.After))),
-        ];
+            [
+                .. passage.Releases.Select(
+                    (release, i) =>
+                        new EdgeVisit(
+                            layout.Edges[passage.Edges[i]].Id,
+                            new Time(head[i]),
+                            new Time(head[i + 1]),
+                            new Time(head[release.EdgesPassed] + release.After)
+                        )
+                ),
+            ];
     }
 }

@@ -10,7 +10,12 @@ namespace Railgap.Insertion.Timing;
 /// <param name="arrival">When the train may enter.</param>
 /// <param name="mode">Which equally early plans stay in.</param>
 /// <param name="cancellation">Stops the contest by throwing.</param>
-internal sealed class RouteContest(EdgeCalendar calendar, Interval arrival, ContestMode mode, CancellationToken cancellation)
+internal sealed class RouteContest(
+    EdgeCalendar calendar,
+    Interval arrival,
+    ContestMode mode,
+    CancellationToken cancellation
+)
 {
     private const int MostTiedRoutes = 16;
 
@@ -21,17 +26,21 @@ internal sealed class RouteContest(EdgeCalendar calendar, Interval arrival, Cont
     public int Effort { get; private set; }
 
     /// <summary>The latest exit with which a further route would still be kept.</summary>
-    public long ExitToBeat => Leaders.Count == 0 ? calendar.End.Milliseconds : mode switch
-    {
-        ContestMode.AnyPlan => -1,
-        ContestMode.EqualRoutes when Leaders.Count < MostTiedRoutes => Leaders[0].Exit,
-        _ => Leaders[0].Exit - 1,
-    };
+    public long ExitToBeat =>
+        Leaders.Count == 0
+            ? calendar.End.Milliseconds
+            : mode switch
+            {
+                ContestMode.AnyPlan => -1,
+                ContestMode.EqualRoutes when Leaders.Count < MostTiedRoutes => Leaders[0].Exit,
+                _ => Leaders[0].Exit - 1,
+            };
 
     public void Enter(Candidate route)
     {
         long latest = ExitToBeat;
-        if (arrival.Start.Milliseconds + route.Alone.LeastStay > latest || Time(route.Alone, latest) is not { } alone) return;
+        if (arrival.Start.Milliseconds + route.Alone.LeastStay > latest || Time(route.Alone, latest) is not { } alone)
+            return;
         if (!route.Train.ChangesLocomotive)
         {
             Keep(alone);
@@ -45,14 +54,25 @@ internal sealed class RouteContest(EdgeCalendar calendar, Interval arrival, Cont
             long bound = Bound(detach, null);
             for (int i = 0; i < route.Attach.Count && bound <= latest; i++)
             {
-                if ((attachBounds[i] ??= Bound(null, route.Attach[i])) > latest || Time(new Combination(route, detach, route.Attach[i]), latest) is not { } plan) continue;
+                if (
+                    (attachBounds[i] ??= Bound(null, route.Attach[i])) > latest
+                    || Time(new Combination(route, detach, route.Attach[i]), latest) is not { } plan
+                )
+                    continue;
                 Keep(plan);
-                latest = mode switch { ContestMode.AnyPlan => -1, ContestMode.FirstRoute => plan.Exit, _ => plan.Exit - 1 };
+                latest = mode switch
+                {
+                    ContestMode.AnyPlan => -1,
+                    ContestMode.FirstRoute => plan.Exit,
+                    _ => plan.Exit - 1,
+                };
             }
-            if (alone.Exit > latest) return;
+            if (alone.Exit > latest)
+                return;
         }
 
-        long Bound(Passage? detach, Passage? attach) => isOnly ? alone.Exit : Time(new Combination(route, detach, attach), latest)?.Exit ?? long.MaxValue;
+        long Bound(Passage? detach, Passage? attach) =>
+            isOnly ? alone.Exit : Time(new Combination(route, detach, attach), latest)?.Exit ?? long.MaxValue;
     }
 
     private Schedule? Time(Combination combination, long latest)
@@ -65,7 +85,8 @@ internal sealed class RouteContest(EdgeCalendar calendar, Interval arrival, Cont
 
     private void Keep(Schedule plan)
     {
-        if (Leaders.Count > 0 && plan.Exit < Leaders[0].Exit) Leaders.Clear();
+        if (Leaders.Count > 0 && plan.Exit < Leaders[0].Exit)
+            Leaders.Clear();
         Leaders.Add(plan);
     }
 }

@@ -10,7 +10,8 @@ namespace Railgap.Insertion.Timing;
 internal sealed class Schedule
 {
     private readonly EdgeCalendar _calendar;
-    private readonly long[] _floor, _ceiling;
+    private readonly long[] _floor,
+        _ceiling;
     private readonly List<Lag> _orders = [];
 
     public Schedule(Combination combination, EdgeCalendar calendar, Interval arrival)
@@ -35,7 +36,8 @@ internal sealed class Schedule
     {
         int exit = Combination.ExitEvent;
         _ceiling[exit] = Math.Min(_ceiling[exit], latest);
-        if (Search([.. _floor], exit, late: false, null) is not { } times) return false;
+        if (Search([.. _floor], exit, late: false, null) is not { } times)
+            return false;
         Times = times;
         _floor[exit] = _ceiling[exit] = Exit;
         return true;
@@ -52,13 +54,16 @@ internal sealed class Schedule
 
     private long[]? Search(long[] times, int key, bool late, long[]? best)
     {
-        if (!(late ? PullBack(times) : PushOn(times)) || !Beats(best)) return best;
+        if (!(late ? PullBack(times) : PushOn(times)) || !Beats(best))
+            return best;
         foreach (var (first, second) in Combination.Rivals)
         {
-            if (first.Release(times) <= second.Enter(times) || second.Release(times) <= first.Enter(times)) continue;
+            if (first.Release(times) <= second.Enter(times) || second.Release(times) <= first.Enter(times))
+                continue;
             foreach (Lag order in (ReadOnlySpan<Lag>)[first.Before(second), second.Before(first)])
             {
-                if (!Beats(best)) break;
+                if (!Beats(best))
+                    break;
                 _orders.Add(order);
                 best = Search([.. times], key, late, best);
                 _orders.RemoveAt(_orders.Count - 1);
@@ -74,20 +79,24 @@ internal sealed class Schedule
     private bool PushOn(long[] times)
     {
         Hold[] holds = Combination.Holds;
-        for (bool moved = true; moved;)
+        for (bool moved = true; moved; )
         {
-            if (!KeepLags(times, late: false)) return false;
+            if (!KeepLags(times, late: false))
+                return false;
             times[Combination.ExitEvent] = Combination.Route.Exits.FirstFrom(times[Combination.ExitEvent]);
-            if (!AllAtMost(times, _ceiling)) return false;
+            if (!AllAtMost(times, _ceiling))
+                return false;
             moved = false;
             // Backwards, because a later entry to one edge lengthens the hold of the one before.
             for (int i = holds.Length - 1; i >= 0; i--)
             {
                 FreeTime free = _calendar[holds[i].Edge];
                 int gap = free.FirstGapReaching(new Time(holds[i].Release(times)));
-                if (gap == free.GapSpan.Length) return false;
+                if (gap == free.GapSpan.Length)
+                    return false;
                 long opens = free.GapSpan[gap].Start.Milliseconds;
-                if (opens > holds[i].Enter(times)) (times[holds[i].EnterEvent], moved) = (opens, true);
+                if (opens > holds[i].Enter(times))
+                    (times[holds[i].EnterEvent], moved) = (opens, true);
             }
         }
         return true;
@@ -96,17 +105,20 @@ internal sealed class Schedule
     /// <summary>The mirror image of <see cref="PushOn"/>, for an exit that is already fixed.</summary>
     private bool PullBack(long[] times)
     {
-        for (bool moved = true; moved;)
+        for (bool moved = true; moved; )
         {
-            if (!KeepLags(times, late: true) || !AllAtMost(_floor, times)) return false;
+            if (!KeepLags(times, late: true) || !AllAtMost(_floor, times))
+                return false;
             moved = false;
             foreach (Hold hold in Combination.Holds)
             {
                 FreeTime free = _calendar[hold.Edge];
                 int gap = free.LastGapOpenBy(new Time(hold.Enter(times)));
-                if (gap < 0) return false;
+                if (gap < 0)
+                    return false;
                 long closes = free.GapSpan[gap].End.Milliseconds;
-                if (closes < hold.Release(times)) (times[hold.ReleaseEvent], moved) = (closes - hold.ReleaseAfter, true);
+                if (closes < hold.Release(times))
+                    (times[hold.ReleaseEvent], moved) = (closes - hold.ReleaseAfter, true);
             }
         }
         return true;
@@ -118,18 +130,24 @@ internal sealed class Schedule
         Lag[] lags = Combination.Lags;
         for (int pass = 0; pass <= _orders.Count; pass++)
         {
-            for (int i = 0; i < lags.Length; i++) Keep(lags[late ? lags.Length - 1 - i : i]);
+            for (int i = 0; i < lags.Length; i++)
+                Keep(lags[late ? lags.Length - 1 - i : i]);
             bool moved = false;
-            foreach (Lag order in _orders) moved |= Keep(order);
-            if (!moved) return true;
+            foreach (Lag order in _orders)
+                moved |= Keep(order);
+            if (!moved)
+                return true;
         }
         return false;
 
         bool Keep(Lag lag)
         {
-            if (times[lag.From] + lag.Least <= times[lag.To]) return false;
-            if (late) times[lag.From] = times[lag.To] - lag.Least;
-            else times[lag.To] = times[lag.From] + lag.Least;
+            if (times[lag.From] + lag.Least <= times[lag.To])
+                return false;
+            if (late)
+                times[lag.From] = times[lag.To] - lag.Least;
+            else
+                times[lag.To] = times[lag.From] + lag.Least;
             return true;
         }
     }
@@ -138,7 +156,8 @@ internal sealed class Schedule
     {
         for (int i = 0; i < times.Length; i++)
         {
-            if (times[i] > limits[i]) return false;
+            if (times[i] > limits[i])
+                return false;
         }
         return true;
     }

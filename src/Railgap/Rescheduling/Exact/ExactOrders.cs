@@ -18,7 +18,8 @@ internal sealed class ExactOrders(ExactModel exact, Plan plan, IReadOnlyList<int
     private readonly HashSet<Link> _links = [];
     private readonly List<Precedence> _precedences = [];
 
-    private IEnumerable<int> Events => members.SelectMany(m => Enumerable.Range(_at.Members[m].First, _at.Members[m].End - _at.Members[m].First));
+    private IEnumerable<int> Events =>
+        members.SelectMany(m => Enumerable.Range(_at.Members[m].First, _at.Members[m].End - _at.Members[m].First));
 
     /// <summary>Adds the links, the closures, and the pairs that come close between their planned times and those of <paramref name="hint"/>.</summary>
     public void AddLikely(Plan? hint)
@@ -27,13 +28,25 @@ internal sealed class ExactOrders(ExactModel exact, Plan plan, IReadOnlyList<int
         long margin = _at.Units(Margin);
         foreach (int e in Events)
         {
-            foreach (Link link in (_at.LinksAt[e] ?? []).Where(link => IsShown(link.From) && IsShown(link.To))) Add(link);
-            if (_at.ResourceOf[e] is not { Capacity: <= 1 } resource) continue;
-            foreach (int other in _shown.TryGetValue(resource, out int[]? uses) ? uses : _shown[resource] = [.. resource.Uses.Concat(resource.Blocks).Where(IsShown)])
+            foreach (Link link in (_at.LinksAt[e] ?? []).Where(link => IsShown(link.From) && IsShown(link.To)))
+                Add(link);
+            if (_at.ResourceOf[e] is not { Capacity: <= 1 } resource)
+                continue;
+            foreach (
+                int other in _shown.TryGetValue(resource, out int[]? uses)
+                    ? uses
+                    : _shown[resource] = [.. resource.Uses.Concat(resource.Blocks).Where(IsShown)]
+            )
             {
-                bool near = Math.Max(e, other) >= _at.FirstBlock
-                    || (Math.Min(time[e], _at.Planned[e]) < Math.Max(time[other + 1], _at.Planned[other + 1]) + margin && Math.Min(time[other], _at.Planned[other]) < Math.Max(time[e + 1], _at.Planned[e + 1]) + margin);
-                if (near && !IsMate(e, other) && !_finder.SameTrain(e, other)) Separate(e, other);
+                bool near =
+                    Math.Max(e, other) >= _at.FirstBlock
+                    || (
+                        Math.Min(time[e], _at.Planned[e]) < Math.Max(time[other + 1], _at.Planned[other + 1]) + margin
+                        && Math.Min(time[other], _at.Planned[other])
+                            < Math.Max(time[e + 1], _at.Planned[e + 1]) + margin
+                    );
+                if (near && !IsMate(e, other) && !_finder.SameTrain(e, other))
+                    Separate(e, other);
             }
         }
     }
@@ -45,9 +58,12 @@ internal sealed class ExactOrders(ExactModel exact, Plan plan, IReadOnlyList<int
         foreach (Clash clash in members.SelectMany(_finder.All))
         {
             // Links and speed restrictions are in the model from the start, as far as their other end is visible.
-            if (clash.Kind == ClashKind.Track) Separate(clash.Use, clash.Other);
-            else if (clash.Kind == ClashKind.Crowd) Thin([.. _finder.Crowd.Order()]);
-            else continue;
+            if (clash.Kind == ClashKind.Track)
+                Separate(clash.Use, clash.Other);
+            else if (clash.Kind == ClashKind.Crowd)
+                Thin([.. _finder.Crowd.Order()]);
+            else
+                continue;
             broken = true;
         }
         return broken;
@@ -59,37 +75,53 @@ internal sealed class ExactOrders(ExactModel exact, Plan plan, IReadOnlyList<int
     {
         foreach (int mate in _at.Mates(a))
         {
-            if (mate == b) return true;
+            if (mate == b)
+                return true;
         }
         return false;
     }
 
     private void Add(Link link)
     {
-        if (_links.Add(link)) _model.Add(exact.Time(link.From) + link.Gap <= exact.Time(link.To)).OnlyEnforceIf([.. exact.Made(link.Needs)]);
+        if (_links.Add(link))
+            _model
+                .Add(exact.Time(link.From) + link.Gap <= exact.Time(link.To))
+                .OnlyEnforceIf([.. exact.Made(link.Needs)]);
     }
 
     private void Separate(int a, int b)
     {
         (a, b) = (Math.Min(a, b), Math.Max(a, b));
-        if (!_pairs.Add((a, b)) || AlwaysBefore(a, b) || AlwaysBefore(b, a)) return;
-        BoolVar[]? first = exact.TrackChoice(a), second = exact.TrackChoice(b);
+        if (!_pairs.Add((a, b)) || AlwaysBefore(a, b) || AlwaysBefore(b, a))
+            return;
+        BoolVar[]? first = exact.TrackChoice(a),
+            second = exact.TrackChoice(b);
         if (first is null && second is null)
         {
-            if (_at.ResourceOf[a]!.Capacity == 0 && (exact.GivenTracks(a) & exact.GivenTracks(b)) == 0) return;
+            if (_at.ResourceOf[a]!.Capacity == 0 && (exact.GivenTracks(a) & exact.GivenTracks(b)) == 0)
+                return;
             _orders[(b, a)] = Require(b, a, Order(a, b).Not());
             return;
         }
         for (int track = 0; track < (first ?? second)!.Length; track++)
         {
-            if ((first is null && (exact.GivenTracks(a) >> track & 1) == 0) || (second is null && (exact.GivenTracks(b) >> track & 1) == 0)) continue;
-            _model.AddBoolOr([Order(a, b), Order(b, a), .. new[] { first, second }.OfType<BoolVar[]>().Select(choice => choice[track].Not())]);
+            if (
+                (first is null && (exact.GivenTracks(a) >> track & 1) == 0)
+                || (second is null && (exact.GivenTracks(b) >> track & 1) == 0)
+            )
+                continue;
+            _model.AddBoolOr([
+                Order(a, b),
+                Order(b, a),
+                .. new[] { first, second }.OfType<BoolVar[]>().Select(choice => choice[track].Not()),
+            ]);
         }
     }
 
     private void Thin(int[] crowd)
     {
-        if (_crowds.Add(string.Join(' ', crowd))) _model.AddBoolOr([.. from a in crowd from b in crowd where a != b select Order(a, b)]);
+        if (_crowds.Add(string.Join(' ', crowd)))
+            _model.AddBoolOr([.. from a in crowd from b in crowd where a != b select Order(a, b)]);
     }
 
     private bool AlwaysBefore(int first, int second)
@@ -99,14 +131,18 @@ internal sealed class ExactOrders(ExactModel exact, Plan plan, IReadOnlyList<int
     }
 
     private ILiteral Order(int first, int second) =>
-        _orders.TryGetValue((first, second), out ILiteral? known) ? known : _orders[(first, second)] = Require(first, second, _model.NewBoolVar(""));
+        _orders.TryGetValue((first, second), out ILiteral? known)
+            ? known
+            : _orders[(first, second)] = Require(first, second, _model.NewBoolVar(""));
 
     private ILiteral Require(int first, int second, ILiteral literal)
     {
         Precedence.Between(_at, null, first, second, _precedences);
         bool inStation = _at.ResourceOf[first]!.Capacity > 0;
         foreach (Precedence p in _precedences)
-            _model.Add(exact.Time(p.From) + p.Gap <= exact.Time(p.To)).OnlyEnforceIf([literal, .. inStation ? exact.Made(p.From - 1, p.To) : exact.Made(first, second)]);
+            _model
+                .Add(exact.Time(p.From) + p.Gap <= exact.Time(p.To))
+                .OnlyEnforceIf([literal, .. inStation ? exact.Made(p.From - 1, p.To) : exact.Made(first, second)]);
         return literal;
     }
 }

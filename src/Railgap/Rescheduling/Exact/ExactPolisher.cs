@@ -19,17 +19,25 @@ internal sealed class ExactPolisher(Incumbent incumbent, Random random)
         while (!slice.HasPassed && incumbent.Copy() is { } best && Workshop.From(best, random, end) is { } shop)
         {
             Instance at = best.At;
-            int[] disturbed = [.. Enumerable.Range(0, at.Members.Length).Where(m => !at.Members[m].IsClosure && best.CostOf(m).Delay > 0)];
-            if (disturbed.Length == 0) return;
+            int[] disturbed =
+            [
+                .. Enumerable
+                    .Range(0, at.Members.Length)
+                    .Where(m => !at.Members[m].IsClosure && best.CostOf(m).Delay > 0),
+            ];
+            if (disturbed.Length == 0)
+                return;
             new Neighbours(shop).Around(disturbed[random.Next(disturbed.Length)], _size, events);
             int[] members = [.. events.Select(e => at.MemberOf[e])];
-            if (!Array.Exists(members, m => at.Members[m].MayRunEarly)) continue;
+            if (!Array.Exists(members, m => at.Members[m].MayRunEarly))
+                continue;
 
             Plan plan = best.Copy();
             var target = new Target(best);
             using Deadline attempt = end.Within(Attempt);
             Verdict verdict = new ExactSolver(plan, members, target).Solve(target, random.Next(), attempt);
-            if (verdict is Verdict.Solved or Verdict.Placed) incumbent.Offer(plan, isValid: true);
+            if (verdict is Verdict.Solved or Verdict.Placed)
+                incumbent.Offer(plan, isValid: true);
             _size = Math.Clamp(_size + (verdict is Verdict.Solved or Verdict.Confirmed ? 1 : -2), 2, 12);
         }
     }

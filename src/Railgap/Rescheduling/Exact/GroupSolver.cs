@@ -37,20 +37,30 @@ internal sealed class GroupSolver
             using Deadline splitting = deadline.Share(ShareForSplitting);
             Verdict split = group.Splitter.Solve(known, relaxed, _shop.Random, splitting);
             group.Bound = Math.Max(group.Bound, group.Splitter.Bound);
-            if (split != Verdict.Open) return split;
+            if (split != Verdict.Open)
+                return split;
         }
 
         bool canBranch = group.Members.All(m => _at.Members[m] is { MayRunEarly: false, MaySlow: false });
         // Branching starts, since it has nothing to load. Neither method wins everywhere, so they then take turns.
-        return canBranch && (group.Attempts < 3 || group.Attempts % 2 == 0) ? Branch(group, target, relaxed, deadline) : WithCpSat(group, target, relaxed, deadline);
+        return canBranch && (group.Attempts < 3 || group.Attempts % 2 == 0)
+            ? Branch(group, target, relaxed, deadline)
+            : WithCpSat(group, target, relaxed, deadline);
     }
 
     private Verdict Branch(Group group, Target target, Plan relaxed, Deadline deadline)
     {
         Mark empty = _shop.Draft.Mark();
         bool shown = group.Members.All(m => _shop.Show(_at.Members[m].First));
-        bool found = shown && _shop.Descent.Run(new Policy { Exhaustive = true, IgnoresTies = !target.BreaksTies }, target.Limit(group.Members), deadline);
-        foreach (int member in found ? group.Members : []) relaxed.Take(_shop.Draft.Plan, member);
+        bool found =
+            shown
+            && _shop.Descent.Run(
+                new Policy { Exhaustive = true, IgnoresTies = !target.BreaksTies },
+                target.Limit(group.Members),
+                deadline
+            );
+        foreach (int member in found ? group.Members : [])
+            relaxed.Take(_shop.Draft.Plan, member);
         _shop.Draft.Undo(empty);
         return (found, finished: !shown || _shop.Descent.Finished) switch
         {
@@ -65,14 +75,16 @@ internal sealed class GroupSolver
     {
         if (group.Exact is null)
         {
-            if (deadline.Left < BuildTimePerEvent * group.Members.Sum(m => _at.Members[m].End - _at.Members[m].First)) return Verdict.Open;
+            if (deadline.Left < BuildTimePerEvent * group.Members.Sum(m => _at.Members[m].End - _at.Members[m].First))
+                return Verdict.Open;
             var alone = Plan.Showing(_at, group.Members);
             group.Exact = (new ExactSolver(alone, group.Members, target), alone);
         }
         var (solver, plan) = group.Exact.Value;
         Verdict verdict = solver.Solve(target, _shop.Random.Next(), deadline);
         group.Bound = Math.Max(group.Bound, solver.Bound);
-        foreach (int member in verdict is Verdict.Solved or Verdict.Placed ? group.Members : []) relaxed.Take(plan, member);
+        foreach (int member in verdict is Verdict.Solved or Verdict.Placed ? group.Members : [])
+            relaxed.Take(plan, member);
         return verdict;
     }
 }

@@ -10,7 +10,8 @@ internal sealed class Prover(Instance at, Incumbent incumbent, Random random, Ac
 
     private readonly Relaxation _relaxation = new(at, Enumerable.Range(0, at.Members.Length), random);
     private long _bound;
-    private bool _breaksTies, _isBest;
+    private bool _breaksTies,
+        _isBest;
 
     /// <summary>A delay that no plan is below.</summary>
     public long Bound => Interlocked.Read(ref _bound);
@@ -32,7 +33,8 @@ internal sealed class Prover(Instance at, Incumbent incumbent, Random random, Ac
                 (_breaksTies, _isBest) = (true, known.TotalCost().Untidiness == 0);
                 _relaxation.Reopen();
             }
-            if (_isBest) return;
+            if (_isBest)
+                return;
 
             var target = new Target(known, _breaksTies);
             if (_relaxation.Next(target) is { } group)
@@ -50,15 +52,18 @@ internal sealed class Prover(Instance at, Incumbent incumbent, Random random, Ac
     private void Attempt(Group group, Target target, Deadline end)
     {
         Verdict verdict = _relaxation.Attempt(group, target, FirstAttempt, end);
-        if (verdict is Verdict.Solved or Verdict.Placed) incumbent.Offer(_relaxation.Plan, isValid: false);
+        if (verdict is Verdict.Solved or Verdict.Placed)
+            incumbent.Offer(_relaxation.Plan, isValid: false);
         // With no plan at all yet, any plan for a group is worth building on.
         if (verdict == Verdict.Placed && target.Known is null)
         {
             group.IsPlaced = true;
-            if (!_relaxation.HasClashes) incumbent.Offer(_relaxation.Plan, isValid: true);
+            if (!_relaxation.HasClashes)
+                incumbent.Offer(_relaxation.Plan, isValid: true);
         }
 
         long bound = _relaxation.Bound;
-        if (bound > Interlocked.Exchange(ref _bound, bound)) boundRose();
+        if (bound > Interlocked.Exchange(ref _bound, bound))
+            boundRose();
     }
 }

@@ -42,8 +42,11 @@ internal sealed class Relaxation
     /// <summary>The group to attempt next. Null once <see cref="Plan"/> is a best plan, or <see cref="Impossible"/> is set.</summary>
     public Group? Next(Target target)
     {
-        if (Impossible is null && _groups.All.TrueForAll(group => group.IsSolved || group.Attempts > 0)) Join(target);
-        return Impossible is null ? _groups.All.Where(group => !group.IsSolved).MinBy(group => (group.Attempts, group.Members.Length)) : null;
+        if (Impossible is null && _groups.All.TrueForAll(group => group.IsSolved || group.Attempts > 0))
+            Join(target);
+        return Impossible is null
+            ? _groups.All.Where(group => !group.IsSolved).MinBy(group => (group.Attempts, group.Members.Length))
+            : null;
     }
 
     /// <param name="group">From <see cref="Next"/>.</param>
@@ -54,14 +57,20 @@ internal sealed class Relaxation
     {
         using Deadline attempt = end.Within(firstAttempt * Math.Pow(2, Math.Min(group.Attempts, 30)));
         Cost? cost = target.Known?.CostOf(group.Members);
-        Verdict verdict = cost?.Delay <= group.Bound && target.Ranked(cost.Value).Untidiness == 0
-            ? Verdict.Confirmed
-            : _solver.Solve(group, target with { Below = target.Below - (Bound - group.Bound) }, Plan, attempt);
-        if (verdict == Verdict.Impossible) Impossible = group.Members;
-        if (verdict == Verdict.Confirmed) Adopt(group, target.Known!);
-        if (verdict is Verdict.Solved or Verdict.Placed) _moved.UnionWith(group.Members);
-        if (verdict is Verdict.Solved or Verdict.Confirmed) group.Close(Plan.CostOf(group.Members).Delay);
-        else group.Attempts++;
+        Verdict verdict =
+            cost?.Delay <= group.Bound && target.Ranked(cost.Value).Untidiness == 0
+                ? Verdict.Confirmed
+                : _solver.Solve(group, target with { Below = target.Below - (Bound - group.Bound) }, Plan, attempt);
+        if (verdict == Verdict.Impossible)
+            Impossible = group.Members;
+        if (verdict == Verdict.Confirmed)
+            Adopt(group, target.Known!);
+        if (verdict is Verdict.Solved or Verdict.Placed)
+            _moved.UnionWith(group.Members);
+        if (verdict is Verdict.Solved or Verdict.Confirmed)
+            group.Close(Plan.CostOf(group.Members).Delay);
+        else
+            group.Attempts++;
         return verdict;
     }
 
@@ -70,7 +79,8 @@ internal sealed class Relaxation
 
     private void Adopt(Group group, Plan known)
     {
-        foreach (int member in group.Members) Plan.Take(known, member);
+        foreach (int member in group.Members)
+            Plan.Take(known, member);
         _moved.UnionWith(group.Members);
     }
 
@@ -79,12 +89,25 @@ internal sealed class Relaxation
     {
         // Where the known plan is as good, its version fits the other groups' better than the one that was found.
         Plan? known = target.Known;
-        foreach (Group group in _groups.All.Where(group => group.IsSolved && known is not null && target.Limit(group.Members) <= target.Ranked(Plan.CostOf(group.Members))))
+        foreach (
+            Group group in _groups.All.Where(group =>
+                group.IsSolved
+                && known is not null
+                && target.Limit(group.Members) <= target.Ranked(Plan.CostOf(group.Members))
+            )
+        )
         {
-            if (!Array.TrueForAll(group.Members, m => Plan.Agrees(known!, m))) Adopt(group, known!);
+            if (!Array.TrueForAll(group.Members, m => Plan.Agrees(known!, m)))
+                Adopt(group, known!);
         }
-        HashSet<int> open = [.. _groups.All.Where(group => !group.IsSolved && !(group.IsPlaced && known is null)).SelectMany(group => group.Members)];
-        foreach (int member in open) Plan.Hide(member, true);
+        HashSet<int> open =
+        [
+            .. _groups
+                .All.Where(group => !group.IsSolved && !(group.IsPlaced && known is null))
+                .SelectMany(group => group.Members),
+        ];
+        foreach (int member in open)
+            Plan.Hide(member, true);
         Plan.MeasureReach();
 
         List<int> parties = [];
@@ -95,12 +118,18 @@ internal sealed class Relaxation
             foreach (Clash clash in _finder.All(member))
             {
                 _finder.Parties(clash, parties);
-                clashes.Add([.. parties.Select(e => _at.MemberOf[e]).Where(m => !_at.Members[m].IsFixed).Distinct().Order()]);
+                clashes.Add([
+                    .. parties.Select(e => _at.MemberOf[e]).Where(m => !_at.Members[m].IsFixed).Distinct().Order(),
+                ]);
             }
-            if (clashes.Count == before) _moved.Remove(member);
+            if (clashes.Count == before)
+                _moved.Remove(member);
         }
-        foreach (int member in open) Plan.Hide(member, false);
-        if (clashes.Exists(members => members.Length == 0)) Impossible = [];
-        else if (clashes.Count > 0) _groups.Join(clashes);
+        foreach (int member in open)
+            Plan.Hide(member, false);
+        if (clashes.Exists(members => members.Length == 0))
+            Impossible = [];
+        else if (clashes.Count > 0)
+            _groups.Join(clashes);
     }
 }

@@ -22,7 +22,9 @@ internal sealed class StartSplitter
     private static readonly TimeSpan FirstLook = TimeSpan.FromMilliseconds(10);
 
     private readonly Instance _at;
-    private readonly int[] _members, _closures, _trains;
+    private readonly int[] _members,
+        _closures,
+        _trains;
     private readonly PriorityQueue<Part, (long Bound, int Looks)> _open = new();
     private Plan? _best;
 
@@ -31,7 +33,17 @@ internal sealed class StartSplitter
         (_at, _members) = (at, group.Members);
         _closures = Array.FindAll(_members, m => at.Members[m].IsClosure);
         _trains = [.. _members.Except(_closures)];
-        Add(new Part([.. _closures.Select(m => at.Members[m].First).Select(start => new Shifts(0, at.Latest[start] - at.Earliest[start]))], group.Bound, 0));
+        Add(
+            new Part(
+                [
+                    .. _closures
+                        .Select(m => at.Members[m].First)
+                        .Select(start => new Shifts(0, at.Latest[start] - at.Earliest[start])),
+                ],
+                group.Bound,
+                0
+            )
+        );
     }
 
     /// <summary>A delay that the group cannot go below.</summary>
@@ -40,7 +52,9 @@ internal sealed class StartSplitter
     public static bool Suits(Instance at, Group group)
     {
         List<int> starts = [.. group.Members.Where(m => at.Members[m].IsClosure).Select(m => at.Members[m].First)];
-        double parts = starts.Aggregate(1.0, (product, start) => product * Math.Max(1, (at.Latest[start] - at.Earliest[start]) / (WidestShare * at.Least[start])));
+        double parts = starts.Aggregate(1.0, (product, start) =>
+            product * Math.Max(1, (at.Latest[start] - at.Earliest[start]) / (WidestShare * at.Least[start]))
+        );
         // A shorter speed restriction is no relaxation, since a train cannot choose to run slowly outside it.
         return starts.Count > 0 && parts <= MostFirstParts && !Array.Exists(group.Members, m => at.Members[m].MaySlow);
     }
@@ -48,17 +62,22 @@ internal sealed class StartSplitter
     /// <summary>Goes on from where the last call stopped, and writes any plan better than <paramref name="known"/> into <paramref name="relaxed"/>.</summary>
     public Verdict Solve(Plan known, Plan relaxed, Random random, Deadline deadline)
     {
-        long knownDelay = known.CostOf(_members).Delay, least = Math.Min(knownDelay, _best?.CostOf(_members).Delay ?? knownDelay);
+        long knownDelay = known.CostOf(_members).Delay,
+            least = Math.Min(knownDelay, _best?.CostOf(_members).Delay ?? knownDelay);
         while (!deadline.HasPassed && _open.TryPeek(out Part? part, out _) && part.Bound < least)
         {
             _open.Dequeue();
-            if (Width(part) > WidestShare) Halve(part);
-            else least = Look(part, least, random, deadline);
+            if (Width(part) > WidestShare)
+                Halve(part);
+            else
+                least = Look(part, least, random, deadline);
         }
 
         Bound = Math.Min(least, _open.TryPeek(out Part? lowest, out _) ? lowest.Bound : least);
-        if (least == knownDelay) return Bound == least ? Verdict.Confirmed : Verdict.Open;
-        foreach (int member in _members) relaxed.Take(_best!, member);
+        if (least == knownDelay)
+            return Bound == least ? Verdict.Confirmed : Verdict.Open;
+        foreach (int member in _members)
+            relaxed.Take(_best!, member);
         return Bound == least ? Verdict.Solved : Verdict.Placed;
     }
 
@@ -70,27 +89,41 @@ internal sealed class StartSplitter
         TimeSpan time = FirstLook * Math.Pow(2, part.Looks);
         using Deadline end = deadline.Within(time);
         Group? next;
-        while ((next = relaxation.Next(target)) is not null && !end.HasPassed) relaxation.Attempt(next, target, time / 4, end);
-        if (relaxation.Impossible is not null) return least;
+        while ((next = relaxation.Next(target)) is not null && !end.HasPassed)
+            relaxation.Attempt(next, target, time / 4, end);
+        if (relaxation.Impossible is not null)
+            return least;
 
         part = part with { Bound = Math.Max(part.Bound, relaxation.Bound) };
-        if (next is not null && Width(part) <= NarrowShare) Add(part with { Looks = part.Looks + (deadline.HasPassed ? 0 : 1) });
-        else if (Width(part) > 0) Halve(part);
-        else if (relaxation.Bound < least) return (_best = AsPlanned(relaxation.Plan)).CostOf(_members).Delay;
+        if (next is not null && Width(part) <= NarrowShare)
+            Add(part with { Looks = part.Looks + (deadline.HasPassed ? 0 : 1) });
+        else if (Width(part) > 0)
+            Halve(part);
+        else if (relaxation.Bound < least)
+            return (_best = AsPlanned(relaxation.Plan)).CostOf(_members).Delay;
         return least;
     }
 
     /// <summary>The problem in which each closure is fixed, and lasts from its latest start in the part to its earliest end.</summary>
     private Instance Cores(Part part)
     {
-        Instance cores = _at with { Members = [.. _at.Members], Planned = [.. _at.Planned], Earliest = [.. _at.Earliest], Latest = [.. _at.Latest], Least = [.. _at.Least], Most = [.. _at.Most] };
+        Instance cores = _at with
+        {
+            Members = [.. _at.Members],
+            Planned = [.. _at.Planned],
+            Earliest = [.. _at.Earliest],
+            Latest = [.. _at.Latest],
+            Least = [.. _at.Least],
+            Most = [.. _at.Most],
+        };
         foreach (var (m, shifts) in _closures.Zip(part.Shifts))
         {
             Member closure = cores.Members[m] = _at.Members[m] with { IsFixed = true };
             for (int e = closure.First; e < closure.End; e++)
             {
                 cores.Earliest[e] = cores.Latest[e] = cores.Planned[e] += (e & 1) == 0 ? shifts.Most : shifts.Least;
-                if (e > closure.First) cores.Least[e - 1] = cores.Most[e - 1] = cores.Planned[e] - cores.Planned[e - 1];
+                if (e > closure.First)
+                    cores.Least[e - 1] = cores.Most[e - 1] = cores.Planned[e] - cores.Planned[e - 1];
             }
         }
         return cores;
@@ -100,14 +133,17 @@ internal sealed class StartSplitter
     private Plan AsPlanned(Plan ofCores)
     {
         var plan = new Plan(_at);
-        foreach (int member in _members) plan.Take(ofCores, member);
+        foreach (int member in _members)
+            plan.Take(ofCores, member);
         return plan;
     }
 
     private double Width(Part part) => Enumerable.Range(0, _closures.Length).Max(closure => Width(part, closure));
 
     /// <summary>As a share of the closure's duration.</summary>
-    private double Width(Part part, int closure) => (double)(part.Shifts[closure].Most - part.Shifts[closure].Least) / _at.Least[_at.Members[_closures[closure]].First];
+    private double Width(Part part, int closure) =>
+        (double)(part.Shifts[closure].Most - part.Shifts[closure].Least)
+        / _at.Least[_at.Members[_closures[closure]].First];
 
     private void Halve(Part part)
     {

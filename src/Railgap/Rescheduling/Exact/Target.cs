@@ -11,7 +11,10 @@ internal readonly record struct Target(Plan? Known, bool BreaksTies = false)
     public long? Below { get; init; }
 
     /// <summary>The cost that a better plan of these members is below.</summary>
-    public Cost Limit(IEnumerable<int> members) => Known is not null ? Ranked(Known.CostOf(members)) : Below is { } delay ? new Cost(delay, 0) : Cost.Unbounded;
+    public Cost Limit(IEnumerable<int> members) =>
+        Known is not null ? Ranked(Known.CostOf(members))
+        : Below is { } delay ? new Cost(delay, 0)
+        : Cost.Unbounded;
 
     /// <summary>The most delay that a plan of these members need have, or null.</summary>
     public long? Ceiling(IEnumerable<int> members) => Known?.CostOf(members).Delay ?? Below - 1;

@@ -21,9 +21,15 @@ internal sealed class FixedOrders(Instance at, RescheduleMethod method, Deadline
     public static (Plan? Plan, string Failure) Solve(Instance at, RescheduleMethod method, Deadline deadline)
     {
         string name = method.ToString().ToUpperInvariant();
-        if (Array.Exists(at.Resources, resource => resource.HasSpeedRestriction)) return (null, $"{name} keeps running times, so it cannot plan a speed restriction. Use --method search.");
+        if (Array.Exists(at.Resources, resource => resource.HasSpeedRestriction))
+            return (null, $"{name} keeps running times, so it cannot plan a speed restriction. Use --method search.");
         var (plan, place) = new FixedOrders(at, method, deadline).Run();
-        return (plan, deadline.HasPassed ? $"Time ran out before {name} had fixed its orders. Raise --time-limit." : $"The orders that {name} fixed admit no plan {place}. {Advice}");
+        return (
+            plan,
+            deadline.HasPassed
+                ? $"Time ran out before {name} had fixed its orders. Raise --time-limit."
+                : $"The orders that {name} fixed admit no plan {place}. {Advice}"
+        );
     }
 
     private (Plan?, string Place) Run()
@@ -34,8 +40,19 @@ internal sealed class FixedOrders(Instance at, RescheduleMethod method, Deadline
             _trackOrders[section] = [];
             foreach (ulong track in section.Uses.Concat(section.Blocks).SelectMany(TracksOf).Distinct())
             {
-                if (Arrange([.. section.Blocks.Concat(section.Uses).Where(use => (at.PlannedTracks[use] & track) != 0)], AddTrack) is not { } order)
-                    return (null, section.Index < network.Sections.Count ? $"on {network.Label(network.Sections[section.Index])}" : "for the closures");
+                if (
+                    Arrange(
+                        [.. section.Blocks.Concat(section.Uses).Where(use => (at.PlannedTracks[use] & track) != 0)],
+                        AddTrack
+                    )
+                    is not { } order
+                )
+                    return (
+                        null,
+                        section.Index < network.Sections.Count
+                            ? $"on {network.Label(network.Sections[section.Index])}"
+                            : "for the closures"
+                    );
                 _trackOrders[section].Add(order);
             }
         }
@@ -44,19 +61,35 @@ internal sealed class FixedOrders(Instance at, RescheduleMethod method, Deadline
         foreach (Resource station in at.Resources.Where(resource => resource.Capacity > 0))
         {
             int[] holds = [.. station.Blocks.Concat(station.Uses).Where(hold => _finder.Berth(hold).Use == hold)];
-            if (holds.Length <= station.Capacity) continue;
+            if (holds.Length <= station.Capacity)
+                continue;
             Station place = network.Stations[station.Index - network.Sections.Count];
-            var orders = network.SectionsAt(place.Id).SelectMany(section => _trackOrders[at.Resources[network.SectionIndex(section.Id)]]).ToList();
-            if (Arrange(holds, order => AddStation(station, order), () => AddSurroundings(station, orders)) is not { } order) return (null, $"at {place.Label}");
+            var orders = network
+                .SectionsAt(place.Id)
+                .SelectMany(section => _trackOrders[at.Resources[network.SectionIndex(section.Id)]])
+                .ToList();
+            if (
+                Arrange(holds, order => AddStation(station, order), () => AddSurroundings(station, orders))
+                is not { } order
+            )
+                return (null, $"at {place.Label}");
             stationOrders.Add((station, order));
         }
 
         _program.Clear();
-        for (int e = 0; e < at.EventCount; e++) _program.AddStep(e);
-        _program.Precedences.AddRange(at.LinksAt.SelectMany(links => links ?? []).Distinct().Select(link => new Precedence(link.From, link.To, link.Gap)));
-        foreach (List<int> order in _trackOrders.Values.SelectMany(orders => orders)) AddTrack(order);
-        foreach (var (station, order) in stationOrders) AddStation(station, order);
-        if (_program.Solve() is null) return (null, "for the network as a whole");
+        for (int e = 0; e < at.EventCount; e++)
+            _program.AddStep(e);
+        _program.Precedences.AddRange(
+            at.LinksAt.SelectMany(links => links ?? [])
+                .Distinct()
+                .Select(link => new Precedence(link.From, link.To, link.Gap))
+        );
+        foreach (List<int> order in _trackOrders.Values.SelectMany(orders => orders))
+            AddTrack(order);
+        foreach (var (station, order) in stationOrders)
+            AddStation(station, order);
+        if (_program.Solve() is null)
+            return (null, "for the network as a whole");
         var plan = new Plan(at);
         _program.Time.CopyTo(plan.Time, 0);
         plan.MeasureReach();
@@ -65,33 +98,52 @@ internal sealed class FixedOrders(Instance at, RescheduleMethod method, Deadline
 
     /// <summary>The tracks whose order a use joins. A closure of all tracks meets other closures on the first, and trains on theirs.</summary>
     private IEnumerable<ulong> TracksOf(int use) =>
-        at.PlannedTracks[use] == ulong.MaxValue ? [1] : Enumerable.Range(0, Section.MostTracks).Select(track => 1UL << track).Where(track => (at.PlannedTracks[use] & track) != 0);
+        at.PlannedTracks[use] == ulong.MaxValue
+            ? [1]
+            : Enumerable
+                .Range(0, Section.MostTracks)
+                .Select(track => 1UL << track)
+                .Where(track => (at.PlannedTracks[use] & track) != 0);
 
     /// <summary>Best insertion. Candidates are tried nearest the planned order first, so a tie keeps that order.</summary>
     private List<int>? Arrange(int[] uses, Action<List<int>> addOrder, Action? addSurroundings = null)
     {
-        List<int> planned = [.. uses.OrderBy(use => at.Planned[use])], order = [];
+        List<int> planned = [.. uses.OrderBy(use => at.Planned[use])],
+            order = [];
         var rank = planned.Index().ToDictionary(use => use.Item, use => use.Index);
-        List<int> waiting = method == RescheduleMethod.Ap ? [.. planned] : [.. planned.OrderByDescending(use => at.Planned[use + 1] - at.Planned[use])];
+        List<int> waiting =
+            method == RescheduleMethod.Ap
+                ? [.. planned]
+                : [.. planned.OrderByDescending(use => at.Planned[use + 1] - at.Planned[use])];
         _program.Clear();
         addSurroundings?.Invoke();
         int kept = _program.Precedences.Count;
-        for (long cost = _program.Solve() ?? 0; waiting.Count > 0;)
+        for (long cost = _program.Solve() ?? 0; waiting.Count > 0; )
         {
             (long Cost, int Use, int Position)? best = null;
-            foreach (var (use, position) in (method == RescheduleMethod.Ap ? waiting : waiting[..1]).SelectMany(use => Positions(order, use, rank).Select(position => (use, position))))
+            foreach (
+                var (use, position) in (method == RescheduleMethod.Ap ? waiting : waiting[..1]).SelectMany(use =>
+                    Positions(order, use, rank).Select(position => (use, position))
+                )
+            )
             {
-                if (deadline.HasPassed) return null;
-                if (addSurroundings is null) _program.Clear();
-                else _program.Precedences.RemoveRange(kept, _program.Precedences.Count - kept);
+                if (deadline.HasPassed)
+                    return null;
+                if (addSurroundings is null)
+                    _program.Clear();
+                else
+                    _program.Precedences.RemoveRange(kept, _program.Precedences.Count - kept);
                 order.Insert(position, use);
                 addOrder(order);
                 order.RemoveAt(position);
-                if (_program.Solve() is { } trial && !(best?.Cost <= trial)) best = (trial, use, position);
+                if (_program.Solve() is { } trial && !(best?.Cost <= trial))
+                    best = (trial, use, position);
                 // An insertion never lowers the cost, so one that adds nothing cannot be beaten.
-                if (best?.Cost <= cost) break;
+                if (best?.Cost <= cost)
+                    break;
             }
-            if (best is null) return null;
+            if (best is null)
+                return null;
             cost = best.Value.Cost;
             order.Insert(best.Value.Position, best.Value.Use);
             waiting.Remove(best.Value.Use);
@@ -103,7 +155,8 @@ internal sealed class FixedOrders(Instance at, RescheduleMethod method, Deadline
     private static IEnumerable<int> Positions(List<int> order, int use, Dictionary<int, int> rank)
     {
         int[] inversions = new int[order.Count + 1];
-        for (int i = 0; i < order.Count; i++) inversions[i + 1] = inversions[i] + (rank[order[i]] < rank[use] ? -1 : 1);
+        for (int i = 0; i < order.Count; i++)
+            inversions[i + 1] = inversions[i] + (rank[order[i]] < rank[use] ? -1 : 1);
         return Enumerable.Range(0, inversions.Length).OrderBy(position => inversions[position]);
     }
 
@@ -115,9 +168,15 @@ internal sealed class FixedOrders(Instance at, RescheduleMethod method, Deadline
             // The use before it is not enough: a headway reaches past opposing trains, and a train's own earlier run binds nothing.
             for (int j = i - 1; j >= 0; j--)
             {
-                if (_finder.SameTrain(order[j], use)) continue;
+                if (_finder.SameTrain(order[j], use))
+                    continue;
                 AddOrder(order[j], use);
-                if (use >= at.FirstBlock || at.ResourceOf[use]!.Headway < 0 || (order[j] < at.FirstBlock && at.Forward[order[j]] == at.Forward[use])) break;
+                if (
+                    use >= at.FirstBlock
+                    || at.ResourceOf[use]!.Headway < 0
+                    || (order[j] < at.FirstBlock && at.Forward[order[j]] == at.Forward[use])
+                )
+                    break;
             }
         }
     }
@@ -125,12 +184,14 @@ internal sealed class FixedOrders(Instance at, RescheduleMethod method, Deadline
     /// <summary>Each arrival waits for the departure of the one <c>capacity</c> places before it.</summary>
     private void AddStation(Resource station, List<int> order)
     {
-        for (int i = station.Capacity; i < order.Count; i++) AddOrder(order[i - station.Capacity], order[i]);
+        for (int i = station.Capacity; i < order.Count; i++)
+            AddOrder(order[i - station.Capacity], order[i]);
     }
 
     private void AddSurroundings(Resource station, List<List<int>> trackOrders)
     {
-        foreach (int hold in station.Uses.Concat(station.Blocks)) AddUse(hold);
+        foreach (int hold in station.Uses.Concat(station.Blocks))
+            AddUse(hold);
         trackOrders.ForEach(AddTrack);
     }
 
@@ -142,7 +203,8 @@ internal sealed class FixedOrders(Instance at, RescheduleMethod method, Deadline
             return;
         }
         Member closure = at.Members[at.MemberOf[use]];
-        for (int e = closure.First; e < closure.End; e++) _program.AddStep(e);
+        for (int e = closure.First; e < closure.End; e++)
+            _program.AddStep(e);
     }
 
     private void AddOrder(int first, int second)

@@ -11,14 +11,40 @@ internal static class ClosureStarts
     {
         Member closure = at.Members[member];
         long range = at.Latest[closure.First] - at.Earliest[closure.First];
-        if (range == 0) return [0];
+        if (range == 0)
+            return [0];
         // A leg is in the way of any shift strictly between the two that just miss it.
         var meetings = LegsInReach(at, member)
-            .Select(m => (EndsBefore: at.Planned[m.Leg] - at.Planned[m.Block + 1], StartsAfter: at.Planned[m.Leg + 1] - at.Planned[m.Block], Weight: Weight(at, m.Block, m.Leg))).ToArray();
-        long[] shifts = [.. meetings.SelectMany(m => new[] { m.StartsAfter, m.EndsBefore }).Where(shift => shift > 0 && shift < range).Append(0).Append(range).Distinct().Order()];
+            .Select(m =>
+                (
+                    EndsBefore: at.Planned[m.Leg] - at.Planned[m.Block + 1],
+                    StartsAfter: at.Planned[m.Leg + 1] - at.Planned[m.Block],
+                    Weight: Weight(at, m.Block, m.Leg)
+                )
+            )
+            .ToArray();
+        long[] shifts =
+        [
+            .. meetings
+                .SelectMany(m => new[] { m.StartsAfter, m.EndsBefore })
+                .Where(shift => shift > 0 && shift < range)
+                .Append(0)
+                .Append(range)
+                .Distinct()
+                .Order(),
+        ];
         // Beyond this many, ranking them all would take longer than it helps.
         int stride = 1 + (int)((long)shifts.Length * meetings.Length / 5_000_000);
-        return [.. shifts.Where((_, i) => i % stride == 0).OrderBy(shift => meetings.Sum(m => shift > m.EndsBefore && shift < m.StartsAfter ? m.Weight(shift - m.EndsBefore) : 0))];
+        return
+        [
+            .. shifts
+                .Where((_, i) => i % stride == 0)
+                .OrderBy(shift =>
+                    meetings.Sum(m =>
+                        shift > m.EndsBefore && shift < m.StartsAfter ? m.Weight(shift - m.EndsBefore) : 0
+                    )
+                ),
+        ];
     }
 
     /// <summary>The legs that are planned on a closure's sections at a time when it can be under way.</summary>
@@ -33,8 +59,11 @@ internal static class ClosureStarts
     {
         double rows = at.Weight[leg] * (at.Members[at.MemberOf[leg]].End - leg + 1) / 2.0 + 1e-3;
         int choices = at.ResourceOf[block]!.Choices;
-        bool closed = (at.PlannedTracks[block] & at.PlannedTracks[leg]) != 0, canSwitch = choices > 1 && ulong.PopCount(at.PlannedTracks[block]) < (ulong)choices;
+        bool closed = (at.PlannedTracks[block] & at.PlannedTracks[leg]) != 0,
+            canSwitch = choices > 1 && ulong.PopCount(at.PlannedTracks[block]) < (ulong)choices;
         long duration = at.Planned[block + 1] - at.Planned[block];
-        return canSwitch ? _ => rows * duration * ShareOnOpenTrack * (closed ? 1 : 0.5) : closed ? wait => rows * wait : _ => 0;
+        return canSwitch ? _ => rows * duration * ShareOnOpenTrack * (closed ? 1 : 0.5)
+            : closed ? wait => rows * wait
+            : _ => 0;
     }
 }

@@ -17,7 +17,8 @@ internal readonly record struct Cost(long Delay, long Untidiness)
 
     public static Cost operator -(Cost a, Cost b) => new(a.Delay - b.Delay, a.Untidiness - b.Untidiness);
 
-    public static bool operator <(Cost a, Cost b) => a.Delay < b.Delay || (a.Delay == b.Delay && a.Untidiness < b.Untidiness);
+    public static bool operator <(Cost a, Cost b) =>
+        a.Delay < b.Delay || (a.Delay == b.Delay && a.Untidiness < b.Untidiness);
 
     public static bool operator >(Cost a, Cost b) => b < a;
 

@@ -15,7 +15,9 @@ internal sealed class Descent
     private readonly Moves _moves;
     private readonly MoveFilter _filter;
     private readonly Random _random;
-    private readonly List<Move> _candidates = [], _path = [], _bestPath = [];
+    private readonly List<Move> _candidates = [],
+        _path = [],
+        _bestPath = [];
     private readonly List<(Move Move, Cost Cost, double Rank)> _open = [];
     private readonly Stack<(Mark Mark, int PathLength, int FirstOpen)> _choices = new();
     private Policy _policy;
@@ -43,7 +45,8 @@ internal sealed class Descent
         _open.Clear();
         _choices.Clear();
         Mark root = _draft.Mark();
-        bool found = false, alive = _draft.Cost < limit;
+        bool found = false,
+            alive = _draft.Cost < limit;
         long backtracks = 0;
         Finished = false;
         while (++Work % 128 != 0 || !deadline.HasPassed)
@@ -57,11 +60,13 @@ internal sealed class Descent
             {
                 (found, _limit) = (true, policy.IgnoresTies ? _draft.Cost.DelayOnly : _draft.Cost);
                 Finished = !_open.Exists(option => option.Cost < _limit);
-                if (Finished || backtracks >= policy.Effort) return true;
+                if (Finished || backtracks >= policy.Effort)
+                    return true;
                 _bestPath.Clear();
                 _bestPath.AddRange(_path);
             }
-            if (++backtracks > (found ? policy.Effort : policy.Patience)) break;
+            if (++backtracks > (found ? policy.Effort : policy.Patience))
+                break;
             if (!NextBranch(out Move move))
             {
                 Finished = true;
@@ -70,14 +75,17 @@ internal sealed class Descent
             alive = Take(move);
         }
         _draft.Undo(root);
-        if (found) Replay();
+        if (found)
+            Replay();
         return found;
     }
 
     private void Replay()
     {
-        foreach (Move move in _bestPath) _moves.Make(move, long.MaxValue);
-        while (_draft.Pending is [.., var member]) _draft.SetUnchecked(member, _at.Members[member].End);
+        foreach (Move move in _bestPath)
+            _moves.Make(move, long.MaxValue);
+        while (_draft.Pending is [.., var member])
+            _draft.SetUnchecked(member, _at.Members[member].End);
     }
 
     /// <summary>The earliest clash, but any that leaves no choice comes first: it raises the bound for all branches.</summary>
@@ -89,13 +97,18 @@ internal sealed class Descent
         int foundAt = -1;
         for (int i = _draft.Pending.Count - 1; i >= 0; i--)
         {
-            int member = _draft.Pending[i], e = _draft.Unchecked[member], end = _at.Members[member].End;
+            int member = _draft.Pending[i],
+                e = _draft.Unchecked[member],
+                end = _at.Members[member].End;
             Clash clash = default;
-            while (e < end && !_finder.Find(e, out clash)) e++;
+            while (e < end && !_finder.Find(e, out clash))
+                e++;
             _draft.SetUnchecked(member, e);
-            if (e == end) continue;
+            if (e == end)
+                continue;
             long moment = _filter.LeavesNoChoice(clash, _policy) ? time[e] - Instance.Never : time[clash.Use];
-            if (moment < earliest) (chosen, earliest, foundAt) = (clash, moment, e);
+            if (moment < earliest)
+                (chosen, earliest, foundAt) = (clash, moment, e);
         }
         // The finder lists only the crowd that it found last.
         return foundAt >= 0 && (chosen.Kind != ClashKind.Crowd || _finder.Find(foundAt, out chosen));
@@ -107,7 +120,8 @@ internal sealed class Descent
         _candidates.Clear();
         _moves.List(clash, _candidates);
         _filter.Narrow(clash, _policy, _candidates);
-        if (_candidates.Count == 1) return Take(_candidates[0]);
+        if (_candidates.Count == 1)
+            return Take(_candidates[0]);
 
         Mark mark = _draft.Mark();
         int first = _open.Count;
@@ -116,7 +130,15 @@ internal sealed class Descent
             if (_moves.Make(move, _limit.Delay) && _draft.Cost < _limit)
             {
                 Cost rise = _draft.Cost - mark.Cost;
-                _open.Add((move, _draft.Cost, (rise.Delay + rise.Untidiness / (1000.0 * Cost.Change)) * (1 + _policy.Noise * _random.NextDouble()) + 1e-4 * _policy.Noise * _random.NextDouble()));
+                _open.Add(
+                    (
+                        move,
+                        _draft.Cost,
+                        (rise.Delay + rise.Untidiness / (1000.0 * Cost.Change))
+                            * (1 + _policy.Noise * _random.NextDouble())
+                            + 1e-4 * _policy.Noise * _random.NextDouble()
+                    )
+                );
             }
             _draft.Undo(mark);
         }
@@ -127,7 +149,8 @@ internal sealed class Descent
             return Take(only);
         }
         CollectionsMarshal.AsSpan(_open)[first..].Sort((a, b) => b.Rank.CompareTo(a.Rank));
-        if (_open.Count == first) return false;
+        if (_open.Count == first)
+            return false;
         _choices.Push((mark, _path.Count, first));
         return NextBranch(out Move best) && Take(best);
     }
@@ -143,7 +166,8 @@ internal sealed class Descent
             }
             (move, Cost cost, _) = _open[^1];
             _open.RemoveAt(_open.Count - 1);
-            if (cost >= _limit) continue;
+            if (cost >= _limit)
+                continue;
             _draft.Undo(choice.Mark);
             _path.RemoveRange(choice.PathLength, _path.Count - choice.PathLength);
             return true;

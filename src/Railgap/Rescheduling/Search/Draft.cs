@@ -13,7 +13,8 @@ internal sealed class Draft
     private readonly int[] _pendingSlot;
     private Entry[] _trail = new Entry[4096];
     private int _length;
-    private long _delay, _untidiness;
+    private long _delay,
+        _untidiness;
 
     /// <summary>The planned timetable with every member hidden.</summary>
     public Draft(Instance at)
@@ -32,7 +33,20 @@ internal sealed class Draft
         Array.Fill(Plan.Absence, Absence.Hidden);
     }
 
-    private enum Field : byte { Time, Reach, Floor, Tracks, ExtraRun, Locks, Hidden, Omission, Unchecked, ArcAdded, ArcRemoved }
+    private enum Field : byte
+    {
+        Time,
+        Reach,
+        Floor,
+        Tracks,
+        ExtraRun,
+        Locks,
+        Hidden,
+        Omission,
+        Unchecked,
+        ArcAdded,
+        ArcRemoved,
+    }
 
     public Plan Plan { get; }
 
@@ -69,8 +83,10 @@ internal sealed class Draft
     {
         for (int i = mark.Length; i < _length; i++)
         {
-            if (_trail[i].Field is Field.Time or Field.Tracks or Field.Hidden) changed(_trail[i].Index);
-            else if (_trail[i].Field == Field.Omission) changed(_at.Members[_at.Omissions[_trail[i].Index].Member].First);
+            if (_trail[i].Field is Field.Time or Field.Tracks or Field.Hidden)
+                changed(_trail[i].Index);
+            else if (_trail[i].Field == Field.Omission)
+                changed(_at.Members[_at.Omissions[_trail[i].Index].Member].First);
         }
     }
 
@@ -82,23 +98,27 @@ internal sealed class Draft
         int member = _at.MemberOf[e];
         if (e >= _at.FirstBlock)
         {
-            if (_at.IsFirstOfChain(e)) _untidiness += time - old;
+            if (_at.IsFirstOfChain(e))
+                _untidiness += time - old;
         }
         else
         {
-            if ((e & 1) == 1 && Plan.IsMade(e - 1)) _delay += _at.Weight[e] * (Math.Abs(time - _at.Planned[e]) - Math.Abs(old - _at.Planned[e]));
+            if ((e & 1) == 1 && Plan.IsMade(e - 1))
+                _delay += _at.Weight[e] * (Math.Abs(time - _at.Planned[e]) - Math.Abs(old - _at.Planned[e]));
             if (e > 0 && _at.ResourceOf[e - 1] is { Index: var r } && time - _at.Planned[e - 1] > Plan.LateReach[r])
             {
                 Record(Field.Reach, r, Plan.LateReach[r]);
                 Plan.LateReach[r] = time - _at.Planned[e - 1];
             }
         }
-        if (e <= Unchecked[member]) SetUnchecked(member, Math.Max(e - 1, _at.Members[member].First));
+        if (e <= Unchecked[member])
+            SetUnchecked(member, Math.Max(e - 1, _at.Members[member].First));
     }
 
     public void SetFloor(int e, long floor)
     {
-        if (Floor[e] == floor) return;
+        if (Floor[e] == floor)
+            return;
         Record(Field.Floor, e, Floor[e]);
         Floor[e] = floor;
     }
@@ -106,10 +126,14 @@ internal sealed class Draft
     /// <summary>Puts a leg, and those coupled to it, on a track.</summary>
     public void SetTrack(int leg, ulong track)
     {
-        if (Plan.Tracks[leg] == track) return;
+        if (Plan.Tracks[leg] == track)
+            return;
         foreach (int e in _at.Mates(leg))
         {
-            if (Plan.IsMade(e)) _untidiness += Cost.Change * ((track != _at.PlannedTracks[e] ? 1 : 0) - (Plan.Tracks[e] != _at.PlannedTracks[e] ? 1 : 0));
+            if (Plan.IsMade(e))
+                _untidiness +=
+                    Cost.Change
+                    * ((track != _at.PlannedTracks[e] ? 1 : 0) - (Plan.Tracks[e] != _at.PlannedTracks[e] ? 1 : 0));
             Record(Field.Tracks, e, (long)Plan.Tracks[e]);
             Plan.Tracks[e] = track;
             Recheck(e);
@@ -118,7 +142,8 @@ internal sealed class Draft
 
     public void SetExtraRun(int leg, long extra)
     {
-        if (Plan.ExtraRun[leg] == extra) return;
+        if (Plan.ExtraRun[leg] == extra)
+            return;
         Record(Field.ExtraRun, leg, Plan.ExtraRun[leg]);
         Plan.ExtraRun[leg] = extra;
         (Least[leg], Most[leg]) = (Plan.Least(leg), Plan.Most(leg));
@@ -127,7 +152,8 @@ internal sealed class Draft
 
     public void SetLocks(int e, Locks locks)
     {
-        if (Locks[e] == locks) return;
+        if (Locks[e] == locks)
+            return;
         Record(Field.Locks, e, (long)Locks[e]);
         Locks[e] = locks;
     }
@@ -137,11 +163,13 @@ internal sealed class Draft
     {
         for (int e = from, end = _at.Members[_at.MemberOf[from]].End; e < end; e++)
         {
-            if (((Plan.Absence[e] & Absence.Hidden) != 0) == hidden) continue;
+            if (((Plan.Absence[e] & Absence.Hidden) != 0) == hidden)
+                continue;
             Record(Field.Hidden, e, 0);
             Plan.Absence[e] ^= Absence.Hidden;
         }
-        if (!hidden) Recheck(from);
+        if (!hidden)
+            Recheck(from);
     }
 
     /// <param name="omission">Its index.</param>
@@ -151,7 +179,8 @@ internal sealed class Draft
         int member = _at.Omissions[omission].Member;
         Record(Field.Omission, omission, (Decided[omission] ? 1 : 0) | (Plan.Omitted[omission] ? 2 : 0));
         Decided[omission] = omitted is not null;
-        if (Plan.Omitted[omission] == (omitted ?? false)) return;
+        if (Plan.Omitted[omission] == (omitted ?? false))
+            return;
         Cost others = Cost - Plan.CostOf(member);
         Omit(omission, omitted ?? false);
         (_delay, _untidiness) = others + Plan.CostOf(member);
@@ -172,12 +201,14 @@ internal sealed class Draft
 
     public void Recheck(int e)
     {
-        if (e < Unchecked[_at.MemberOf[e]]) SetUnchecked(_at.MemberOf[e], e);
+        if (e < Unchecked[_at.MemberOf[e]])
+            SetUnchecked(_at.MemberOf[e], e);
     }
 
     public void SetUnchecked(int member, int e)
     {
-        if (Unchecked[member] == e) return;
+        if (Unchecked[member] == e)
+            return;
         Record(Field.Unchecked, member, Unchecked[member]);
         MoveUnchecked(member, e);
     }
@@ -189,22 +220,41 @@ internal sealed class Draft
             var (field, i, old) = _trail[--_length];
             switch (field)
             {
-                case Field.Time: _time[i] = old; break;
-                case Field.Reach: Plan.LateReach[i] = old; break;
-                case Field.Floor: Floor[i] = old; break;
-                case Field.Tracks: Plan.Tracks[i] = (ulong)old; break;
-                case Field.Locks: Locks[i] = (Locks)old; break;
-                case Field.Hidden: Plan.Absence[i] ^= Absence.Hidden; break;
-                case Field.Unchecked: MoveUnchecked(i, (int)old); break;
-                case Field.ArcAdded: Graph.Pop(); break;
-                case Field.ArcRemoved: Graph[i].Removed = false; break;
+                case Field.Time:
+                    _time[i] = old;
+                    break;
+                case Field.Reach:
+                    Plan.LateReach[i] = old;
+                    break;
+                case Field.Floor:
+                    Floor[i] = old;
+                    break;
+                case Field.Tracks:
+                    Plan.Tracks[i] = (ulong)old;
+                    break;
+                case Field.Locks:
+                    Locks[i] = (Locks)old;
+                    break;
+                case Field.Hidden:
+                    Plan.Absence[i] ^= Absence.Hidden;
+                    break;
+                case Field.Unchecked:
+                    MoveUnchecked(i, (int)old);
+                    break;
+                case Field.ArcAdded:
+                    Graph.Pop();
+                    break;
+                case Field.ArcRemoved:
+                    Graph[i].Removed = false;
+                    break;
                 case Field.ExtraRun:
                     Plan.ExtraRun[i] = old;
                     (Least[i], Most[i]) = (Plan.Least(i), Plan.Most(i));
                     break;
                 case Field.Omission:
                     Decided[i] = (old & 1) != 0;
-                    if (Plan.Omitted[i] != old >= 2) Omit(i, old >= 2);
+                    if (Plan.Omitted[i] != old >= 2)
+                        Omit(i, old >= 2);
                     break;
             }
         }
@@ -216,7 +266,8 @@ internal sealed class Draft
         int member = _at.Omissions[omission].Member;
         Plan.Omitted[omission] = omitted;
         Plan.MarkOmitted(member);
-        for (int e = _at.Members[member].First; e < _at.Members[member].End; e++) (Least[e], Most[e]) = (Plan.Least(e), Plan.Most(e));
+        for (int e = _at.Members[member].First; e < _at.Members[member].End; e++)
+            (Least[e], Most[e]) = (Plan.Least(e), Plan.Most(e));
     }
 
     private void MoveUnchecked(int member, int e)
@@ -239,7 +290,8 @@ internal sealed class Draft
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Record(Field field, int index, long old)
     {
-        if (_length == _trail.Length) Array.Resize(ref _trail, 2 * _length);
+        if (_length == _trail.Length)
+            Array.Resize(ref _trail, 2 * _length);
         _trail[_length++] = new Entry(field, index, old);
     }
 

@@ -8,9 +8,17 @@ namespace Railgap.Rescheduling.Search;
 /// </summary>
 internal sealed class FirstPlan(Instance at, Random random)
 {
-    private const int YieldingPatience = 200, PushingPatience = 2000, Effort = 20;
+    private const int YieldingPatience = 200,
+        PushingPatience = 2000,
+        Effort = 20;
 
-    private readonly List<int> _order = [.. Enumerable.Range(0, at.Members.Length).Where(m => !at.Members[m].IsClosure).OrderBy(m => at.Planned[at.Members[m].First + 1])];
+    private readonly List<int> _order =
+    [
+        .. Enumerable
+            .Range(0, at.Members.Length)
+            .Where(m => !at.Members[m].IsClosure)
+            .OrderBy(m => at.Planned[at.Members[m].First + 1]),
+    ];
     private int _attempts;
 
     /// <summary>One attempt; null if it fails.</summary>
@@ -19,11 +27,13 @@ internal sealed class FirstPlan(Instance at, Random random)
         var shop = new Workshop(at, random);
         bool placed = PlaceClosures(shop, deadline);
         _attempts++;
-        if (!placed) return null;
+        if (!placed)
+            return null;
         for (int i = 0; i < _order.Count; i++)
         {
             int member = _order[i];
-            if (Place(shop, member, deadline)) continue;
+            if (Place(shop, member, deadline))
+                continue;
             _order.RemoveAt(i);
             _order.Insert(0, member);
             return null;
@@ -44,7 +54,14 @@ internal sealed class FirstPlan(Instance at, Random random)
                 long[] shifts = ClosureStarts.Ranked(at, closure);
                 shop.Aim(closure, shifts[_attempts % 2 == 0 ? 0 : random.Next(shifts.Length)]);
             }
-            if (closures.All(closure => shop.Show(at.Members[closure].First)) && shop.Descent.Run(new Policy { Patience = PushingPatience, Effort = Effort }, Cost.Unbounded, deadline))
+            if (
+                closures.All(closure => shop.Show(at.Members[closure].First))
+                && shop.Descent.Run(
+                    new Policy { Patience = PushingPatience, Effort = Effort },
+                    Cost.Unbounded,
+                    deadline
+                )
+            )
             {
                 Keep(shop, empty);
                 return true;
@@ -61,7 +78,13 @@ internal sealed class FirstPlan(Instance at, Random random)
         int first = shop.FreeFrom[member] = at.Members[member].First;
         shop.Timing.HoldClosures(true);
         Policy yielding = shop.Guided with { Yielding = member, Patience = YieldingPatience, Effort = Effort };
-        Policy pushing = shop.Guided with { FreesPushed = true, Patience = PushingPatience, Effort = Effort, Noise = _attempts > 1 ? 1 : 0 };
+        Policy pushing = shop.Guided with
+        {
+            FreesPushed = true,
+            Patience = PushingPatience,
+            Effort = Effort,
+            Noise = _attempts > 1 ? 1 : 0,
+        };
         int[] omissions = at.Members[member].Omissions;
         bool placed = Attempt(yielding, []) || (omissions.Length > 0 && Attempt(yielding, omissions));
         if (!placed)
@@ -70,7 +93,8 @@ internal sealed class FirstPlan(Instance at, Random random)
             placed = Attempt(pushing, []) || (at.Members[member].MayRunEarly && Attempt(pushing, [], -Instance.Never));
         }
         shop.CloseOrders([first]);
-        if (placed) Keep(shop, before);
+        if (placed)
+            Keep(shop, before);
         return placed;
 
         bool Attempt(Policy policy, int[] omitted, long shift = 0)
@@ -80,8 +104,10 @@ internal sealed class FirstPlan(Instance at, Random random)
                 shop.Aim(member, shift);
                 shop.TakeOut([first]);
             }
-            foreach (int omission in omitted.TakeWhile(_ => !shop.Timing.IsSettled(member))) draft.SetOmission(omission, true);
-            if (!deadline.HasPassed && shop.Show(first) && shop.Descent.Run(policy, Cost.Unbounded, deadline)) return true;
+            foreach (int omission in omitted.TakeWhile(_ => !shop.Timing.IsSettled(member)))
+                draft.SetOmission(omission, true);
+            if (!deadline.HasPassed && shop.Show(first) && shop.Descent.Run(policy, Cost.Unbounded, deadline))
+                return true;
             draft.Undo(before);
             return false;
         }

@@ -7,21 +7,28 @@ namespace Railgap.Rescheduling.Search;
 internal sealed class Incumbent(Instance at, Action improved)
 {
     private readonly Lock _lock = new();
-    private readonly Plan _best = new(at), _replaced = new(at);
-    private readonly List<int> _swapped = [], _parties = [];
+    private readonly Plan _best = new(at),
+        _replaced = new(at);
+    private readonly List<int> _swapped = [],
+        _parties = [];
     private Cost _cost = Cost.Unbounded;
     private int _offers;
 
     public Cost Cost
     {
-        get { lock (_lock) return _cost; }
+        get
+        {
+            lock (_lock)
+                return _cost;
+        }
     }
 
     public bool Exists => Cost < Cost.Unbounded;
 
     public Plan? Copy()
     {
-        lock (_lock) return Exists ? _best.Copy() : null;
+        lock (_lock)
+            return Exists ? _best.Copy() : null;
     }
 
     /// <param name="donor">Stays unchanged.</param>
@@ -32,14 +39,18 @@ internal sealed class Incumbent(Instance at, Action improved)
         {
             Cost before = _cost;
             int[] differing = [.. Enumerable.Range(0, at.Members.Length).Where(m => !_best.Agrees(donor, m))];
-            if (Exists) TakePieces(donor, differing);
+            if (Exists)
+                TakePieces(donor, differing);
             if (isValid && (!Exists || donor.CostOf(differing) < _best.CostOf(differing)))
             {
-                foreach (int member in differing) _best.Take(donor, member);
+                foreach (int member in differing)
+                    _best.Take(donor, member);
                 _cost = _best.TotalCost();
             }
-            if (++_offers % 16 == 0) _best.MeasureReach();
-            if (_cost >= before) return;
+            if (++_offers % 16 == 0)
+                _best.MeasureReach();
+            if (_cost >= before)
+                return;
         }
         improved();
     }
@@ -53,8 +64,10 @@ internal sealed class Incumbent(Instance at, Action improved)
             _swapped.Clear();
             Swap(donor, seed);
             Cost rise = Grow(donor, finder) ? _best.CostOf(_swapped) - _replaced.CostOf(_swapped) : Cost.Unbounded;
-            if (rise < default(Cost)) _cost += rise;
-            else _swapped.ForEach(member => _best.Take(_replaced, member));
+            if (rise < default(Cost))
+                _cost += rise;
+            else
+                _swapped.ForEach(member => _best.Take(_replaced, member));
             tried.UnionWith(_swapped);
         }
     }
@@ -79,9 +92,11 @@ internal sealed class Incumbent(Instance at, Action improved)
                     finder.Parties(clash, _parties);
                     foreach (int party in _parties)
                     {
-                        if (!_best.Agrees(donor, at.MemberOf[party])) Swap(donor, at.MemberOf[party]);
+                        if (!_best.Agrees(donor, at.MemberOf[party]))
+                            Swap(donor, at.MemberOf[party]);
                     }
-                    if (count == _swapped.Count) return false;
+                    if (count == _swapped.Count)
+                        return false;
                 }
             }
         }

@@ -21,7 +21,16 @@ internal sealed class InstanceBuilder
         _problem = problem;
         _timetable = problem.Timetable;
         _formations = Formations();
-        _exclusivePairs = [.. problem.Closures.Index().SelectMany(c => c.Item.NotWith.Select(ClosureIndex).Select(other => (Math.Min(c.Index, other), Math.Max(c.Index, other)))).Distinct()];
+        _exclusivePairs =
+        [
+            .. problem
+                .Closures.Index()
+                .SelectMany(c =>
+                    c.Item.NotWith.Select(ClosureIndex)
+                        .Select(other => (Math.Min(c.Index, other), Math.Max(c.Index, other)))
+                )
+                .Distinct(),
+        ];
         _weightUnit = Math.Max(1, Divisor(_timetable.Trains.Select(train => (long)(train.Weight * 1000))));
         long unit = TimeUnit();
         int firstBlock = 2 * _timetable.Trains.Sum(train => train.Calls.Count);
@@ -60,11 +69,13 @@ internal sealed class InstanceBuilder
     {
         var builder = new InstanceBuilder(problem);
         Instance at = builder._at;
-        int next = 0, member = 0;
+        int next = 0,
+            member = 0;
         foreach (List<int> formation in builder._formations)
         {
             int first = next;
-            foreach (int train in formation) next = builder.AddTrain(train, member, next);
+            foreach (int train in formation)
+                next = builder.AddTrain(train, member, next);
             at.Members[member++] = new Member(first, next, false);
         }
         foreach (var (index, closure) in problem.Closures.Index())
@@ -80,18 +91,48 @@ internal sealed class InstanceBuilder
         return at;
     }
 
-    private static long Divisor(IEnumerable<long> values) => values.Aggregate(0L, (divisor, value) => divisor != 0 && value % divisor == 0 ? divisor : (long)BigInteger.GreatestCommonDivisor(divisor, value));
+    private static long Divisor(IEnumerable<long> values) =>
+        values.Aggregate(0L, (divisor, value) =>
+            divisor != 0 && value % divisor == 0 ? divisor : (long)BigInteger.GreatestCommonDivisor(divisor, value)
+        );
 
-    private long TimeUnit() => Divisor([
-        1000, _problem.Until?.Milliseconds ?? 0,
-        .. _timetable.Network.Sections.Select(section => section.Headway?.Milliseconds ?? 0),
-        .. _problem.Connections.Select(connection => connection.MinTime.Milliseconds),
-        .. _problem.Closures.SelectMany(c => new[] { c.EarliestStart.Milliseconds, c.LatestStart.Milliseconds, c.Duration.Milliseconds, c.ExtraRun.Milliseconds }),
-        .. _timetable.Trains.SelectMany(train => new[] { train.MaxExtension, train.CancelPenalty }).Select(limit => limit?.Milliseconds ?? 0),
-        .. _timetable.Trains.SelectMany(train => train.Calls)
-            .SelectMany(c => new[] { c.Arrival - Time.Zero, c.Dwell, c.MinDwell, c.MaxDwell, c.MaxEarly, c.MaxLate, c.ArrivalMaxEarly, c.ArrivalMaxLate, c.MinRun })
-            .Select(limit => limit?.Milliseconds ?? 0).Where(value => value % 1000 != 0),
-    ]);
+    private long TimeUnit() =>
+        Divisor([
+            1000,
+            _problem.Until?.Milliseconds ?? 0,
+            .. _timetable.Network.Sections.Select(section => section.Headway?.Milliseconds ?? 0),
+            .. _problem.Connections.Select(connection => connection.MinTime.Milliseconds),
+            .. _problem.Closures.SelectMany(c =>
+                new[]
+                {
+                    c.EarliestStart.Milliseconds,
+                    c.LatestStart.Milliseconds,
+                    c.Duration.Milliseconds,
+                    c.ExtraRun.Milliseconds,
+                }
+            ),
+            .. _timetable
+                .Trains.SelectMany(train => new[] { train.MaxExtension, train.CancelPenalty })
+                .Select(limit => limit?.Milliseconds ?? 0),
+            .. _timetable
+                .Trains.SelectMany(train => train.Calls)
+                .SelectMany(c =>
+                    new[]
+                    {
+                        c.Arrival - Time.Zero,
+                        c.Dwell,
+                        c.MinDwell,
+                        c.MaxDwell,
+                        c.MaxEarly,
+                        c.MaxLate,
+                        c.ArrivalMaxEarly,
+                        c.ArrivalMaxLate,
+                        c.MinRun,
+                    }
+                )
+                .Select(limit => limit?.Milliseconds ?? 0)
+                .Where(value => value % 1000 != 0),
+        ]);
 
     /// <summary>The trains, grouped with those they are coupled to anywhere.</summary>
     private List<List<int>> Formations()
@@ -99,7 +140,8 @@ internal sealed class InstanceBuilder
         var sets = new Partition(_timetable.Trains.Count);
         foreach (var (index, train) in _timetable.Trains.Index())
         {
-            foreach (Call call in train.Calls.SkipLast(1).Where(call => call.CoupledTo is not null)) sets.Join(index, _timetable.TrainIndex(call.CoupledTo!));
+            foreach (Call call in train.Calls.SkipLast(1).Where(call => call.CoupledTo is not null))
+                sets.Join(index, _timetable.TrainIndex(call.CoupledTo!));
         }
         return [.. Enumerable.Range(0, _timetable.Trains.Count).GroupBy(sets.Root).Select(group => group.ToList())];
     }
@@ -107,16 +149,24 @@ internal sealed class InstanceBuilder
     /// <summary>Sections first, then stations, then pairs of closures that exclude each other.</summary>
     private Resource[] Resources(long unit)
     {
-        HashSet<string> worksites = [.. _problem.Closures.SelectMany(closure => closure.Tracks).Select(track => track.Section)];
+        HashSet<string> worksites =
+        [
+            .. _problem.Closures.SelectMany(closure => closure.Tracks).Select(track => track.Section),
+        ];
         Network network = _timetable.Network;
         return
         [
-            .. network.Sections.Select((section, i) => new Resource(i)
-            {
-                Headway = section.Headway?.Milliseconds / unit ?? -1,
-                Choices = !_problem.KeepTracks && worksites.Contains(section.Id) ? section.Tracks : 1,
-            }),
-            .. network.Stations.Select((station, i) => new Resource(network.Sections.Count + i) { Capacity = station.Capacity ?? 0 }),
+            .. network.Sections.Select(
+                (section, i) =>
+                    new Resource(i)
+                    {
+                        Headway = section.Headway?.Milliseconds / unit ?? -1,
+                        Choices = !_problem.KeepTracks && worksites.Contains(section.Id) ? section.Tracks : 1,
+                    }
+            ),
+            .. network.Stations.Select(
+                (station, i) => new Resource(network.Sections.Count + i) { Capacity = station.Capacity ?? 0 }
+            ),
             .. _exclusivePairs.Select((_, i) => new Resource(network.Sections.Count + network.Stations.Count + i)),
         ];
     }
@@ -132,18 +182,34 @@ internal sealed class InstanceBuilder
     private int AddTrain(int index, int member, int e)
     {
         Train train = _timetable.Trains[index];
-        long weight = (long)(train.Weight * 1000) / _weightUnit, until = _problem.Until is { } last ? Units(last) : Never;
+        long weight = (long)(train.Weight * 1000) / _weightUnit,
+            until = _problem.Until is { } last ? Units(last) : Never;
         long skipCost = weight * Units(RescheduleProblem.StationPenalty(train));
         _at.TrainStart[index] = e;
         foreach (var (i, call) in train.Calls.Index())
         {
-            bool isLast = i == train.Calls.Count - 1, rigid = i == 0 || (isLast && !train.HasLastDeparture);
-            Add(Units(call.Arrival), call.ArrivalMaxEarly, call.ArrivalMaxLate, rigid ? call.Dwell : call.MinDwell ?? call.Dwell, rigid ? call.Dwell : call.MaxDwell);
-            _at.ResourceOf[e] = _at.Resources[StationResource(call.Station)] is { Capacity: > 0 } station ? station : null;
+            bool isLast = i == train.Calls.Count - 1,
+                rigid = i == 0 || (isLast && !train.HasLastDeparture);
+            Add(
+                Units(call.Arrival),
+                call.ArrivalMaxEarly,
+                call.ArrivalMaxLate,
+                rigid ? call.Dwell : call.MinDwell ?? call.Dwell,
+                rigid ? call.Dwell : call.MaxDwell
+            );
+            _at.ResourceOf[e] = _at.Resources[StationResource(call.Station)] is { Capacity: > 0 } station
+                ? station
+                : null;
             _at.SkipCost[e++] = skipCost;
 
             Leg? leg = isLast ? null : _timetable.Leg(train, i);
-            Add(Units(call.Departure), call.MaxEarly, call.MaxLate, isLast ? null : call.MinRun ?? leg?.Span.Length, leg?.Span.Length);
+            Add(
+                Units(call.Departure),
+                call.MaxEarly,
+                call.MaxLate,
+                isLast ? null : call.MinRun ?? leg?.Span.Length,
+                leg?.Span.Length
+            );
             if (leg is { } run)
             {
                 _at.ResourceOf[e] = _at.Resources[_timetable.Network.SectionIndex(run.Section.Id)];
@@ -157,7 +223,10 @@ internal sealed class InstanceBuilder
         void Add(long planned, Duration? early, Duration? late, Duration? least, Duration? most)
         {
             (_at.MemberOf[e], _at.OwnerOf[e], _at.Planned[e]) = (member, index, planned);
-            (_at.Earliest[e], _at.Latest[e]) = (Math.Max(0, planned - Units(early)), Math.Min(until, planned + Units(late)));
+            (_at.Earliest[e], _at.Latest[e]) = (
+                Math.Max(0, planned - Units(early)),
+                Math.Min(until, planned + Units(late))
+            );
             (_at.Least[e], _at.Most[e]) = (least is null ? -Never : Units(least), Units(most));
         }
     }
@@ -167,11 +236,27 @@ internal sealed class InstanceBuilder
     {
         Closure closure = _problem.Closures[index];
         Network network = _timetable.Network;
-        return [.. closure.Tracks.GroupBy(track => track.Section)
-            .Select(section => (network.SectionIndex(section.Key), section.Aggregate(0UL, (bits, track) => bits | (track.Track is { } n ? 1UL << (n - 1) : ulong.MaxValue))))
-            .Concat(closure.StationTracks.Select(station => (StationResource(station), 1UL)))
-            .Concat(_exclusivePairs.Index().Where(pair => pair.Item.Item1 == index || pair.Item.Item2 == index).Select(pair => (network.Sections.Count + network.Stations.Count + pair.Index, 1UL)))
-            .DefaultIfEmpty((-1, 0UL))];
+        return
+        [
+            .. closure
+                .Tracks.GroupBy(track => track.Section)
+                .Select(section =>
+                    (
+                        network.SectionIndex(section.Key),
+                        section.Aggregate(0UL, (bits, track) =>
+                            bits | (track.Track is { } n ? 1UL << (n - 1) : ulong.MaxValue)
+                        )
+                    )
+                )
+                .Concat(closure.StationTracks.Select(station => (StationResource(station), 1UL)))
+                .Concat(
+                    _exclusivePairs
+                        .Index()
+                        .Where(pair => pair.Item.Item1 == index || pair.Item.Item2 == index)
+                        .Select(pair => (network.Sections.Count + network.Stations.Count + pair.Index, 1UL))
+                )
+                .DefaultIfEmpty((-1, 0UL)),
+        ];
     }
 
     private int AddClosure(int index, int member, int e)
@@ -184,15 +269,22 @@ internal sealed class InstanceBuilder
             {
                 (_at.Planned[e], _at.Planned[e + 1]) = (Units(span.Start), Units(span.End));
                 (_at.ResourceOf[e], _at.PlannedTracks[e]) = (resource < 0 ? null : _at.Resources[resource], tracks);
-                if (resource >= 0 && resource < _timetable.Network.Sections.Count) _at.ExtraRun[e] = Units(closure.ExtraRun);
+                if (resource >= 0 && resource < _timetable.Network.Sections.Count)
+                    _at.ExtraRun[e] = Units(closure.ExtraRun);
                 e += 2;
             }
         }
         for (int i = first; i < e; i++)
         {
             (_at.MemberOf[i], _at.OwnerOf[i]) = (member, index);
-            (_at.Earliest[i], _at.Latest[i]) = (_at.Planned[i], _at.Planned[i] + Units(closure.LatestStart - closure.EarliestStart));
-            (_at.Least[i], _at.Most[i]) = i + 1 < e ? (_at.Planned[i + 1] - _at.Planned[i], _at.Planned[i + 1] - _at.Planned[i]) : (-Never, Never);
+            (_at.Earliest[i], _at.Latest[i]) = (
+                _at.Planned[i],
+                _at.Planned[i] + Units(closure.LatestStart - closure.EarliestStart)
+            );
+            (_at.Least[i], _at.Most[i]) =
+                i + 1 < e
+                    ? (_at.Planned[i + 1] - _at.Planned[i], _at.Planned[i + 1] - _at.Planned[i])
+                    : (-Never, Never);
         }
         return e;
     }
@@ -201,18 +293,28 @@ internal sealed class InstanceBuilder
     {
         foreach (var (index, train) in _timetable.Trains.Index())
         {
-            int first = _at.TrainStart[index] + 1, last = first + 2 * (train.Calls.Count - 1);
+            int first = _at.TrainStart[index] + 1,
+                last = first + 2 * (train.Calls.Count - 1);
             if (train.MaxExtension is not null && last > first)
-                Add(new Link(last, first, _at.Planned[first] - _at.Planned[last] - Units(train.MaxExtension), [.. Enumerable.Range(0, train.Calls.Count - 1).Select(i => first + 2 * i)]));
+                Add(
+                    new Link(
+                        last,
+                        first,
+                        _at.Planned[first] - _at.Planned[last] - Units(train.MaxExtension),
+                        [.. Enumerable.Range(0, train.Calls.Count - 1).Select(i => first + 2 * i)]
+                    )
+                );
             for (int i = 0; i + 1 < train.Calls.Count; i++)
             {
-                if (train.Calls[i].CoupledTo is not null && _timetable.Partner(_timetable.Leg(train, i)) is { } partner) Couple(first + 2 * i, Departure(partner.Train.Id, partner.Index));
+                if (train.Calls[i].CoupledTo is not null && _timetable.Partner(_timetable.Leg(train, i)) is { } partner)
+                    Couple(first + 2 * i, Departure(partner.Train.Id, partner.Index));
             }
         }
         foreach (Connection connection in _problem.Connections)
         {
             var (arriving, leaving) = connection.Calls(_timetable)!.Value;
-            int inbound = Departure(connection.FromTrain, arriving - 1), outbound = Departure(connection.ToTrain, leaving);
+            int inbound = Departure(connection.FromTrain, arriving - 1),
+                outbound = Departure(connection.ToTrain, leaving);
             Add(new Link(inbound + 1, outbound, Units(connection.MinTime), [inbound, outbound]));
         }
         foreach (var (index, closure) in _problem.Closures.Index())
@@ -228,11 +330,15 @@ internal sealed class InstanceBuilder
     {
         for (int step = -1; step <= 1; step++)
         {
-            int a = leg + step, b = other + step;
+            int a = leg + step,
+                b = other + step;
             bool joined = false;
-            foreach (int mate in _at.Mates(a)) joined |= mate == b;
-            if (!joined) (_at.Mate[a], _at.Mate[b]) = (_at.Mate[b], _at.Mate[a]);
-            if (step < 0) continue;
+            foreach (int mate in _at.Mates(a))
+                joined |= mate == b;
+            if (!joined)
+                (_at.Mate[a], _at.Mate[b]) = (_at.Mate[b], _at.Mate[a]);
+            if (step < 0)
+                continue;
             Add(new Link(a, b, 0, [leg]));
             Add(new Link(b, a, 0, [leg]));
         }
@@ -251,10 +357,16 @@ internal sealed class InstanceBuilder
         {
             foreach (int mate in _at.Mates(leg))
             {
-                if (mate < leg) _at.ResourceOf[leg] = null;
+                if (mate < leg)
+                    _at.ResourceOf[leg] = null;
             }
         }
-        foreach (var uses in Enumerable.Range(0, _at.EventCount).Where(e => _at.ResourceOf[e] is not null).GroupBy(e => _at.ResourceOf[e]!))
+        foreach (
+            var uses in Enumerable
+                .Range(0, _at.EventCount)
+                .Where(e => _at.ResourceOf[e] is not null)
+                .GroupBy(e => _at.ResourceOf[e]!)
+        )
         {
             Resource resource = uses.Key;
             resource.Blocks = [.. uses.Where(e => e >= _at.FirstBlock)];
@@ -271,7 +383,12 @@ internal sealed class InstanceBuilder
 
     /// <summary>The most by which an event can come before its planned time. An arrival may also start a train's second part.</summary>
     private long Lead(int e) =>
-        (e & 1) == 1 ? _at.Planned[e] - _at.Earliest[e] : Math.Max(Lead(e + 1), _at.IsFirstOfChain(e) ? 0 : _at.Planned[e] - _at.Earliest[e - 1] - _at.Least[e - 1]);
+        (e & 1) == 1
+            ? _at.Planned[e] - _at.Earliest[e]
+            : Math.Max(
+                Lead(e + 1),
+                _at.IsFirstOfChain(e) ? 0 : _at.Planned[e] - _at.Earliest[e - 1] - _at.Least[e - 1]
+            );
 
     private void DescribeMembers()
     {

@@ -16,12 +16,14 @@ internal sealed class Moves(Draft draft, Timing timing, ClashFinder finder)
         finder.Parties(clash, _parties);
         foreach (int e in _parties)
         {
-            if (timing.OpenOmission(_at.MemberOf[e]) is not (>= 0 and var omission)) continue;
+            if (timing.OpenOmission(_at.MemberOf[e]) is not (>= 0 and var omission))
+                continue;
             into.AddRange(new Move(MoveKind.Omission, omission, 0), new Move(MoveKind.Omission, omission, 1));
             return;
         }
 
-        int use = clash.Use, other = clash.Other;
+        int use = clash.Use,
+            other = clash.Other;
         switch (clash.Kind)
         {
             case ClashKind.Limit:
@@ -40,7 +42,8 @@ internal sealed class Moves(Draft draft, Timing timing, ClashFinder finder)
                 break;
             case ClashKind.TooFast:
                 into.AddRange(new Move(MoveKind.Order, other, use), new Move(MoveKind.Order, use, other));
-                if ((draft.Locks[use] & Locks.Speed) == 0) into.Add(new Move(MoveKind.Speed, use, _at.ExtraRun[other]));
+                if ((draft.Locks[use] & Locks.Speed) == 0)
+                    into.Add(new Move(MoveKind.Speed, use, _at.ExtraRun[other]));
                 break;
             case ClashKind.TooSlow:
                 into.Add(new Move(MoveKind.Speed, use, finder.Restriction(use).Extra));
@@ -63,7 +66,8 @@ internal sealed class Moves(Draft draft, Timing timing, ClashFinder finder)
                 Precedence.Between(_at, draft.Plan, subject, (int)move.Value, _precedences);
                 foreach (Precedence precedence in _precedences)
                 {
-                    if (!timing.Require(precedence, ceiling)) return false;
+                    if (!timing.Require(precedence, ceiling))
+                        return false;
                 }
                 return true;
             case MoveKind.Track:
@@ -90,7 +94,8 @@ internal sealed class Moves(Draft draft, Timing timing, ClashFinder finder)
         Precedence.Between(_at, draft.Plan, order.Subject, (int)order.Value, _precedences);
         foreach (Precedence precedence in _precedences)
         {
-            if (precedence.Shortfall(time) > 0) return false;
+            if (precedence.Shortfall(time) > 0)
+                return false;
         }
         return true;
     }
@@ -100,18 +105,22 @@ internal sealed class Moves(Draft draft, Timing timing, ClashFinder finder)
     /// <summary>Rules out what other branches cover: that a rival train moves instead, or that the leg misses a rival closure.</summary>
     private bool SetApart(int leg, int rival, long ceiling)
     {
-        if (rival >= _at.FirstBlock) return timing.Require(new Precedence(rival, leg + 1, 1), ceiling) && timing.Require(new Precedence(leg, rival + 1, 1), ceiling);
+        if (rival >= _at.FirstBlock)
+            return timing.Require(new Precedence(rival, leg + 1, 1), ceiling)
+                && timing.Require(new Precedence(leg, rival + 1, 1), ceiling);
         Lock(rival, Locks.Track);
         return true;
     }
 
     private void ListTracks(int leg, int rival, List<Move> into)
     {
-        if (leg >= _at.FirstBlock || (draft.Locks[leg] & Locks.Track) != 0) return;
+        if (leg >= _at.FirstBlock || (draft.Locks[leg] & Locks.Track) != 0)
+            return;
         int choices = _at.ResourceOf[leg]!.Choices;
         for (int track = 0; track < choices && choices > 1; track++)
         {
-            if (draft.Plan.Tracks[leg] != 1UL << track) into.Add(new Move(MoveKind.Track, leg, track) { Rival = rival });
+            if (draft.Plan.Tracks[leg] != 1UL << track)
+                into.Add(new Move(MoveKind.Track, leg, track) { Rival = rival });
         }
     }
 
@@ -122,18 +131,25 @@ internal sealed class Moves(Draft draft, Timing timing, ClashFinder finder)
         {
             foreach (int first in _parties)
             {
-                if (first != second) into.Add(new Move(MoveKind.Order, first, second));
+                if (first != second)
+                    into.Add(new Move(MoveKind.Order, first, second));
             }
         }
     }
 
     private bool ChangeSpeed(int leg, long extra, long ceiling)
     {
-        if (extra < draft.Plan.ExtraRun[leg]) Lock(leg, Locks.Speed);
-        foreach (int mate in _at.Mates(leg)) draft.SetExtraRun(mate, extra);
+        if (extra < draft.Plan.ExtraRun[leg])
+            Lock(leg, Locks.Speed);
+        foreach (int mate in _at.Mates(leg))
+            draft.SetExtraRun(mate, extra);
         foreach (int mate in _at.Mates(leg))
         {
-            if (!timing.Enforce(new Precedence(mate, mate + 1, draft.Least[mate]), ceiling) || !timing.Enforce(new Precedence(mate + 1, mate, -draft.Most[mate]), ceiling)) return false;
+            if (
+                !timing.Enforce(new Precedence(mate, mate + 1, draft.Least[mate]), ceiling)
+                || !timing.Enforce(new Precedence(mate + 1, mate, -draft.Most[mate]), ceiling)
+            )
+                return false;
         }
         return true;
     }

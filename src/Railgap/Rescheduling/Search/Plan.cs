@@ -37,7 +37,8 @@ internal sealed class Plan
     {
         var plan = new Plan(at);
         Array.Fill(plan.Absence, Search.Absence.Hidden);
-        foreach (int member in members.Concat(Enumerable.Range(0, at.Members.Length).Where(m => at.Members[m].IsFixed))) plan.Hide(member, false);
+        foreach (int member in members.Concat(Enumerable.Range(0, at.Members.Length).Where(m => at.Members[m].IsFixed)))
+            plan.Hide(member, false);
         return plan;
     }
 
@@ -46,7 +47,8 @@ internal sealed class Plan
         var copy = new Plan(At);
         for (int m = 0; m < At.Members.Length; m++)
         {
-            if (!copy.Agrees(this, m)) copy.Take(this, m);
+            if (!copy.Agrees(this, m))
+                copy.Take(this, m);
         }
         return copy;
     }
@@ -57,15 +59,22 @@ internal sealed class Plan
     /// <summary>The event takes place: a departure goes with its call, since its own flag tells of the leg that follows.</summary>
     public bool Happens(int e) => IsMade(e & ~1);
 
-    public long Least(int e) => (e & 1) == 1 ? (IsMade(e) ? At.Least[e] + ExtraRun[e] : -Instance.Never) : IsRigid(e) ? PlannedGap(e) : At.Least[e];
+    public long Least(int e) =>
+        (e & 1) == 1 ? (IsMade(e) ? At.Least[e] + ExtraRun[e] : -Instance.Never)
+        : IsRigid(e) ? PlannedGap(e)
+        : At.Least[e];
 
-    public long Most(int e) => (e & 1) == 1 ? (IsMade(e) ? At.Most[e] + ExtraRun[e] : Instance.Never) : IsRigid(e) ? PlannedGap(e) : At.Most[e];
+    public long Most(int e) =>
+        (e & 1) == 1 ? (IsMade(e) ? At.Most[e] + ExtraRun[e] : Instance.Never)
+        : IsRigid(e) ? PlannedGap(e)
+        : At.Most[e];
 
     public bool Applies(Link link)
     {
         foreach (int leg in link.Needs)
         {
-            if (!IsMade(leg)) return false;
+            if (!IsMade(leg))
+                return false;
         }
         return true;
     }
@@ -73,23 +82,29 @@ internal sealed class Plan
     public Cost CostOf(int member)
     {
         Member span = At.Members[member];
-        if (span.IsClosure) return new Cost(0, Time[span.First] - At.Planned[span.First]);
-        long delay = 0, changes = 0;
+        if (span.IsClosure)
+            return new Cost(0, Time[span.First] - At.Planned[span.First]);
+        long delay = 0,
+            changes = 0;
         foreach (int o in span.Omissions)
         {
-            if (!Omitted[o]) continue;
-            if (At.Omissions[o].Cancels) return new Cost(At.Omissions[o].Penalty, Cost.Change);
+            if (!Omitted[o])
+                continue;
+            if (At.Omissions[o].Cancels)
+                return new Cost(At.Omissions[o].Penalty, Cost.Change);
             changes++;
         }
         for (int e = span.First + 1; e < span.End; e += 2)
         {
             delay += IsMade(e - 1) ? At.Weight[e] * Math.Abs(Time[e] - At.Planned[e]) : At.SkipCost[e - 1];
-            if (Tracks[e] != At.PlannedTracks[e] && IsMade(e)) changes++;
+            if (Tracks[e] != At.PlannedTracks[e] && IsMade(e))
+                changes++;
         }
         return new Cost(delay, changes * Cost.Change);
     }
 
-    public Cost CostOf(IEnumerable<int> members) => members.Aggregate(default(Cost), (sum, member) => sum + CostOf(member));
+    public Cost CostOf(IEnumerable<int> members) =>
+        members.Aggregate(default(Cost), (sum, member) => sum + CostOf(member));
 
     public Cost TotalCost() => CostOf(Enumerable.Range(0, At.Members.Length));
 
@@ -97,15 +112,18 @@ internal sealed class Plan
     {
         Member span = At.Members[member];
         Range events = span.First..span.End;
-        return Time.AsSpan(events).SequenceEqual(other.Time.AsSpan(events)) && Tracks.AsSpan(events).SequenceEqual(other.Tracks.AsSpan(events))
-            && ExtraRun.AsSpan(events).SequenceEqual(other.ExtraRun.AsSpan(events)) && Array.TrueForAll(span.Omissions, o => Omitted[o] == other.Omitted[o]);
+        return Time.AsSpan(events).SequenceEqual(other.Time.AsSpan(events))
+            && Tracks.AsSpan(events).SequenceEqual(other.Tracks.AsSpan(events))
+            && ExtraRun.AsSpan(events).SequenceEqual(other.ExtraRun.AsSpan(events))
+            && Array.TrueForAll(span.Omissions, o => Omitted[o] == other.Omitted[o]);
     }
 
     /// <summary>Copies one member from another plan.</summary>
     public void Take(Plan source, int member)
     {
         Member span = At.Members[member];
-        foreach (int o in span.Omissions) Omitted[o] = source.Omitted[o];
+        foreach (int o in span.Omissions)
+            Omitted[o] = source.Omitted[o];
         for (int e = span.First; e < span.End; e++)
         {
             (Time[e], Tracks[e], ExtraRun[e]) = (source.Time[e], source.Tracks[e], source.ExtraRun[e]);
@@ -118,16 +136,22 @@ internal sealed class Plan
     public void MarkOmitted(int member)
     {
         Member span = At.Members[member];
-        for (int e = span.First; e < span.End; e++) Absence[e] &= ~Search.Absence.Omitted;
+        for (int e = span.First; e < span.End; e++)
+            Absence[e] &= ~Search.Absence.Omitted;
         foreach (int o in span.Omissions)
         {
-            if (!Omitted[o]) continue;
-            if (At.Omissions[o].Cancels) Absence[span.First] |= Search.Absence.Omitted;
-            foreach (int leg in At.Omissions[o].Legs) Absence[leg] |= Search.Absence.Omitted;
+            if (!Omitted[o])
+                continue;
+            if (At.Omissions[o].Cancels)
+                Absence[span.First] |= Search.Absence.Omitted;
+            foreach (int leg in At.Omissions[o].Legs)
+                Absence[leg] |= Search.Absence.Omitted;
             foreach (int leg in At.Omissions[o].Legs)
             {
-                if (At.IsFirstOfChain(leg - 1) || !IsMade(leg - 2)) Absence[leg - 1] |= Search.Absence.Omitted;
-                if (At.IsLastOfChain(leg + 2) || !IsMade(leg + 2)) Absence[leg + 1] |= Search.Absence.Omitted;
+                if (At.IsFirstOfChain(leg - 1) || !IsMade(leg - 2))
+                    Absence[leg - 1] |= Search.Absence.Omitted;
+                if (At.IsLastOfChain(leg + 2) || !IsMade(leg + 2))
+                    Absence[leg + 1] |= Search.Absence.Omitted;
             }
         }
     }
@@ -141,14 +165,16 @@ internal sealed class Plan
     public void MeasureReach()
     {
         Array.Clear(LateReach);
-        for (int m = 0; m < At.Members.Length; m++) ExtendReach(m);
+        for (int m = 0; m < At.Members.Length; m++)
+            ExtendReach(m);
     }
 
     public void ExtendReach(int member)
     {
         for (int e = At.Members[member].First; e < Math.Min(At.FirstBlock, At.Members[member].End); e++)
         {
-            if (At.ResourceOf[e] is { } resource) LateReach[resource.Index] = Math.Max(LateReach[resource.Index], Time[e + 1] - At.Planned[e]);
+            if (At.ResourceOf[e] is { } resource)
+                LateReach[resource.Index] = Math.Max(LateReach[resource.Index], Time[e + 1] - At.Planned[e]);
         }
     }
 

@@ -22,11 +22,17 @@ internal readonly record struct Precedence(int From, int To, long Gap)
             {
                 foreach (int arriving in at.Mates(second))
                 {
-                    if (plan is null || (plan.IsMade(leaving) && plan.IsMade(arriving))) into.Add(new Precedence(leaving + 1, arriving, at.Tail(leaving)));
+                    if (plan is null || (plan.IsMade(leaving) && plan.IsMade(arriving)))
+                        into.Add(new Precedence(leaving + 1, arriving, at.Tail(leaving)));
                 }
             }
         }
-        else if (resource.Headway >= 0 && first < at.FirstBlock && second < at.FirstBlock && at.Forward[first] == at.Forward[second])
+        else if (
+            resource.Headway >= 0
+            && first < at.FirstBlock
+            && second < at.FirstBlock
+            && at.Forward[first] == at.Forward[second]
+        )
         {
             into.Add(new Precedence(first, second, resource.Headway));
             into.Add(new Precedence(first + 1, second + 1, resource.Headway));

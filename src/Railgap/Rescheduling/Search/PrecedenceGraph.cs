@@ -22,8 +22,16 @@ internal sealed class PrecedenceGraph
 
     public void Push(Precedence precedence)
     {
-        if (++Count == _arcs.Length) Array.Resize(ref _arcs, 2 * Count);
-        _arcs[Count] = new Arc { From = precedence.From, To = precedence.To, Gap = precedence.Gap, NextOut = FirstOut[precedence.From], NextIn = FirstIn[precedence.To] };
+        if (++Count == _arcs.Length)
+            Array.Resize(ref _arcs, 2 * Count);
+        _arcs[Count] = new Arc
+        {
+            From = precedence.From,
+            To = precedence.To,
+            Gap = precedence.Gap,
+            NextOut = FirstOut[precedence.From],
+            NextIn = FirstIn[precedence.To],
+        };
         FirstOut[precedence.From] = FirstIn[precedence.To] = Count;
     }
 
@@ -37,19 +45,24 @@ internal sealed class PrecedenceGraph
     public void Compact(long[] time, long slack)
     {
         int count = Count;
-        for (int i = 1; i <= count; i++) FirstOut[_arcs[i].From] = FirstIn[_arcs[i].To] = 0;
+        for (int i = 1; i <= count; i++)
+            FirstOut[_arcs[i].From] = FirstIn[_arcs[i].To] = 0;
         Count = 0;
         for (int i = 1; i <= count; i++)
         {
             var precedence = new Precedence(_arcs[i].From, _arcs[i].To, _arcs[i].Gap);
-            if (!_arcs[i].Removed && -precedence.Shortfall(time) <= slack) Push(precedence);
+            if (!_arcs[i].Removed && -precedence.Shortfall(time) <= slack)
+                Push(precedence);
         }
     }
 
     internal struct Arc
     {
         public long Gap;
-        public int From, To, NextOut, NextIn;
+        public int From,
+            To,
+            NextOut,
+            NextIn;
         public bool Removed;
     }
 }

@@ -73,20 +73,24 @@ internal sealed class Workshop
             Member member = At.Members[At.MemberOf[from]];
             for (int e = from; e < member.End; e++)
             {
-                if (Draft.Plan.Time[e] < Draft.Floor[e]) Draft.SetTime(e, Draft.Floor[e]);
+                if (Draft.Plan.Time[e] < Draft.Floor[e])
+                    Draft.SetTime(e, Draft.Floor[e]);
                 Draft.SetTrack(e, At.PlannedTracks[e]);
                 Draft.SetExtraRun(e, 0);
                 Draft.SetLocks(e, Locks.None);
             }
-            if (from > member.First) continue;
-            foreach (int omission in member.Omissions) Draft.SetOmission(omission, null);
+            if (from > member.First)
+                continue;
+            foreach (int omission in member.Omissions)
+                Draft.SetOmission(omission, null);
         }
         return Timing.Recover();
     }
 
     public void CloseOrders(IEnumerable<int> events)
     {
-        foreach (int e in events) FreeFrom[At.MemberOf[e]] = At.Members[At.MemberOf[e]].End;
+        foreach (int e in events)
+            FreeFrom[At.MemberOf[e]] = At.Members[At.MemberOf[e]].End;
     }
 
     /// <summary>Aims a member at its planned times shifted by <paramref name="shift"/>, as far as its limits allow. Only <see cref="TakeOut"/> moves it there.</summary>
@@ -95,7 +99,10 @@ internal sealed class Workshop
         for (int e = At.Members[member].First; e < At.Members[member].End; e++)
         {
             // Arrivals may be as early as they like, but a draft takes them no earlier than its scan for clashes expects.
-            long earliest = e < At.FirstBlock && (e & 1) == 0 ? Math.Max(At.Earliest[e], At.Planned[e] + At.Earliest[e + 1] - At.Planned[e + 1]) : At.Earliest[e];
+            long earliest =
+                e < At.FirstBlock && (e & 1) == 0
+                    ? Math.Max(At.Earliest[e], At.Planned[e] + At.Earliest[e + 1] - At.Planned[e + 1])
+                    : At.Earliest[e];
             Draft.SetFloor(e, Math.Max(earliest, At.Planned[e] + shift));
         }
     }
@@ -104,7 +111,8 @@ internal sealed class Workshop
     public void Commit()
     {
         Draft.Commit();
-        if (Draft.Graph.Count < 2 * _arcsAfterTidying + At.EventCount / 64 + 64) return;
+        if (Draft.Graph.Count < 2 * _arcsAfterTidying + At.EventCount / 64 + 64)
+            return;
         Draft.Graph.Compact(Draft.Plan.Time, At.Units(KeptSlack));
         Draft.Plan.MeasureReach();
         _arcsAfterTidying = Draft.Graph.Count;
@@ -116,8 +124,10 @@ internal sealed class Workshop
         foreach (var (m, member) in At.Members.Index())
         {
             Draft.SetHidden(member.First, false);
-            if (Draft.Plan.Agrees(plan, m)) continue;
-            foreach (int omission in member.Omissions) Draft.SetOmission(omission, plan.Omitted[omission]);
+            if (Draft.Plan.Agrees(plan, m))
+                continue;
+            foreach (int omission in member.Omissions)
+                Draft.SetOmission(omission, plan.Omitted[omission]);
             for (int e = member.First; e < member.End; e++)
             {
                 Draft.SetTrack(e, plan.Tracks[e]);
@@ -128,7 +138,8 @@ internal sealed class Workshop
         }
         for (int e = 0; e < At.EventCount; e++)
         {
-            if (plan.Time[e] > Draft.Floor[e] && plan.Happens(e)) Explain(e);
+            if (plan.Time[e] > Draft.Floor[e] && plan.Happens(e))
+                Explain(e);
         }
         bool loaded = Descent.Run(Guided with { Effort = 0 }, Cost.Unbounded, deadline);
         Commit();
@@ -141,17 +152,22 @@ internal sealed class Workshop
         Plan plan = Draft.Plan;
         foreach (Link link in At.LinksAt[e] ?? [])
         {
-            if (link.To == e && plan.Applies(link)) Keep(new Precedence(link.From, e, link.Gap));
+            if (link.To == e && plan.Applies(link))
+                Keep(new Precedence(link.From, e, link.Gap));
         }
-        if (At.ResourceOf[e] is not { } resource || !plan.IsMade(e)) return;
+        if (At.ResourceOf[e] is not { } resource || !plan.IsMade(e))
+            return;
         long headway = Math.Max(0, resource.Headway);
         var (from, to) = _finder.Nearby(e, resource, plan.Time[e] - headway, plan.Time[e + 1]);
         foreach (int other in resource.Uses[from..to].Concat(resource.Blocks))
         {
-            if (other == e || !plan.IsMade(other) || _finder.SameTrain(e, other)) continue;
-            if (resource.Capacity == 0 && (plan.Tracks[other] & plan.Tracks[e]) == 0 && At.ExtraRun[other] == 0) continue;
+            if (other == e || !plan.IsMade(other) || _finder.SameTrain(e, other))
+                continue;
+            if (resource.Capacity == 0 && (plan.Tracks[other] & plan.Tracks[e]) == 0 && At.ExtraRun[other] == 0)
+                continue;
             Precedence.Between(At, plan, other, e, _precedences);
-            if (_precedences.Max(precedence => precedence.Shortfall(plan.Time)) == 0) _precedences.ForEach(Keep);
+            if (_precedences.Max(precedence => precedence.Shortfall(plan.Time)) == 0)
+                _precedences.ForEach(Keep);
         }
     }
 
@@ -160,7 +176,8 @@ internal sealed class Workshop
         // An arc may only touch members whose omissions are decided.
         foreach (int e in (ReadOnlySpan<int>)[precedence.From, precedence.To])
         {
-            while (Timing.OpenOmission(At.MemberOf[e]) is >= 0 and var omission) Draft.SetOmission(omission, false);
+            while (Timing.OpenOmission(At.MemberOf[e]) is >= 0 and var omission)
+                Draft.SetOmission(omission, false);
         }
         Draft.AddArc(precedence);
     }
