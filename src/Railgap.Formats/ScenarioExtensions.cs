@@ -1,6 +1,4 @@
 using Railgap.Formats.Scenarios;
-using Railgap.Formats.SingleTrack;
-using Railgap.Formats.Windows;
 using Railgap.Freight;
 using Railgap.Insertion;
 using Railgap.Model;

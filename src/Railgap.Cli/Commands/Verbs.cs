@@ -1,3 +1,13 @@
+using Railgap.Cli.Commands.Checking;
+using Railgap.Cli.Commands.Dispatching;
+using Railgap.Cli.Commands.Freight;
+using Railgap.Cli.Commands.Importing;
+using Railgap.Cli.Commands.Insertion;
+using Railgap.Cli.Commands.Rescheduling;
+using Railgap.Cli.Commands.Serving;
+using Railgap.Cli.Commands.SingleTrack;
+using Railgap.Cli.Commands.Starting;
+using Railgap.Cli.Commands.Windows;
 using Railgap.Cli.Hosting;
 
 namespace Railgap.Cli.Commands;

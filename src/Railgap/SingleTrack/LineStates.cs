@@ -20,7 +20,7 @@ internal readonly record struct Step(int End, long Gap, int Next)
 
 /// <summary>
 /// The few states in which a step can leave the line, and the steps that can follow each. Nothing else of the past
-/// limits the future, which is what makes both dynamic programmes exact; docs/single-track.md has the argument.
+/// limits the future, which is what makes both dynamic programmes exact; docs/methods/single-track.md has the argument.
 /// </summary>
 internal sealed class LineStates
 {

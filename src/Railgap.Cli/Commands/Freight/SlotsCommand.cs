@@ -1,0 +1,144 @@
+using System.CommandLine;
+using Railgap.Cli.Hosting;
+using Railgap.Formats;
+using Railgap.Formats.Json;
+using Railgap.Formats.Scenarios;
+using Railgap.Formats.Tables;
+using Railgap.Freight;
+using Railgap.Model;
+using Railgap.Reports.Builders;
+using Railgap.Solving;
+
+namespace Railgap.Cli.Commands.Freight;
+
+internal sealed class SlotsCommand()
+    : Question("slots", "Build a conflict-free catalogue of freight slots from a timetable's spare capacity.")
+{
+    private static readonly Duration Longest = Duration.Day * 31;
+
+    private readonly Option<string> _speed = new("--speed")
+    {
+        Description = "The freight trains' speed, as in 80km/h, where 'running_times' gives no time.",
+        HelpName = "speed",
+    };
+    private readonly Option<string[]> _along = new("--along")
+    {
+        Description = "Lay slots only on this line, in both directions. May be repeated. Default: the whole network.",
+        HelpName = "A..B",
+    };
+    private readonly Option<string> _from = new("--from")
+    {
+        Description = "The earliest departure. Default: 0:00.",
+        HelpName = "time",
+    };
+    private readonly Option<string> _to = new("--to")
+    {
+        Description = "The latest arrival. Default: 24:00.",
+        HelpName = "time",
+    };
+    private readonly Option<string> _every = new("--every")
+    {
+        Description = "The least time between two slots in one direction; 0 lays all that fit. Default: 15m.",
+        HelpName = "duration",
+    };
+    private readonly Option<string> _margin = new("--margin")
+    {
+        Description = "A buffer to timetabled trains and closures, beyond the headway. Default: 0.",
+        HelpName = "duration",
+    };
+
+    public override IEnumerable<Option> Options => [_speed, _along, _from, _to, _every, _margin];
+
+    public override Outcome Answer(Request request)
+    {
+        SlotProblem problem = request.Scenario.ReadSlotProblem();
+        Network network = problem.Timetable.Network;
+        SlotOptions options = ReadOptions(request.Arguments, network);
+        SlotResult result = SlotSolver.Solve(problem, options, cancellation: request.Stop);
+        if (result.Untimed.Count > 0)
+        {
+            string untimed =
+                $"There is no running time for {Words.List(result.Untimed.Select(id => network.Label(network.Section(id))), most: 4)}.";
+            string remedy = options.Speed is null
+                ? "Give --speed, as in --speed 80km/h, or rows in a 'running_times' table with the columns section and run."
+                : "Give a length in 'sections', lat and lon in 'stations', or rows in a 'running_times' table with the columns section and run.";
+            if (result.Sections.Count == 0 || options.Lines.Count > 0)
+                throw new InputException(request.Scenario.Source, untimed, remedy);
+            request.Scenario.Warn($"{untimed} No slots are laid there. {remedy}");
+        }
+        return new Outcome(Outcome.CodeFor(result.Status), Summary(result, options, network), () =>
+            FreightJson.Of(result, network)
+        )
+        {
+            Result =
+                result.Status == Status.Feasible ? () => request.Scenario.With(SlotTables.Write(result.Slots)) : null,
+            Report = () => FreightReport.Of(problem, result),
+        };
+    }
+
+    private static string Summary(SlotResult result, SlotOptions options, Network network) =>
+        result.Status != Status.Feasible
+            ? $"No slots. {string.Join(' ', result.Reasons)}"
+            : $"{Words.Count(result.Slots.Count, "slot")} on {Words.Count(result.Sections.DistinctBy(use => use.Section).Count(), "section")} from {options.Period}, free of conflicts. The sections with the fewest:\n"
+                + TextTable.Format(
+                    ["from", "to", "slots"],
+                    result
+                        .Sections.OrderBy(use => use.Slots)
+                        .Select(use =>
+                            (string[])
+                                [
+                                    network.Station(use.From).Label,
+                                    network.Station(use.To).Label,
+                                    Words.Number(use.Slots),
+                                ]
+                        ),
+                    most: 10
+                );
+
+    private SlotOptions ReadOptions(ParseResult arguments, Network network)
+    {
+        var defaults = new SlotOptions();
+        Time from = arguments.GetTime(_from) ?? defaults.Period.Start,
+            to = arguments.GetTime(_to) ?? defaults.Period.End;
+        if (to <= from)
+            throw new InputException(
+                _to.Name,
+                $"The period would end at {to}, which is not after its start at {from}.",
+                $"For an end after midnight, let the hours run on: --to {to + Duration.Day}."
+            );
+        if (to - from > Longest)
+            throw new InputException(
+                _to.Name,
+                "The period is too long.",
+                "Lay slots for at most 31 days at a time.",
+                arguments.GetValue(_to)
+            );
+        var places = new Places(network);
+        return new SlotOptions
+        {
+            Speed = arguments.Parse(_speed, ParseSpeed),
+            Period = new Interval(from, to),
+            Every = arguments.GetDuration(_every) ?? defaults.Every,
+            Margin = arguments.GetDuration(_margin) ?? defaults.Margin,
+            Lines =
+            [
+                .. (arguments.GetValue(_along) ?? []).Select(text =>
+                    _along.Resolve(text, line =>
+                        places.Way(line) is var way && way.Distinct().Count() == way.Count
+                            ? way
+                            : throw new ValueException(
+                                "This line comes to a station twice.",
+                                "Give each branch its own --along."
+                            )
+                    )
+                ),
+            ],
+        };
+    }
+
+    /// <summary>A bare number would be m/s, and a planner who types 80 means km/h.</summary>
+    private static Speed? ParseSpeed(string text) =>
+        text.Length > 0 && char.IsDigit(text[^1])
+            ? throw new ValueException("The speed has no unit.", $"Write {text}km/h or {text}m/s.")
+            : Values.ParseSpeed(text);
+}

@@ -1,0 +1,176 @@
+using System.CommandLine;
+using Railgap.Cli.Hosting;
+using Railgap.Formats;
+using Railgap.Formats.Scenarios;
+using Railgap.Formats.Tables;
+using Railgap.Model;
+
+namespace Railgap.Cli.Commands.Rescheduling;
+
+/// <summary>The options that describe one closure without a file.</summary>
+internal sealed class ClosureFlags
+{
+    public const string StationTracksFlag = "--station-tracks";
+
+    private readonly Option<string> _close = new("--close")
+    {
+        Description =
+            "Add a closure of A..B (every section between two stations), A..V..B, or sections by name; several are separated by commas.",
+        HelpName = "A..B",
+    };
+    private readonly Option<string> _track = new("--track")
+    {
+        Description = "Close only this track. With A..B, track 1 is the one that trains from A to B normally use.",
+        HelpName = "number",
+    };
+    private readonly Option<string> _duration = new("--duration")
+    {
+        Description = "How long the closure lasts. Default: all of --between.",
+        HelpName = "duration",
+    };
+    private readonly Option<string[]> _between = new("--between")
+    {
+        Description = "The span that the whole closure must lie in. Default: 0:00 24:00.",
+        HelpName = "from to",
+        Arity = new ArgumentArity(2, 2),
+        AllowMultipleArgumentsPerToken = true,
+    };
+    private readonly Option<string> _start = new("--start")
+    {
+        Description = "A fixed start, in place of --between.",
+        HelpName = "time",
+    };
+    private readonly Option<string> _repeat = new("--repeat")
+    {
+        Description = "Repeat the closure at the same clock time on this many days running.",
+        HelpName = "days",
+    };
+    private readonly Option<bool> _stationTracks = new(StationTracksFlag)
+    {
+        Description = "With --track: each station within the closed stretch loses a track too.",
+    };
+    private readonly Option<string> _extraRun = new("--extra-run")
+    {
+        Description = "With --track: a speed restriction, as extra running time per section on the tracks left open.",
+        HelpName = "duration",
+    };
+
+    public IEnumerable<Option> Options =>
+        [_close, _track, _duration, _between, _start, _repeat, _stationTracks, _extraRun];
+
+    /// <summary>The stations between consecutive closed sections that would still have a track after losing one.</summary>
+    public static IEnumerable<Station> InnerStations(IEnumerable<ClosedTrack> tracks, Network network) =>
+        tracks
+            .Select(track => track.Section)
+            .Distinct()
+            .Select(network.Section)
+            .SelectMany(section => new[] { section.From, section.To })
+            .GroupBy(id => id)
+            .Where(ends => ends.Count() > 1)
+            .Select(ends => network.Station(ends.Key))
+            .Where(station => station.Capacity > 1);
+
+    /// <summary>Null without <c>--close</c>.</summary>
+    public Closure? Read(ParseResult arguments, Network network, IReadOnlyList<Closure> others)
+    {
+        if (arguments.GetValue(_close) is not { } text)
+        {
+            return arguments.FirstGiven(Options) is { } stray
+                ? throw new InputException(
+                    stray.Name,
+                    "This describes a closure, but none is named.",
+                    "Add --close A..B."
+                )
+                : null;
+        }
+        int? track = arguments.GetInteger(_track, 1);
+        if (track is null && arguments.FirstGiven(_stationTracks, _extraRun) is { } partial)
+            throw new InputException(
+                partial.Name,
+                "With every track closed, no train passes the works.",
+                "Add --track to close only one."
+            );
+
+        ClosedTrack[] tracks = _close.Resolve(text, places => Tracks(places, track, new Places(network)));
+        var (duration, earliest, latest) = Timing(arguments);
+        string id = Words.Unused("works", name => others.All(other => other.Id != name));
+        return new Closure(id, tracks, duration, earliest, latest)
+        {
+            Days = arguments.Parse(_repeat, days =>
+                ClosureTable.ParseDays(
+                    Enumerable.Range(0, Values.ParseInteger(days, 1, 366)).Select(day => Values.Format(day)),
+                    duration
+                )
+            ) ?? [0],
+            StationTracks = arguments.GetValue(_stationTracks) ? StationTracks(tracks, network) : [],
+            ExtraRun = arguments.GetDuration(_extraRun) ?? Duration.Zero,
+        };
+    }
+
+    private static ClosedTrack[] Tracks(string text, int? track, Places places)
+    {
+        try
+        {
+            return [.. places.Tracks(text, track)];
+        }
+        catch (ValueException) when (text.AsSpan().ContainsAny(",|"))
+        {
+            // A station's own name may hold a comma, so the whole text is tried first.
+            return
+            [
+                .. text.Split([',', '|'], StringSplitOptions.TrimEntries)
+                    .SelectMany(item => places.Tracks(item, track))
+                    .Distinct(),
+            ];
+        }
+    }
+
+    private string[] StationTracks(ClosedTrack[] tracks, Network network) =>
+        InnerStations(tracks, network).Select(station => station.Id).ToArray() is { Length: > 0 } stations
+            ? stations
+            : throw new InputException(
+                _stationTracks.Name,
+                "No station within the closed stretch has a stated capacity above 1.",
+                "Give the capacities in 'stations', or leave this option out."
+            );
+
+    private (Duration Duration, Time Earliest, Time Latest) Timing(ParseResult arguments)
+    {
+        Duration? duration = arguments.GetDuration(_duration);
+        Time[] span =
+        [
+            .. (arguments.GetValue(_between) ?? []).Select(text =>
+                _between.Resolve(text, time => Values.ParseTime(time))
+            ),
+        ];
+        if (duration == Duration.Zero || (duration is null && span.Length == 0))
+            throw new InputException(
+                _duration.Name,
+                "The closure needs a length.",
+                "Give one above zero, as in --duration 4h.",
+                arguments.GetValue(_duration)
+            );
+        if (arguments.GetTime(_start) is { } start)
+            return span.Length == 0
+                ? (duration!.Value, start, start)
+                : throw new InputException(
+                    _start.Name,
+                    "A fixed start leaves nothing for --between to choose.",
+                    "Give one of the two."
+                );
+
+        Time from = span.FirstOrDefault(Time.Zero),
+            to = span.Length == 0 ? from + Duration.Max(Duration.Day, duration!.Value) : span[1];
+        // 22:00 to 5:00 runs over midnight.
+        if (to < from && from - to < Duration.Day)
+            to += Duration.Day;
+        duration ??= to - from;
+        return duration > Duration.Zero && from + duration.Value <= to
+            ? (duration.Value, from, to - duration.Value)
+            : throw new InputException(
+                _between.Name,
+                $"{(duration > Duration.Zero ? $"A closure of {duration}" : "A closure")} does not fit between {from} and {to}.",
+                "The whole closure must lie in this span, so widen it."
+            );
+    }
+}

@@ -1,0 +1,152 @@
+using System.CommandLine;
+using Railgap.Cli.Hosting;
+using Railgap.Formats;
+using Railgap.Formats.Json;
+using Railgap.Formats.Scenarios;
+using Railgap.Model;
+using Railgap.Reports.Builders;
+using Railgap.SingleTrack;
+
+namespace Railgap.Cli.Commands.SingleTrack;
+
+internal sealed class SingleTrackCommand()
+    : Question("single-track", "Schedule the trains that queue at both ends of one track, with or without a siding.")
+{
+    private const int MostPositions = 1000;
+
+    private readonly Option<string> _run = new("--run")
+    {
+        Description = "The running time from end to end.",
+        HelpName = "duration",
+        Required = true,
+    };
+    private readonly Option<string> _headway = new("--headway")
+    {
+        Description = "The least time between two departures from a station.",
+        HelpName = "duration",
+        Required = true,
+    };
+    private readonly Option<string> _sidingAt = new("--siding-at")
+    {
+        Description = "The running time to a siding from the station in the queue's first row.",
+        HelpName = "duration",
+    };
+    private readonly Option<string> _minimize = new("--minimize")
+    {
+        Description = "What to keep low. Default: makespan.",
+        HelpName = "max-lateness|weighted-completion|makespan|total-tardiness",
+    };
+    private readonly Option<bool> _bestSiding = new("--best-siding")
+    {
+        Description = "Compare each position of a siding with having none.",
+    };
+    private readonly Option<string> _step = new("--siding-step")
+    {
+        Description = "The running time between the positions tried. Default: 1m on a line of 10m to 4h.",
+        HelpName = "duration",
+    };
+
+    public override IEnumerable<Option> Options => [_run, _headway, _sidingAt, _minimize, _bestSiding, _step];
+
+    protected override bool TakesFeeds => false;
+
+    public override Outcome Answer(Request request)
+    {
+        ParseResult arguments = request.Arguments;
+        var (run, headway, sidingAt) = (
+            arguments.GetDuration(_run)!.Value,
+            arguments.GetDuration(_headway)!.Value,
+            arguments.GetDuration(_sidingAt)
+        );
+        if (headway >= run)
+            throw Refuse(
+                _headway,
+                $"The headway is not below the running time of {run}.",
+                "Shorten the headway, or lengthen --run."
+            );
+        bool hasSiding = sidingAt is not null || arguments.GetValue(_bestSiding);
+        if (hasSiding && headway == Duration.Zero)
+            throw Refuse(
+                _headway,
+                "With no headway, any number of trains could meet at the siding without stopping.",
+                "Give a headway above zero."
+            );
+        if (hasSiding && headway * 2 >= run)
+            throw Refuse(
+                _headway,
+                $"The headway must be below the running time on each side of a siding, and {run} leaves no room for that.",
+                "Shorten the headway, or do without the siding."
+            );
+        if (sidingAt <= headway || run - sidingAt <= headway)
+            throw Refuse(
+                _sidingAt,
+                $"The headway of {headway} must be below the running time on each side of the siding.",
+                $"Put the siding after {headway} and before {run - headway}."
+            );
+        if (arguments.GetValue(_step) is not null && !arguments.GetValue(_bestSiding))
+            throw Refuse(_step, "No positions are being compared.", "Add --best-siding.");
+
+        var options = new SingleTrackOptions
+        {
+            Minimize = arguments.Parse(_minimize, ParseCost),
+            SidingCandidates = arguments.GetValue(_bestSiding) ? Positions(arguments, run, headway) : [],
+        };
+        var trains = QueueTable.Read(
+            request.Scenario,
+            needsDue: options.Minimize is QueueCost.MaxLateness or QueueCost.TotalTardiness
+        );
+        SingleTrackResult result = SingleTrackSolver.Solve(
+            new SingleTrackProblem(trains, run, headway, sidingAt),
+            options,
+            cancellation: request.Stop
+        );
+        return new Outcome(ExitCode.Done, new SingleTrackSummary(result, options.Minimize).Text(), () =>
+            SingleTrackJson.Write(result)
+        )
+        {
+            Result = () => QueueTable.WithTimetable(request.Scenario, SingleTrackTimetable.From(result)),
+            Report = () => SingleTrackReport.Of(result),
+        };
+
+        InputException Refuse(Option<string> option, string problem, string remedy) =>
+            new(option.Name, problem, remedy, arguments.GetValue(option));
+    }
+
+    /// <summary>Every step along the line that leaves room for the headway, and the middle, which often is best.</summary>
+    private List<Duration> Positions(ParseResult arguments, Duration run, Duration headway)
+    {
+        long usual =
+            run >= Duration.FromMinutes(10) && run <= Duration.FromHours(4) ? 60 : Math.Max(1, (long)run.Seconds / 60);
+        Duration step = arguments.GetDuration(_step) ?? Duration.FromSeconds(usual);
+        if (step * MostPositions < run)
+            throw new InputException(
+                _step.Name,
+                $"That is more than {Words.Count(MostPositions, "position")}.",
+                "Take a longer step.",
+                arguments.GetValue(_step)
+            );
+        return
+        [
+            .. Enumerable
+                .Range(1, MostPositions)
+                .Select(n => step * n)
+                .Append(new Duration(run.Milliseconds / 2))
+                .Where(at => at > headway && run - at > headway)
+                .Distinct()
+                .Order(),
+        ];
+    }
+
+    private static QueueCost ParseCost(string text) =>
+        text.ToLowerInvariant().Replace('_', '-') switch
+        {
+            "max-lateness" => QueueCost.MaxLateness,
+            "weighted-completion" => QueueCost.WeightedCompletion,
+            "makespan" => QueueCost.Makespan,
+            "total-tardiness" or "tardiness" => QueueCost.TotalTardiness,
+            _ => throw new ValueException(
+                "This is no cost of a queue.",
+                "Write max-lateness, weighted-completion, makespan or total-tardiness."
+            ),
+        };
+}
