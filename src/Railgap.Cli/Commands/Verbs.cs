@@ -15,21 +15,27 @@ namespace Railgap.Cli.Commands;
 /// <summary>The commands of <c>railgap</c>.</summary>
 internal static class Verbs
 {
-    /// <summary>In the order of the help and the workbench's list. They are made afresh, since each holds its own options.</summary>
-    public static List<Verb> All() =>
+    /// <summary>
+    /// In the order of the help and of the workbench's list. They are made afresh, since each holds its own options.
+    /// </summary>
+    public static List<(string Purpose, Verb[] Verbs)> ByPurpose()
+    {
+        Verb[] works = [new RescheduleCommand(), new WindowCommand()];
+        Verb[] moreTrains = [new InsertCommand(), new FreightCommand(), new SlotsCommand()];
+        Verb[] trainOrder = [new SingleTrackCommand(), new DispatchCommand()];
+        Verb[] data = [new NewCommand(), new ImportCommand(), new CheckCommand()];
+        Verb[] browser = [new ServeCommand()];
+        return
         [
-            new RescheduleCommand(),
-            new WindowCommand(),
-            new InsertCommand(),
-            new FreightCommand(),
-            new SlotsCommand(),
-            new SingleTrackCommand(),
-            new CheckCommand(),
-            new ImportCommand(),
-            new NewCommand(),
-            new ServeCommand(),
-            new DispatchCommand(),
+            ("Plan works", works),
+            ("Fit in more trains", moreTrains),
+            ("Decide which train goes first", trainOrder),
+            ("Prepare, check and hand on data", data),
+            ("Work in a browser", browser),
         ];
+    }
+
+    public static List<Verb> All() => [.. ByPurpose().SelectMany(group => group.Verbs)];
 
     public static List<Question> Questions() => [.. All().OfType<Question>()];
 }

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
 using Railgap.Cli.Commands;
 using Railgap.Formats;
 
@@ -12,14 +14,7 @@ internal static class CommandLine
     public static int Run(string[] args, Terminal terminal)
     {
         terminal = terminal with { Out = new PlainWriter(terminal.Out), Error = new PlainWriter(terminal.Error) };
-        var root = new Command(
-            "railgap",
-            "Railway capacity planning: closures, possession windows, extra trains, freight slots and single track."
-        )
-        {
-            new System.CommandLine.Help.HelpOption(),
-            new VersionOption(),
-        };
+        var root = new Command("railgap") { new HelpOption(), new VersionOption() };
         foreach (Verb verb in Verbs.All())
         {
             var command = new Command(verb.Name, verb.Description);
@@ -33,8 +28,13 @@ internal static class CommandLine
             args.Length == 0 ? ["--help"] : args,
             new ParserConfiguration { ResponseFileTokenReplacer = null }
         );
-        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        if (parsed.Action is ParseErrorAction)
             return Refuse(terminal, UsageErrors.Of(parsed));
+        if (parsed.Action is HelpAction && parsed.CommandResult.Command == root)
+        {
+            CommandList.Write(terminal.Out);
+            return (int)ExitCode.Done;
+        }
         try
         {
             return parsed.Invoke(

@@ -1,3 +1,4 @@
+using Railgap.Cli.Commands;
 using Railgap.Model;
 using Railgap.Tests.Support;
 
@@ -19,6 +20,15 @@ public class UsageTests
     {
         var run = Run.Railgap(Run.Split(line));
         Assert.Equal((2, $"error: {error}"), (run.Code, run.Error.TrimEnd()));
+    }
+
+    [Fact]
+    public void The_help_lists_every_command_under_its_purpose()
+    {
+        var run = Run.Railgap("--help");
+        Assert.Equal(0, run.Code);
+        Assert.Matches(@"Plan works:\s+reschedule +Close track", run.Out);
+        Assert.All(Verbs.All(), verb => Assert.Contains($"  {verb.Name} ", run.Out));
     }
 
     [Fact]
