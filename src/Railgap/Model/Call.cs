@@ -12,7 +12,9 @@ public sealed record Call(string Station, Time Arrival, Time Departure)
     /// <summary>False where the train passes without serving the station.</summary>
     public bool Stops { get; init; } = true;
 
-    /// <summary>The shortest dwell; null for the planned one.</summary>
+    /// <summary>
+    /// The shortest dwell; null for the planned one. Where the train ends on arrival, how long it keeps its track.
+    /// </summary>
     public Duration? MinDwell { get; init; }
 
     /// <summary>The longest dwell; null for no limit.</summary>
@@ -33,8 +35,14 @@ public sealed record Call(string Station, Time Arrival, Time Departure)
     /// <summary>The shortest running time to the next station; null for the planned one.</summary>
     public Duration? MinRun { get; init; }
 
-    /// <summary>The train that this one moves with to its next station. Both have the same times and track there.</summary>
+    /// <summary>The train that this one moves with to its next station, at the same times and on one track.</summary>
     public string? CoupledTo { get; init; }
 
+    /// <summary>The planned platform; null for any. It counts only at a station that lists its platforms.</summary>
+    public string? Platform { get; init; }
+
     internal Duration Dwell => Departure - Arrival;
+
+    /// <summary>True where the train is planned to run through at speed.</summary>
+    internal bool IsPass => !Stops && Dwell == Duration.Zero;
 }

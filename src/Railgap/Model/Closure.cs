@@ -39,7 +39,10 @@ public sealed record Closure
     /// <summary>The latest start, on day 0.</summary>
     public Time LatestStart { get; private init; }
 
-    /// <summary>The days on which it recurs at one clock time, in rising order and counted from its start: 0, 1, 2 is three nights running.</summary>
+    /// <summary>
+    /// The days on which it recurs at one clock time, in rising order and counted from its start:
+    /// 0, 1, 2 is three nights running.
+    /// </summary>
     public IReadOnlyList<int> Days
     {
         get;
@@ -53,7 +56,14 @@ public sealed record Closure
         init => field = [.. value];
     } = [];
 
-    /// <summary>Extra running time on each of its sections, for a train that is on an open track there meanwhile.</summary>
+    /// <summary>The named platforms that it closes.</summary>
+    public IReadOnlyList<ClosedPlatform> Platforms
+    {
+        get;
+        init => field = [.. value];
+    } = [];
+
+    /// <summary>Extra running time on each of its sections, for a train on an open track there meanwhile.</summary>
     public Duration ExtraRun { get; init; }
 
     /// <summary>Closures that must have ended, on all their days, before this one first starts.</summary>
@@ -77,8 +87,17 @@ public sealed record Closure
     internal bool Closes(string section, int track) =>
         Tracks.Any(t => t.Section == section && (t.Track ?? track) == track);
 
+    /// <summary>Whether it closes any track of the section.</summary>
+    internal bool IsOn(string section) => Tracks.Any(track => track.Section == section);
+
+    /// <summary>Whether some start that it may take has it under way during the span.</summary>
+    internal bool CanBeUnderWay(Interval span) =>
+        new Interval(EarliestStart, LatestStart + Duration).OnDays(Days).Any(span.Overlaps);
+
+    /// <summary>Whether both close one line track or one platform.</summary>
     internal bool SharesTrackWith(Closure other) =>
-        Tracks.Any(a =>
+        Platforms.Any(other.Platforms.Contains)
+        || Tracks.Any(a =>
             other.Tracks.Any(b => a.Section == b.Section && (a.Track is null || b.Track is null || a.Track == b.Track))
         );
 
@@ -101,6 +120,11 @@ public sealed record Closure
                     network.HasStation(station)
                         && closure.StationTracks.Count(s => s == station) <= network.Station(station).Capacity,
                     $"Closure '{closure.Id}' closes more tracks at '{station}' than its stated capacity."
+                );
+            foreach (var (station, platform) in closure.Platforms)
+                Require.That(
+                    network.HasStation(station) && network.Station(station).Platforms.Contains(platform),
+                    $"Closure '{closure.Id}' closes platform '{platform}', which '{station}' does not list."
                 );
             foreach (string other in closure.After.Concat(closure.NotWith))
                 Require.That(

@@ -64,4 +64,7 @@ public readonly record struct Duration(long Milliseconds) : IComparable<Duration
     internal static Duration Min(Duration a, Duration b) => a < b ? a : b;
 
     internal static Duration Max(Duration a, Duration b) => a > b ? a : b;
+
+    /// <summary>The smaller of two limits, where null is no limit.</summary>
+    internal static Duration? Tighter(Duration? a, Duration? b) => a is null || b < a ? b : a;
 }

@@ -16,8 +16,6 @@ public sealed class Network
         _stations = Require.UniqueIds(Stations, s => s.Id, "station");
         _sections = Require.UniqueIds(Sections, s => s.Id, "section");
         _atStation = [.. Stations.Select(_ => new List<Section>())];
-        foreach (Station station in Stations)
-            Require.That(station.Capacity is null or > 0, $"Station '{station.Id}' needs a capacity of at least 1.");
         foreach (Section section in Sections)
         {
             Require.That(
@@ -30,8 +28,8 @@ public sealed class Network
                 $"Section '{section.Id}' needs from 1 to {Model.Section.MostTracks} tracks."
             );
             Require.That(
-                !(section.Headway < Duration.Zero) && !(section.Length < 0),
-                $"Section '{section.Id}' has a negative headway or length."
+                !(section.Headway < Duration.Zero) && section.Margin >= Duration.Zero && !(section.Length < 0),
+                $"Section '{section.Id}' has a negative headway, margin or length."
             );
             Require.That(
                 _byEnds.TryAdd((section.From, section.To), section),
@@ -41,6 +39,8 @@ public sealed class Network
             _atStation[_stations[section.From]].Add(section);
             _atStation[_stations[section.To]].Add(section);
         }
+        foreach (Station station in Stations)
+            Validate(station);
     }
 
     /// <summary>The stations, in the order given.</summary>
@@ -66,6 +66,21 @@ public sealed class Network
 
     internal IReadOnlyList<Section> SectionsAt(string station) => _atStation[_stations[station]];
 
+    /// <summary>Whether the station has two sections with equally many tracks, as one with no crossover must.</summary>
+    internal bool IsOnPlainLine(string station) => SectionsAt(station) is [var a, var b] && a.Tracks == b.Tracks;
+
+    /// <summary>At a station on plain line, the section on its other side.</summary>
+    internal Section SectionBeyond(string station, Section section) =>
+        SectionsAt(station).First(other => other.Id != section.Id);
+
+    /// <summary>At a station on plain line, the number that a section's track has on the other side.</summary>
+    internal int ContinuingTrack(string station, Section fromSection, int track)
+    {
+        bool pointSameWay = (fromSection.To == station) != (SectionBeyond(station, fromSection).To == station);
+        int neighbour = track % 2 == 1 ? track + 1 : track - 1;
+        return pointSameWay || neighbour > fromSection.Tracks ? track : neighbour;
+    }
+
     /// <summary>The section as people know it: by its stations' names where they have any.</summary>
     internal string Label(Section section) =>
         Station(section.From).Name is null && Station(section.To).Name is null
@@ -77,7 +92,10 @@ public sealed class Network
         (double?)section.Length
         ?? (Station(section.From).Position is { } a && Station(section.To).Position is { } b ? a.MetresTo(b) : null);
 
-    /// <summary>The stations along the shortest way, ends included, or null. A section of unknown length counts as an average one.</summary>
+    /// <summary>
+    /// The stations along the shortest way, ends included, or null.
+    /// A section of unknown length counts as an average one.
+    /// </summary>
     internal IReadOnlyList<string>? ShortestWay(string from, string to)
     {
         double average = Sections.Average(Metres) ?? 1;
@@ -103,5 +121,19 @@ public sealed class Network
             way.Add(cameFrom[way[^1]]);
         way.Reverse();
         return way;
+    }
+
+    private void Validate(Station station)
+    {
+        Require.That(station.Capacity is null or > 0, $"Station '{station.Id}' needs a capacity of at least 1.");
+        Require.That(!(station.SpareUnits < 0), $"Station '{station.Id}' has a negative number of spare units.");
+        Require.That(
+            station.Platforms.Distinct().Count() == station.Platforms.Count,
+            $"Station '{station.Id}' has two platforms of one name."
+        );
+        Require.That(
+            station.HasCrossover || IsOnPlainLine(station.Id),
+            $"Station '{station.Id}' has no crossover, so it needs exactly two sections with equally many tracks."
+        );
     }
 }

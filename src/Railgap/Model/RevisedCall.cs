@@ -11,4 +11,16 @@ public readonly record struct RevisedCall(Time Arrival, Time Departure, int? Tra
 
     /// <summary>True where the train is turned short: it comes here, but does not run on to the next station.</summary>
     public bool EndsHere { get; init; }
+
+    /// <summary>True where a diversion goes round the station. The times are then the planned ones.</summary>
+    public bool Bypassed { get; init; }
+
+    /// <summary>The platform taken.</summary>
+    public string? Platform { get; init; }
+
+    /// <summary>Whether the train still comes to the station.</summary>
+    internal bool IsMade => !Cancelled && !Bypassed;
+
+    internal static RevisedCall AsPlanned(Call call) =>
+        new(call.Arrival, call.Departure, call.Track) { Platform = call.Platform };
 }

@@ -15,6 +15,9 @@ public sealed record Section(string Id, string From, string To)
     /// <summary>The least time between following trains on one track; null lets in one train at a time.</summary>
     public Duration? Headway { get; init; }
 
+    /// <summary>The least time from one train leaving a track to an opposing train entering it.</summary>
+    public Duration Margin { get; init; }
+
     /// <summary>The length in metres.</summary>
     public decimal? Length { get; init; }
 

@@ -16,5 +16,21 @@ public sealed record Station(string Id)
     /// <summary>Whether a train that is cut short may end or start here.</summary>
     public bool AllowsTurning { get; init; }
 
+    /// <summary>
+    /// False where the line tracks only run through: a train keeps to one of them, each holds one train, and
+    /// <see cref="Capacity"/> is not used. Such a station has two sections, with equally many tracks.
+    /// </summary>
+    public bool HasCrossover { get; init; } = true;
+
+    /// <summary>The units that stand ready here before the first train; null where units are not counted.</summary>
+    public int? SpareUnits { get; init; }
+
+    /// <summary>The names of its platforms. Where there are any, every train takes one, even to pass.</summary>
+    public IReadOnlyList<string> Platforms
+    {
+        get;
+        init => field = value.ToArray();
+    } = Array.Empty<string>();
+
     internal string Label => Name ?? Id;
 }

@@ -5,7 +5,10 @@ public sealed class Timetable
 {
     private readonly Dictionary<string, int> _trains;
 
-    /// <summary>Refuses unknown stations, steps with no section, missing tracks, negative limits and couplings with no partner.</summary>
+    /// <summary>
+    /// Refuses unknown stations and platforms, steps with no section, missing tracks, negative limits, couplings with
+    /// no partner, and a next train that no unit could work.
+    /// </summary>
     public Timetable(Network network, IEnumerable<Train> trains)
     {
         Network = network;
@@ -18,9 +21,16 @@ public sealed class Timetable
                 !(train.CancelPenalty < Duration.Zero),
                 $"Train '{train.Id}' has a negative cancellation penalty."
             );
+            Duration?[] times = [train.Braking, train.Starting, train.MinTurnaround, train.MaxLate];
+            Require.That(
+                !times.Any(time => time < Duration.Zero),
+                $"Train '{train.Id}' has a negative braking, starting or turnaround time, or limit on delay."
+            );
             for (int i = 0; i < train.Calls.Count; i++)
                 Validate(train, i);
         }
+        if (UnitLinks.Faults(Trains).FirstOrDefault() is ({ } faulty, var problem))
+            throw new ArgumentException($"Train '{faulty.Id}' has the next train '{faulty.NextTrain}'. {problem}");
     }
 
     /// <summary>Where the trains run.</summary>
@@ -77,19 +87,23 @@ public sealed class Timetable
             Network.HasStation(call.Station),
             $"Train '{train.Id}' calls at the unknown station '{call.Station}'."
         );
-        foreach (
-            Duration? limit in (ReadOnlySpan<Duration?>)
-                [
-                    call.MinDwell,
-                    call.MaxDwell,
-                    call.MaxEarly,
-                    call.MaxLate,
-                    call.ArrivalMaxEarly,
-                    call.ArrivalMaxLate,
-                    call.MinRun,
-                ]
-        )
+        ReadOnlySpan<Duration?> limits =
+        [
+            call.MinDwell,
+            call.MaxDwell,
+            call.MaxEarly,
+            call.MaxLate,
+            call.ArrivalMaxEarly,
+            call.ArrivalMaxLate,
+            call.MinRun,
+        ];
+        foreach (Duration? limit in limits)
             Require.That(!(limit < Duration.Zero), $"Train '{train.Id}' has a negative limit at '{call.Station}'.");
+        var platforms = Network.Station(call.Station).Platforms;
+        Require.That(
+            call.Platform is null || platforms.Count == 0 || platforms.Contains(call.Platform),
+            $"Train '{train.Id}' takes platform '{call.Platform}', which '{call.Station}' does not list."
+        );
         if (index + 1 == train.Calls.Count)
             return;
 
@@ -110,7 +124,7 @@ public sealed class Timetable
         var leg = new Leg(train, index, section);
         Require.That(
             call.CoupledTo is null || Partner(leg)?.Track == leg.Track,
-            $"Train '{train.Id}' is coupled to '{call.CoupledTo}' from '{call.Station}', but that train has no run with the same times and track."
+            $"Train '{train.Id}' is coupled to '{call.CoupledTo}' from '{call.Station}', but their runs differ."
         );
     }
 }

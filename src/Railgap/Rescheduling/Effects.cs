@@ -16,18 +16,12 @@ internal static class Effects
                 .Planned.Trains.Index()
                 .Where(train => causes.ContainsKey(MemberOf(train.Index)))
                 .Select(train =>
-                    Of(revised, train.Index, IsCancelled(plan, MemberOf(train.Index))) with
+                    TrainEffect.Of(revised, train.Index, IsCancelled(plan, MemberOf(train.Index))) with
                     {
                         Closures = [.. causes[MemberOf(train.Index)].Order().Select(c => at.Problem.Closures[c].Id)],
                     }
                 )
-                .Where(effect =>
-                    effect.Delay > Duration.Zero
-                    || effect.Advance > Duration.Zero
-                    || effect.TrackChanges > 0
-                    || effect.Cancelled
-                    || effect.Gaps.Count > 0
-                ),
+                .Where(effect => effect.IsChanged),
         ];
 
         int MemberOf(int train) => at.MemberOf[at.TrainStart[train]];
@@ -35,35 +29,6 @@ internal static class Effects
 
     private static bool IsCancelled(Plan plan, int member) =>
         Array.Exists(plan.At.Members[member].Omissions, o => plan.Omitted[o] && plan.At.Omissions[o].Cancels);
-
-    /// <summary>The cost is counted afresh from the rows, so that the solver's own figure can be held against it.</summary>
-    private static TrainEffect Of(RevisedTimetable revised, int index, bool paysPenalty)
-    {
-        Train train = revised.Planned.Trains[index];
-        var rows = revised.Calls[index];
-        List<Duration> shifts =
-        [
-            .. Enumerable.Range(0, rows.Count).Where(i => !rows[i].Cancelled).Select(i => revised.Shift(index, i)),
-        ];
-        List<(int First, int Last)> parts = [(0, 0), .. revised.Parts(index), (rows.Count - 1, rows.Count - 1)];
-        Duration penalty = paysPenalty
-            ? RescheduleProblem.Penalty(train)
-            : RescheduleProblem.StationPenalty(train) * (rows.Count - shifts.Count);
-        return new TrainEffect(train)
-        {
-            Cost = train.Weight * (penalty.Seconds + shifts.Sum(shift => Math.Abs(shift.Seconds))),
-            Delay = shifts.Append(Duration.Zero).Max(),
-            Advance = -shifts.Append(Duration.Zero).Min(),
-            TrackChanges = revised.Planned.Legs(train).Count(leg => rows[leg.Index].Track != leg.Track),
-            Cancelled = shifts.Count == 0,
-            Gaps =
-            [
-                .. parts
-                    .Zip(parts.Skip(1), (before, after) => (From: before.Last, To: after.First))
-                    .Where(gap => gap.From < gap.To),
-            ],
-        };
-    }
 
     /// <summary>For each disturbed member, the closures that it meets, or else those of the nearest trains in its way that meet one.</summary>
     private static Dictionary<int, HashSet<int>> Causes(Plan plan)

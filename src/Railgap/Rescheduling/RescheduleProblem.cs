@@ -28,6 +28,17 @@ public sealed record RescheduleProblem
     /// <summary>The connections and turnarounds to keep.</summary>
     public IReadOnlyList<Connection> Connections { get; }
 
+    /// <summary>The ways round the works that trains may take. Refuses any that do not fit the network.</summary>
+    public IReadOnlyList<Diversion> Diversions
+    {
+        get;
+        init
+        {
+            field = [.. value];
+            Diversion.Validate(field, Timetable.Network);
+        }
+    } = [];
+
     /// <summary>Forbids single-line working: every train keeps its planned tracks.</summary>
     public bool KeepTracks { get; init; }
 
@@ -37,57 +48,69 @@ public sealed record RescheduleProblem
     /// <summary>A limit on the delay of every departure, beside each call's own.</summary>
     public Duration? MaxDelay { get; init; }
 
-    /// <summary>Lets any train be cancelled. Without a penalty of its own, that costs an hour's delay at each of its stations.</summary>
+    /// <summary>
+    /// Lets any train that is not locked be cancelled.
+    /// Without a penalty of its own, that costs an hour's delay at each of its stations.
+    /// </summary>
     public bool AllowCancelling { get; init; }
 
     /// <summary>What cancelling a train costs, as delay before weighting.</summary>
     internal static Duration Penalty(Train train) => train.CancelPenalty ?? Duration.FromHours(train.Calls.Count);
 
-    /// <summary>What leaving out one of its stations costs: its share of the penalty, rounded up to a whole second.</summary>
+    /// <summary>What leaving out one station costs: its share of the penalty, rounded up to a second.</summary>
     internal static Duration StationPenalty(Train train) =>
         Duration.FromSeconds((long)Math.Ceiling(Penalty(train).Seconds / train.Calls.Count));
 
-    /// <summary>The same problem with <see cref="MaxDelay"/> and <see cref="AllowCancelling"/> written into each train.</summary>
+    /// <summary>
+    /// The same problem with <see cref="MaxDelay"/> and <see cref="Train.MaxLate"/> written into each call,
+    /// and <see cref="AllowCancelling"/> into each train.
+    /// </summary>
     internal RescheduleProblem Spelt()
     {
-        if (MaxDelay is null && !AllowCancelling)
+        if (MaxDelay is null && !AllowCancelling && Timetable.Trains.All(train => train.MaxLate is null))
             return this;
-        return With(
-            Timetable.Trains.Select(train =>
-                train.WithCalls(
-                    train.Id,
-                    train.Calls.Select(call =>
-                        MaxDelay is null || call.MaxLate < MaxDelay ? call : call with { MaxLate = MaxDelay }
-                    )
-                ) with
-                {
-                    CancelPenalty = AllowCancelling ? Penalty(train) : train.CancelPenalty,
-                }
-            ),
-            Closures
-        );
+        return With(Timetable.Trains.Select(Spelt), Closures);
     }
 
-    /// <summary>A problem on the same network with other trains and closures, and without references to those that are gone.</summary>
-    internal RescheduleProblem With(IEnumerable<Train> trains, IEnumerable<Closure> closures)
+    /// <summary>The problem with other trains and closures, and without references to those that are gone.</summary>
+    internal RescheduleProblem With(IEnumerable<Train> trains, IEnumerable<Closure> closures) =>
+        With(Timetable.Network, trains, closures);
+
+    /// <summary>The same on a network that differs in its details.</summary>
+    internal RescheduleProblem With(Network network, IEnumerable<Train> trains, IEnumerable<Closure> closures)
     {
-        var timetable = new Timetable(Timetable.Network, trains);
+        var timetable = new Timetable(network, UnitLinks.WithoutBroken([.. trains]));
         List<Closure> works = [.. closures];
-        bool Kept(string id) => works.Exists(closure => closure.Id == id);
-        return new RescheduleProblem(
-            timetable,
-            works.Select(closure =>
-                closure with
-                {
-                    After = [.. closure.After.Where(Kept)],
-                    NotWith = [.. closure.NotWith.Where(Kept)],
-                }
-            ),
-            Connections.Where(connection => connection.Calls(timetable) is not null)
-        )
+        var connections = Connections.Where(connection => connection.Calls(timetable) is not null);
+        return new RescheduleProblem(timetable, works.Select(WithKeptReferences), connections)
         {
+            Diversions = Diversions,
             KeepTracks = KeepTracks,
             Until = Until,
+        };
+
+        bool IsKept(string id) => works.Exists(closure => closure.Id == id);
+
+        Closure WithKeptReferences(Closure closure) =>
+            closure with
+            {
+                After = [.. closure.After.Where(IsKept)],
+                NotWith = [.. closure.NotWith.Where(IsKept)],
+            };
+    }
+
+    private Train Spelt(Train train)
+    {
+        var calls = train.Calls.Select(call =>
+            call with
+            {
+                MaxLate = Duration.Tighter(train.MaxLateAt(call), MaxDelay),
+            }
+        );
+        return train.WithCalls(train.Id, calls) with
+        {
+            MaxLate = null,
+            CancelPenalty = AllowCancelling && !train.IsLocked ? Penalty(train) : train.CancelPenalty,
         };
     }
 }

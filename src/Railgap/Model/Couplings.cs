@@ -1,12 +1,11 @@
-using Railgap.Model;
+namespace Railgap.Model;
 
-namespace Railgap.Checking;
-
-/// <summary>Which legs are one movement, and which calls share a station track, because their trains are coupled.</summary>
+/// <summary>Which legs are one movement, and which calls share a station track, through coupling.</summary>
 internal sealed class Couplings
 {
     private readonly Dictionary<(string Train, int Index), (string, int)> _legs = [];
     private readonly Dictionary<(string Train, int Index), (string, int)> _calls = [];
+    private readonly HashSet<(string Train, int Index)> _coupled = [];
 
     public Couplings(Timetable timetable)
     {
@@ -14,6 +13,7 @@ internal sealed class Couplings
         {
             if (timetable.Partner(leg) is not { } partner)
                 continue;
+            _coupled.UnionWith([(leg.Train.Id, leg.Index), (partner.Train.Id, partner.Index)]);
             Join(_legs, (leg.Train.Id, leg.Index), (partner.Train.Id, partner.Index));
             Join(_calls, (leg.Train.Id, leg.Index), (partner.Train.Id, partner.Index));
             Join(_calls, (leg.Train.Id, leg.Index + 1), (partner.Train.Id, partner.Index + 1));
@@ -21,7 +21,12 @@ internal sealed class Couplings
     }
 
     /// <summary>A key that is equal for legs run coupled.</summary>
-    public (string, int) Movement(Leg leg) => Root(_legs, (leg.Train.Id, leg.Index));
+    public (string, int) Movement(Leg leg) => Movement(leg.Train, leg.Index);
+
+    public (string, int) Movement(Train train, int leg) => Root(_legs, (train.Id, leg));
+
+    /// <summary>Whether another train runs this leg with it.</summary>
+    public bool IsCoupled(Leg leg) => _coupled.Contains((leg.Train.Id, leg.Index));
 
     /// <summary>A key that is equal for calls of trains that arrive or leave coupled.</summary>
     public (string, int) Berth(Train train, int call) => Root(_calls, (train.Id, call));
