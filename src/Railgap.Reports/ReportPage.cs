@@ -24,6 +24,13 @@ internal sealed record ReportPage(string Source, string Asked, string Summary, R
     /// <summary>True when the answer is bad news: conflicts, no plan, or trains left out.</summary>
     public bool IsTrouble { get; init; }
 
+    /// <summary>What this answer rests on or leaves out.</summary>
+    public IReadOnlyList<string> Caveats { get; init; } = [];
+
+    /// <summary>Null for a scenario with no dates.</summary>
+    public PageCalendar? Calendar { get; init; }
+
+    /// <summary>What looked like a slip in the input.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public string ToJson() => JsonSerializer.Serialize(this, Format);

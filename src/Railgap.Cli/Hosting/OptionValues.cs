@@ -1,15 +1,17 @@
 using System.CommandLine;
 using Railgap.Formats;
+using Railgap.Formats.Dates;
 using Railgap.Formats.Tables;
 using Railgap.Model;
 
 namespace Railgap.Cli.Hosting;
 
-/// <summary>Reads options with the tables' own parsers, so that both take the same spellings and give the same errors.</summary>
+/// <summary>Reads options with the tables' own parsers, so that both have the same spellings and errors.</summary>
 internal static class OptionValues
 {
+    /// <summary>A time, which may have a date or a weekday if the scenario in question has a calendar.</summary>
     public static Time? GetTime(this ParseResult arguments, Option<string> option) =>
-        arguments.Parse(option, text => (Time?)Values.ParseTime(text));
+        arguments.Parse(option, text => (Time?)DatedTimes.ParseOption(text, TimeDisplay.Current?.Calendar));
 
     public static Duration? GetDuration(this ParseResult arguments, Option<string> option) =>
         arguments.Parse(option, text => (Duration?)Values.ParseDuration(text));

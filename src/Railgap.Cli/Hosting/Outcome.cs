@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Railgap.Formats;
+using Railgap.Model;
 using Railgap.Reports;
 using Railgap.Solving;
 
@@ -16,6 +17,15 @@ internal sealed record Outcome(ExitCode Code, string Summary, Func<JsonObject> J
 
     /// <summary>The pictures and tables for <c>--report</c> and the workbench.</summary>
     public Func<Report>? Report { get; init; }
+
+    /// <summary>
+    /// What the answer rests on or leaves out, each in a plain sentence or two. The summary, the JSON, the report and
+    /// the workbench all show them, so a command need only list them here.
+    /// </summary>
+    public IReadOnlyList<string> Caveats { get; init; } = [];
+
+    /// <summary>The calendar that its times are shown by. <see cref="Answering"/> sets it.</summary>
+    public ScenarioCalendar? Calendar { get; init; }
 
     public static ExitCode CodeFor(Status status, bool leavesTrainOut = false) =>
         status switch

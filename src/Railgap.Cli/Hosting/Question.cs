@@ -33,6 +33,10 @@ internal abstract class Question(string name, string description) : Verb(name, d
     /// <summary>False for a question that needs tables which no feed has.</summary>
     protected virtual bool TakesFeeds => true;
 
+    /// <summary>The answer as people and programs get it. Hosts call this.</summary>
+    public Outcome Ask(Request request) => Answering.Present(request.Scenario, () => Answer(request));
+
+    /// <summary>The bare answer, which <see cref="Ask"/> completes.</summary>
     public abstract Outcome Answer(Request request);
 
     public override void Declare(Command command)
@@ -80,6 +84,9 @@ internal abstract class Question(string name, string description) : Verb(name, d
                 terminal.Error.WriteLine($"warning: {warning}");
         }
 
+        // The summary has the caveats in it. Whoever reads the JSON by program should still see them.
+        foreach (string caveat in arguments.GetValue(_json) ? outcome.Caveats : [])
+            terminal.Error.WriteLine($"warning: {caveat}");
         if (target is not null)
             terminal.Error.WriteLine(
                 outcome.Result is null ? $"There is no result to write to {target}." : $"Wrote {target}"
@@ -94,5 +101,5 @@ internal abstract class Question(string name, string description) : Verb(name, d
     }
 
     /// <summary>For a question that, on the command line only, also reads files other than a scenario.</summary>
-    protected virtual Outcome AnswerFromDisk(string input, Request request) => Answer(request);
+    protected virtual Outcome AnswerFromDisk(string input, Request request) => Ask(request);
 }

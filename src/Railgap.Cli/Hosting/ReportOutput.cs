@@ -47,6 +47,8 @@ internal sealed class ReportOutput
         )
         {
             IsTrouble = outcome.Code != ExitCode.Done,
+            Caveats = outcome.Caveats,
+            Calendar = PageCalendar.Of(outcome.Calendar),
         };
     }
 

@@ -20,6 +20,12 @@ internal sealed class Request(
 
     public CancellationToken Stop => stop;
 
-    /// <summary>Set by a question whose search streams plans: it renders a <see cref="SearchProgress.Snapshot"/> for a live view.</summary>
-    public Func<Result, Outcome>? Preview { get; set; }
+    /// <summary>
+    /// Set by a question whose search streams plans: it renders a <see cref="SearchProgress.Snapshot"/> for a live view.
+    /// </summary>
+    public Func<Result, Outcome>? Preview
+    {
+        get;
+        set => field = value is null ? null : result => Answering.Present(Scenario, () => value(result));
+    }
 }

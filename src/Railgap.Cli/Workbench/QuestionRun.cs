@@ -28,7 +28,7 @@ internal sealed class QuestionRun : IProgress<SearchProgress>, IDisposable
             {
                 try
                 {
-                    return form.Question.Answer(_request);
+                    return form.Question.Ask(_request);
                 }
                 finally
                 {

@@ -67,6 +67,7 @@ internal static class Values
             string text => text,
             bool flag => flag ? "yes" : "no",
             Time time => time.WithSeconds(),
+            Duration duration => duration.ToExactString(),
             decimal number => number.ToString("0.############", CultureInfo.InvariantCulture),
             IFormattable other => other.ToString(null, CultureInfo.InvariantCulture),
             System.Collections.IEnumerable list => string.Join('|', list.Cast<object>().Select(Format)),

@@ -1,24 +1,72 @@
 // Times and numbers as planners read them, whatever the browser's locale.
+import { clockChanges, shownCalendar, toClock } from './calendar.js';
 
 export const HOUR = 3600;
 export const DAY = 24 * HOUR;
+
+const WEEKDAY_NAMES = 'Sun Mon Tue Wed Thu Fri Sat'.split(' ');
+const MONTH_NAMES = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 
 const two = (/** @type {number} */ value) => String(value).padStart(2, '0');
 
 /** As in the tables: 07:30 or 07:30:15, with hours running on past 24. @param {number} seconds */
 export function clock(seconds) {
   const whole = Math.round(Math.abs(seconds));
-  return `${seconds < 0 ? '-' : ''}${two(Math.floor(whole / HOUR))}:${two(Math.floor(whole / 60) % 60)}${whole % 60 ? `:${two(whole % 60)}` : ''}`;
+  const minutes = `${two(Math.floor(whole / HOUR))}:${two(Math.floor(whole / 60) % 60)}`;
+  return (seconds < 0 ? '-' : '') + minutes + (whole % 60 ? `:${two(whole % 60)}` : '');
 }
 
-/** @param {Span} span */
-export const clockSpan = span => `${clock(span.start)}–${clock(span.end)}`;
+/** The day of a moment, and its time of day. @param {number} seconds */
+function dayAndTime(seconds) {
+  const shown = toClock(Math.round(seconds));
+  const day = Math.floor(shown / DAY);
+  return { day, time: clock(shown - day * DAY) };
+}
 
-/** As on a time axis: the 24-hour clock, with +1d for the next day. @param {number} seconds */
-export const dayClock = seconds => clock(seconds % DAY) + (seconds >= DAY ? ` +${Math.floor(seconds / DAY)}d` : '');
+/** Read it by its UTC fields, so that the browser's own zone plays no part. @param {number} day */
+const dateOfDay = day => new Date(Date.parse(shownCalendar?.firstDate ?? '') + day * DAY * 1000);
+
+/** @param {number} day */
+const weekdayOf = day => WEEKDAY_NAMES[dateOfDay(day).getUTCDay()];
+
+/** Short, for a label: Wed 01:00, or 01:00 +1d. A scenario's only day is not named. @param {number} seconds */
+export function dayClock(seconds) {
+  const { day, time } = dayAndTime(seconds);
+  if (!shownCalendar) return day > 0 ? `${time} +${day}d` : time;
+  return day === 0 && (shownCalendar.days ?? 1) === 1 ? time : `${weekdayOf(day)} ${time}`;
+}
+
+/** In full, as options and tables read it back: Wed 2026-06-17 01:00, or 25:00. @param {number} seconds */
+export function datedClock(seconds) {
+  if (!shownCalendar) return clock(seconds);
+  const { day, time } = dayAndTime(seconds);
+  const text = `${weekdayOf(day)} ${dateOfDay(day).toISOString().slice(0, 10)} ${time}`;
+  const comesTwice = clockChanges().some(({ at, shift }) => at + shift <= seconds && seconds < at - shift);
+  const offset = shownCalendar.firstOffset + toClock(seconds) - seconds;
+  return comesTwice ? `${text}${offset < 0 ? '' : '+'}${clock(offset)}` : text;
+}
+
+/** The end of a span names no day if that is the start's. @param {Span} span @param {typeof dayClock} show */
+function spanText({ start, end }, show) {
+  const sinceMidnight = toClock(Math.round(end)) - dayAndTime(start).day * DAY;
+  const isPlain = sinceMidnight <= DAY && (shownCalendar || start < DAY);
+  return `${show(start)}–${isPlain ? clock(sinceMidnight) : show(end)}`;
+}
 
 /** A span in the words of the axis beside it. @param {Span} span */
-export const daySpan = ({ start, end }) => `${dayClock(start)}–${end === DAY ? clock(end) : dayClock(end)}`;
+export const daySpan = span => spanText(span, dayClock);
+
+/** A span in full. @param {Span} span */
+export const clockSpan = span => spanText(span, datedClock);
+
+/** A label on a time axis. Midnight shows its date. @param {number} seconds @param {boolean} isFirst */
+export function axisClock(seconds, isFirst) {
+  if (!shownCalendar) return dayClock(seconds);
+  const { day, time } = dayAndTime(seconds);
+  const date = dateOfDay(day);
+  if (time === '00:00') return `${weekdayOf(day)} ${date.getUTCDate()} ${MONTH_NAMES[date.getUTCMonth()]}`;
+  return isFirst ? `${weekdayOf(day)} ${time}` : dayClock(seconds);
+}
 
 /** As in the tables: 1h30m, 45s. @param {number} seconds */
 export function duration(seconds) {
@@ -72,4 +120,19 @@ export function multiples(from, to, step) {
   const first = Math.ceil(Math.min(from, to) / step),
     last = Math.floor(Math.max(from, to) / step);
   return Array.from({ length: Math.max(0, last - first + 1) }, (_, i) => (first + i) * step + 0);
+}
+
+/**
+ * The moments between two others at which the clocks show a multiple of `step`.
+ * @param {number} from @param {number} to @param {number} step
+ */
+export function clockMultiples(from, to, step) {
+  const changes = clockChanges().filter(change => from < change.at && change.at <= to);
+  const starts = [from, ...changes.map(change => change.at)];
+  return starts.flatMap((start, index) => {
+    const shift = toClock(start) - start;
+    const end = starts[index + 1] ?? Infinity;
+    const moments = multiples(start + shift, Math.min(end, to) + shift, step).map(shown => shown - shift);
+    return moments.filter(moment => moment < end);
+  });
 }

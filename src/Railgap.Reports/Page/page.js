@@ -1,4 +1,5 @@
 // An answer on a page: the words first, then the pictures, then the tables. The report and the workbench both show this.
+import { useCalendar } from './calendar.js';
 import { chartScene } from './chart.js';
 import { Diagram } from './diagram.js';
 import { html } from './dom.js';
@@ -85,9 +86,9 @@ function picturesOf(figure, diagrams) {
 }
 
 /** @param {ReportPage} page */
-function answerSection({ summary, isTrouble, warnings, report }) {
+function answerSection({ summary, isTrouble, caveats, warnings, report }) {
   const [headline, ...details] = summary.split('\n');
-  const remarks = [...report.notes, ...warnings.map(warning => `Warning: ${warning}`)];
+  const remarks = [...report.notes, ...[...caveats, ...warnings].map(warning => `Warning: ${warning}`)];
   // With no pictures, the details are all there is to read.
   const isOpen = report.figures.length === 0 || (isTrouble && report.tables.every(table => table.total === 0));
   return html(
@@ -117,6 +118,7 @@ function answerSection({ summary, isTrouble, warnings, report }) {
 
 /** @param {ReportPage} page @param {typeof markedDiagrams} [diagrams] makes the diagrams of a time-distance figure */
 export function pageSections(page, diagrams = markedDiagrams) {
+  useCalendar(page.calendar);
   const pictures = page.report.figures.flatMap(figure => picturesOf(figure, diagrams));
   const reveal = (/** @type {Spot} */ spot) =>
     pictures.find(picture => picture.reveal?.(spot))?.element.scrollIntoView({ block: 'nearest', behavior: 'smooth' });

@@ -1,32 +1,34 @@
-import { DAY, HOUR, dayClock, multiples, roundStep } from './format.js';
+import { shownCalendar, toClock } from './calendar.js';
+import { DAY, HOUR, axisClock, clockMultiples, roundStep } from './format.js';
 import { INK, label, stroke } from './ink.js';
 
-/** Upright grid lines, and 24-hour times above and below the plotting area. Later days are marked +1d, +2d. @param {Frame} frame */
+/** Upright grid lines, and 24-hour times with their days above and below the plotting area. @param {Frame} frame */
 export function timeAxis(frame) {
   const { x0, x1 } = frame.view,
     perPixel = (x1 - x0) / (frame.right - frame.left);
-  const step = roundStep('clock', perPixel * (x1 > DAY ? 74 : 58));
+  const step = roundStep('clock', perPixel * (x1 > DAY || shownCalendar ? 78 : 58));
   const fine =
     [2, 3, 4, 5, 6]
       .map(parts => step / parts)
       .findLast(part => part / perPixel >= 14 && roundStep('clock', part) === part) ?? step;
   const lines = (/** @type {number} */ every, /** @type {string} */ colour) =>
     stroke(
-      multiples(x0, x1, every)
+      clockMultiples(x0, x1, every)
         .map(time => `M${Math.round(frame.x(time)) + 0.5} ${frame.top}V${frame.bottom}`)
         .join(''),
       { stroke: colour },
     );
 
-  const labels = multiples(Math.max(0, x0), x1, step)
+  const labels = clockMultiples(Math.max(0, x0), x1, step)
     .filter(time => time >= 0)
-    .flatMap(time => {
-      const words = dayClock(time);
+    .flatMap((time, index) => {
+      const words = axisClock(time, index === 0);
+      const isWholeHour = toClock(time) % HOUR === 0;
       const style = {
         'text-anchor': 'middle',
         'font-size': 11.5,
-        'font-weight': time % HOUR ? 400 : 600,
-        fill: time % HOUR ? INK.muted : INK.text,
+        'font-weight': isWholeHour ? 600 : 400,
+        fill: isWholeHour ? INK.text : INK.muted,
         'data-kind': 'time',
       };
       return [label(words, frame.x(time), frame.top - 8, style), label(words, frame.x(time), frame.bottom + 17, style)];

@@ -31,8 +31,19 @@ interface ReportPage {
   asked: string;
   summary: string;
   isTrouble: boolean;
+  caveats: string[];
+  calendar?: PageCalendar;
   warnings: string[];
   report: { facts: Fact[]; notes: string[]; figures: Figure[]; tables: ReportTable[] };
+}
+
+interface PageCalendar {
+  firstDate: string;
+  days?: number;
+  timeZone?: string;
+  /** Seconds ahead of UTC at the scenario's 0:00. */
+  firstOffset: number;
+  clockChanges: { at: number; shift: number }[];
 }
 
 type Figure = TimeDistance | OccupationChart | LayoutMap | Chart;

@@ -29,7 +29,12 @@ public readonly record struct Duration(long Milliseconds) : IComparable<Duration
     public int CompareTo(Duration other) => Milliseconds.CompareTo(other.Milliseconds);
 
     /// <summary>The form that tables and options read back: <c>1h30m</c>, <c>45s</c>, <c>0m</c>.</summary>
-    public override string ToString()
+    public override string ToString() => TimeDisplay.Current is null ? ToExactString() : TimeDisplay.Show(this);
+
+    internal Duration ToWholeSeconds() => FromSeconds((long)Math.Round(Seconds, MidpointRounding.AwayFromZero));
+
+    /// <summary>For files, which no <see cref="TimeDisplay"/> may change.</summary>
+    internal string ToExactString()
     {
         if (Milliseconds == 0)
             return "0m";

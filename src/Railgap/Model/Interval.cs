@@ -24,7 +24,7 @@ public readonly record struct Interval
     public bool Overlaps(Interval other) => Start < other.End && other.Start < End;
 
     /// <summary>Clock times, as in <c>23:00 to 30:00</c>.</summary>
-    public override string ToString() => $"{Start} to {End}";
+    public override string ToString() => TimeDisplay.Current?.Calendar?.Show(this) ?? $"{Start} to {End}";
 
     /// <summary>The same clock times on each of these days, counted from this one.</summary>
     internal IEnumerable<Interval> OnDays(IEnumerable<int> days)

@@ -20,7 +20,7 @@ public readonly record struct Time(long Milliseconds) : IComparable<Time>
     public int CompareTo(Time other) => Milliseconds.CompareTo(other.Milliseconds);
 
     /// <summary>The shortest exact clock time: <c>07:30</c>, <c>07:30:15</c> or <c>07:30:15.4</c>.</summary>
-    public override string ToString() => Milliseconds % 60_000 == 0 ? WithSeconds()[..^3] : WithSeconds();
+    public override string ToString() => TimeDisplay.Current?.Show(this) ?? ToExactString();
 
 #pragma warning disable CS1591 // The operators mean what they do for numbers.
     public static Time operator +(Time a, Duration b) => new(checked(a.Milliseconds + b.Milliseconds));
@@ -38,11 +38,19 @@ public readonly record struct Time(long Milliseconds) : IComparable<Time>
     public static bool operator >=(Time a, Time b) => a.Milliseconds >= b.Milliseconds;
 #pragma warning restore CS1591
 
+    /// <summary>For identifiers and files, which no <see cref="TimeDisplay"/> may change.</summary>
+    internal string ToExactString() => Milliseconds % 60_000 == 0 ? WithSeconds()[..^3] : WithSeconds();
+
+    internal Time ToWholeSeconds() => Zero + (this - Zero).ToWholeSeconds();
+
     internal static Time Min(Time a, Time b) => a < b ? a : b;
 
     internal static Time Max(Time a, Time b) => a > b ? a : b;
 
-    /// <summary>Takes a step back of over half a day from <paramref name="earlier"/> for midnight. A smaller one is a typing slip, and stays.</summary>
+    /// <summary>
+    /// Takes a step back of over half a day from <paramref name="earlier"/> for midnight.
+    /// A smaller one is a typing slip, and stays.
+    /// </summary>
     internal Time Following(Time earlier)
     {
         Time time = this;

@@ -46,7 +46,7 @@ internal sealed class CheckCommand() : Question("check", "List every broken rule
     {
         string? solution = request.Arguments.GetValue(_solution);
         if (solution is null && !(File.Exists(input) && input.EndsWith(".json", StringComparison.OrdinalIgnoreCase)))
-            return Answer(request);
+            return Ask(request);
 
         var clock = Stopwatch.StartNew();
         var (findings, cost) = DispatchCheck.Check(input, solution);
