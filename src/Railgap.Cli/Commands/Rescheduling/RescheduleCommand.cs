@@ -12,7 +12,7 @@ internal sealed class RescheduleCommand()
 {
     private readonly ClosureFlags _closure = new();
     private readonly MeasureFlags _measures = new();
-    private readonly SearchFlags _search = new();
+    private readonly RescheduleSearchFlags _search = new();
     private readonly Option<string> _method = new Option<string>("--method")
     {
         Description = "The search, or one of the paper's heuristics. Default: search.",
