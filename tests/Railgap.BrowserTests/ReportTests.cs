@@ -89,6 +89,7 @@ public class ReportTests(Chromium chromium) : PageTest(chromium)
     public async Task Any_corridor_can_be_chosen_by_station_names()
     {
         await OpenClosureAtThree();
+        await Button("Other…").ClickAsync();
         await Field("Corridor from").FillAsync("fen");
         await Field("Corridor to").FillAsync("Nowhere");
         await Button("Show").ClickAsync();
@@ -141,6 +142,52 @@ public class ReportTests(Chromium chromium) : PageTest(chromium)
             new HashSet<string> { "Single-line working", "Line closed", "On the other track", "Cancelled" },
             (await Drawn("legend", "text").AllTextContentsAsync()).ToHashSet()
         );
+    }
+
+    [Fact]
+    public async Task Each_night_of_a_repeated_closure_has_a_diagram_of_its_own()
+    {
+        const string Nights = "closure,sections,duration,earliest_start,days\nWorks,AB,5h,22:00,0|1|2|3";
+        using var line = SampleLines.Hourly(("closures", Nights), ("calendar", "first_date,days\n2026-06-15,5"));
+        await OpenReport("reschedule", line.Path);
+
+        string[] nights = ["Mon 15 Jun, night", "Tue 16 Jun, night", "Wed 17 Jun, night", "Thu 18 Jun, night"];
+        await Expect(Page.Locator("figure .subtitle")).ToContainTextAsync(nights);
+        await Expect(Page.Locator("figure svg").Nth(3)).ToContainTextAsync("Thu 22:00–Fri 03:00");
+    }
+
+    [Fact]
+    public async Task A_long_closure_is_shown_day_by_day()
+    {
+        using var line = SampleLines.Hourly(("closures", Closures + "Works,AB,1,51h,1:00"));
+        await OpenReport("check", line.Path);
+        await Expect(Page.Locator(".days").First.Locator("button")).ToHaveTextAsync(["Day 1", "Day 2", "Day 3"]);
+        await Expect(Drawn("train", "path")).ToHaveCountAsync(30);
+
+        await Button("Day 2").ClickAsync();
+        await Expect(Drawn("time").First).ToHaveTextAsync("00:00 +1d");
+        await Expect(Drawn("train", "path")).ToHaveCountAsync(0);
+    }
+
+    [Fact]
+    public async Task Trains_are_filtered_by_direction_by_route_and_by_being_changed()
+    {
+        using var line = SampleLines.Hourly(("closures", Closures + "Works,AB,,30m,15:00"));
+        await File.AppendAllTextAsync(line["timetable.csv"], "\nShuttle,C,4:00,4:00\nShuttle,B,4:10,4:10");
+        await OpenReport("reschedule", line.Path);
+        await Button("Show all").ClickAsync();
+        await Expect(Drawn("train", "path")).ToHaveCountAsync(30);
+
+        await Field("Direction").SelectOptionAsync(new SelectOptionValue { Label = "Towards Aston" });
+        await Expect(Drawn("train", "path")).ToHaveCountAsync(16);
+        await Field("Route").SelectOptionAsync($"{SampleLines.Script} – Caldon");
+        await Expect(Drawn("train", "path")).ToHaveCountAsync(1);
+
+        await Field("Direction").SelectOptionAsync("");
+        await Field("Route").SelectOptionAsync("");
+        await Field("Changed trains only").CheckAsync();
+        await Expect(Drawn("train", "path")).ToHaveCountAsync(0);
+        await Expect(Drawn("changed", "path")).ToHaveCountAsync(1);
     }
 
     [Fact]

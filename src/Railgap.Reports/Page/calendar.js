@@ -13,3 +13,10 @@ export const clockChanges = () => shownCalendar?.clockChanges ?? [];
 /** What the clocks show at a moment, in seconds since the first midnight. @param {number} seconds */
 export const toClock = seconds =>
   clockChanges().reduce((shown, change) => shown + (change.at <= seconds ? change.shift : 0), seconds);
+
+/** The moment at which the clocks show a time; the first, if they show it twice. @param {number} shown */
+export function fromClock(shown) {
+  let seconds = shown;
+  for (const { at, shift } of clockChanges()) if (seconds >= at + Math.max(0, shift)) seconds -= shift;
+  return seconds;
+}

@@ -1,145 +1,158 @@
+import { CorridorPicker } from './corridor-picker.js';
 import { Corridor } from './corridor.js';
 import { button, html } from './dom.js';
+import { HOUR } from './format.js';
+import { clamp } from './measure.js';
 import { Network } from './network.js';
+import { openingView } from './opening-view.js';
+import { periodsOf } from './periods.js';
 import { Plot } from './plot.js';
 import { padded } from './time-axis.js';
 import { timeDistanceScene } from './time-distance.js';
+import { TrainFilter } from './train-filter.js';
 
-let listsMade = 0;
+/**
+ * @typedef {object} DiagramOptions
+ * @property {number} [tallest] the most pixels for the plotting area
+ * @property {number} [period] the night or day to open on, by index
+ * @property {(scene: Scene, diagram: Diagram) => Scene} [decorate] adds to each scene
+ */
 
-/** Station names for an input to suggest. @param {Network} network */
-export function stationList(network) {
-  return html(
-    'datalist',
-    { id: `stations-${++listsMade}` },
-    ...network.names.toSorted().map(name => html('option', { value: name })),
-  );
-}
-
-/** A time-distance diagram with the means to choose its corridor. */
+/** A time-distance diagram, with the means to choose its corridor, its day and its trains. */
 export class Diagram {
-  /** Called when the reader chooses another corridor. @type {((way: number[]) => void) | null} */
-  onTurn = null;
-  #offers = html('select', { 'aria-label': 'Corridor' });
-  #ends = ['From', 'Via', 'To'].map(name =>
-    html('input', {
-      'aria-label': `Corridor ${name.toLowerCase()}`,
-      placeholder: name.toLowerCase(),
-      class: name.toLowerCase(),
-      autocomplete: 'off',
-    }),
-  );
-  #problem = html('span', { class: 'problem', role: 'alert' });
+  /** Called when the reader chooses another corridor, day or set of trains. @type {(() => void) | null} */
+  onChoice = null;
   subtitle = html('span', { class: 'subtitle' });
+  #days = html('div', { class: 'days', role: 'group', 'aria-label': 'Day' });
+  #options;
 
-  /**
-   * @param {TimeDistance} figure @param {number[]} way
-   * @param {{ tallest?: number, decorate?: (scene: Scene, corridor: Corridor) => Scene }} [options] `decorate` may add to each corridor's scene
-   */
-  constructor(figure, way, { tallest = 640, decorate = scene => scene } = {}) {
+  /** @param {TimeDistance} figure @param {number[]} way @param {DiagramOptions} [options] */
+  constructor(figure, way, options = {}) {
     this.figure = figure;
-    this.network = new Network(figure);
+    this.#options = options;
+    this.network = Network.of(figure);
     this.corridor = new Corridor(figure, this.network, way);
-    this.makeScene = () => decorate(timeDistanceScene(this.figure.title, this.corridor, tallest), this.corridor);
-    this.plot = new Plot(this.makeScene());
-    this.controls = this.#makeControls();
-    this.#showChoice();
+    this.periods = periodsOf(this.corridor);
+    this.period = options.period ?? 0;
+    this.picker = new CorridorPicker(figure, this.network, chosen => this.#chooseCorridor(chosen));
+    this.filter = new TrainFilter(figure.paths, this.network, () => this.#choose(this.plot.view));
+    this.controls = html('div', { class: 'controls' }, this.#days, this.picker.element, this.filter.element);
+    this.#offerChoices();
+    this.plot = new Plot(this.#makeScene());
+    this.#showChoices();
   }
 
-  /** Turns to another corridor without telling `onTurn`. @param {number[]} way */
+  /** The runs that the filter lets through. */
+  get runs() {
+    return this.corridor.runs.filter(run => this.filter.keeps(run));
+  }
+
+  /** Turns to another corridor without telling `onChoice`. @param {number[]} way */
   turnTo(way) {
     this.corridor = new Corridor(this.figure, this.network, way);
-    this.plot.show(this.makeScene());
-    this.#showChoice();
+    this.periods = periodsOf(this.corridor);
+    this.period = 0;
+    this.#offerChoices();
+    this.#show();
   }
 
   /** Turns to a corridor along this stretch, unless the one on show is. @param {number[]} stretch */
   turnAlong(stretch) {
     const wanted = this.network.sectionsAlong(stretch);
-    const holds = (/** @type {number[]} */ way) =>
-      this.network.sectionsAlong(way).filter(section => wanted.includes(section)).length >= wanted.length;
-    if (!holds(this.corridor.way))
-      this.turnTo(
-        this.figure.corridors.map(corridor => corridor.stations).find(holds) ??
-          this.network.lengthened(stretch, this.figure.paths),
-      );
+    const holdsStretch = (/** @type {number[]} */ way) => {
+      const sections = this.network.sectionsAlong(way);
+      return wanted.every(section => sections.includes(section));
+    };
+    if (holdsStretch(this.corridor.way)) return;
+    const offered = this.figure.corridors.map(corridor => corridor.stations).find(holdsStretch);
+    this.turnTo(offered ?? this.network.lengthened(stretch, this.figure.paths));
   }
 
-  /** Brings a place and time into view, on another corridor if need be. False if there is no such place. @param {Spot} spot */
+  /** Shows what another diagram of the same network shows. @param {Diagram} other */
+  follow(other) {
+    if (other.corridor.way.join() !== this.corridor.way.join()) this.turnTo(other.corridor.way);
+    this.filter.copy(other.filter);
+    this.#selectPeriodAt(other.plot.view);
+    this.#show(other.plot.view);
+  }
+
+  /**
+   * Brings a place and time into view, on another corridor if need be. False if there is no such place.
+   * @param {Spot} spot
+   */
   reveal({ place, span }) {
     if (this.corridor.locate(place) === null) {
-      const { sections, stations } = this.figure,
-        section =
-          sections.find(s => s.id === place) ??
-          sections.find(s => stations[s.from].id === place || stations[s.to].id === place);
+      const section = this.network.sectionAt(place);
       if (!section) return false;
       this.turnAlong([section.from, section.to]);
     }
-    const at = this.corridor.locate(place) ?? 0,
-      half = (this.plot.view.y1 - this.plot.view.y0) / 2;
-    this.plot.look({ ...padded(span, 1800), y0: at - half, y1: at + half });
+    const at = this.corridor.locate(place) ?? 0;
+    const halfHeight = (this.plot.view.y1 - this.plot.view.y0) / 2;
+    const view = { ...padded(span, HOUR / 2), y0: at - halfHeight, y1: at + halfHeight };
+    this.#selectPeriodAt(view);
+    this.#show(view);
     return true;
   }
 
-  #makeControls() {
-    const list = stationList(this.network),
-      name = (/** @type {number} */ station) => this.network.labels[station];
-    for (const input of this.#ends) input.setAttribute('list', list.id);
-    this.#offers.append(
-      ...this.figure.corridors.map(({ stations, isMarked }) =>
-        html('option', {}, `${name(stations[0])} – ${name(stations[stations.length - 1])}${isMarked ? ' ◆' : ''}`),
-      ),
-      html('option', { disabled: true, hidden: true }, 'Your own corridor'),
-    );
-    this.#offers.addEventListener('change', () =>
-      this.#choose(() => this.figure.corridors[this.#offers.selectedIndex].stations),
-    );
-    const form = html(
-      'form',
-      { class: 'corridor', hidden: this.figure.stations.length <= 3 },
-      this.#offers,
-      ...this.#ends,
-      html('button', {}, 'Show'),
-      button('⇅', () => this.#choose(() => this.corridor.way.toReversed()), {
-        'aria-label': 'Turn the corridor round',
-        title: 'Turn the corridor round',
-      }),
-      this.#problem,
-      list,
-    );
-    form.addEventListener('submit', event => {
-      event.preventDefault();
-      const [from, via, to] = this.#ends.map(input => input.value);
-      this.#choose(() =>
-        this.network.way(
-          [from, ...via.split('|').filter(text => text.trim()), to].map(text => this.network.find(text)),
-        ),
-      );
+  /** @param {View} view */
+  #selectPeriodAt({ x0, x1 }) {
+    const middle = (x0 + x1) / 2;
+    const begun = this.periods.findLastIndex(period => period.x0 <= middle);
+    this.period = Math.max(0, begun);
+  }
+
+  #makeScene() {
+    const { tallest = 640, decorate = scene => scene } = this.#options;
+    const scene = timeDistanceScene(this.corridor, this.runs, {
+      title: `${this.figure.title}: ${this.#description()}`,
+      height: clamp(250 + 26 * this.corridor.way.length, 300, tallest),
+      home: openingView(this.corridor, this.periods[this.period]),
     });
-    return form;
+    return decorate(scene, this);
   }
 
-  /** @param {() => number[]} findWay */
-  #choose(findWay) {
-    try {
-      this.turnTo(findWay());
-      this.onTurn?.(this.corridor.way);
-    } catch (problem) {
-      this.#problem.textContent = /** @type {Error} */ (problem).message;
-    }
+  #description() {
+    const { name, isToScale } = this.corridor;
+    const day = this.periods.length > 1 && this.periods[this.period].name;
+    const line = isToScale ? name : `${name}, spaced by running time`;
+    return [line, day, this.filter.description].filter(Boolean).join(' · ');
   }
 
-  #showChoice() {
-    const { way, name, isToScale } = this.corridor,
-      points = this.network.waypoints(way).map(station => this.network.names[station]);
-    const offered = this.figure.corridors.findIndex(({ stations }) =>
-      [way, way.toReversed()].some(order => order.join() === stations.join()),
-    );
-    this.#offers.selectedIndex = offered < 0 ? this.figure.corridors.length : offered;
-    [points[0], points.slice(1, -1).join(' | '), points[points.length - 1]].forEach(
-      (text, i) => (this.#ends[i].value = text),
-    );
-    this.subtitle.textContent = isToScale ? name : `${name}, spaced by running time`;
-    this.#problem.textContent = '';
+  #offerChoices() {
+    this.picker.show(this.corridor.way);
+    this.filter.offer(this.corridor);
+    const days = this.periods.map((period, index) => button(period.name, () => this.#choosePeriod(index)));
+    this.#days.replaceChildren(...days);
+    this.#days.hidden = days.length < 2;
+  }
+
+  #showChoices() {
+    this.subtitle.textContent = this.#description();
+    for (const [index, day] of [...this.#days.children].entries()) day.ariaPressed = String(index === this.period);
+  }
+
+  /** @param {View} [view] */
+  #show(view) {
+    this.plot.show(this.#makeScene(), view);
+    this.#showChoices();
+  }
+
+  /** @param {View} view */
+  #choose(view) {
+    this.#show(view);
+    this.onChoice?.();
+  }
+
+  /** @param {number} index */
+  #choosePeriod(index) {
+    this.period = index;
+    const { x0, x1 } = this.periods[index];
+    this.#choose({ ...this.plot.view, x0, x1 });
+  }
+
+  /** @param {number[]} way */
+  #chooseCorridor(way) {
+    this.turnTo(way);
+    this.onChoice?.();
   }
 }

@@ -1,5 +1,5 @@
 // Times and numbers as planners read them, whatever the browser's locale.
-import { clockChanges, shownCalendar, toClock } from './calendar.js';
+import { clockChanges, fromClock, shownCalendar, toClock } from './calendar.js';
 
 export const HOUR = 3600;
 export const DAY = 24 * HOUR;
@@ -17,7 +17,7 @@ export function clock(seconds) {
 }
 
 /** The day of a moment, and its time of day. @param {number} seconds */
-function dayAndTime(seconds) {
+export function dayAndTime(seconds) {
   const shown = toClock(Math.round(seconds));
   const day = Math.floor(shown / DAY);
   return { day, time: clock(shown - day * DAY) };
@@ -28,6 +28,20 @@ const dateOfDay = day => new Date(Date.parse(shownCalendar?.firstDate ?? '') + d
 
 /** @param {number} day */
 const weekdayOf = day => WEEKDAY_NAMES[dateOfDay(day).getUTCDay()];
+
+/** As a date field spells it: 2026-06-20. @param {number} day */
+export const isoDate = day => dateOfDay(day).toISOString().slice(0, 10);
+
+/** The midnight at or before a moment. @param {number} seconds */
+export const dayStart = seconds => fromClock(dayAndTime(seconds).day * DAY);
+
+/** The day of a moment: Sat 20 Jun, or Day 2. @param {number} seconds */
+export function dayName(seconds) {
+  const { day } = dayAndTime(seconds);
+  if (!shownCalendar) return `Day ${day + 1}`;
+  const date = dateOfDay(day);
+  return `${weekdayOf(day)} ${date.getUTCDate()} ${MONTH_NAMES[date.getUTCMonth()]}`;
+}
 
 /** Short, for a label: Wed 01:00, or 01:00 +1d. A scenario's only day is not named. @param {number} seconds */
 export function dayClock(seconds) {
@@ -40,7 +54,7 @@ export function dayClock(seconds) {
 export function datedClock(seconds) {
   if (!shownCalendar) return clock(seconds);
   const { day, time } = dayAndTime(seconds);
-  const text = `${weekdayOf(day)} ${dateOfDay(day).toISOString().slice(0, 10)} ${time}`;
+  const text = `${weekdayOf(day)} ${isoDate(day)} ${time}`;
   const comesTwice = clockChanges().some(({ at, shift }) => at + shift <= seconds && seconds < at - shift);
   const offset = shownCalendar.firstOffset + toClock(seconds) - seconds;
   return comesTwice ? `${text}${offset < 0 ? '' : '+'}${clock(offset)}` : text;
@@ -63,26 +77,17 @@ export const clockSpan = span => spanText(span, datedClock);
 export function axisClock(seconds, isFirst) {
   if (!shownCalendar) return dayClock(seconds);
   const { day, time } = dayAndTime(seconds);
-  const date = dateOfDay(day);
-  if (time === '00:00') return `${weekdayOf(day)} ${date.getUTCDate()} ${MONTH_NAMES[date.getUTCMonth()]}`;
+  if (time === '00:00') return dayName(seconds);
   return isFirst ? `${weekdayOf(day)} ${time}` : dayClock(seconds);
 }
 
 /** As in the tables: 1h30m, 45s. @param {number} seconds */
 export function duration(seconds) {
   const whole = Math.round(Math.abs(seconds));
-  const parts = [
-    [Math.floor(whole / HOUR), 'h'],
-    [Math.floor(whole / 60) % 60, 'm'],
-    [whole % 60, 's'],
-  ];
-  return (
-    (seconds < 0 && whole ? '−' : '') +
-    (parts
-      .filter(([amount]) => amount)
-      .map(part => part.join(''))
-      .join('') || '0m')
-  );
+  const amounts = { h: Math.floor(whole / HOUR), m: Math.floor(whole / 60) % 60, s: whole % 60 };
+  const parts = Object.entries(amounts).map(([unit, amount]) => (amount > 0 ? `${amount}${unit}` : ''));
+  if (whole === 0) return '0m';
+  return (seconds < 0 ? '−' : '') + parts.join('');
 }
 
 /** A shift, short enough for a label: +12m. @param {number} seconds */
@@ -110,15 +115,16 @@ const TIME_STEPS = [1, 5, 10, 30, 60, 120, 300, 600, 900, 1800, HOUR, 2 * HOUR, 
 export function roundStep(scale, least) {
   const isTime = scale === 'clock' || scale === 'duration';
   if (isTime && least <= DAY) return TIME_STEPS.find(step => step >= least) ?? DAY;
-  const unit = isTime ? DAY : 1,
-    power = unit * 10 ** Math.floor(Math.log10(least / unit));
-  return Math.max(scale === 'count' ? 1 : 0, power * ([1, 2, 5].find(factor => factor * power >= least) ?? 10));
+  const unit = isTime ? DAY : 1;
+  const power = unit * 10 ** Math.floor(Math.log10(least / unit));
+  const factor = [1, 2, 5].find(candidate => candidate * power >= least) ?? 10;
+  return Math.max(scale === 'count' ? 1 : 0, factor * power);
 }
 
 /** The multiples of `step` between two values. @param {number} from @param {number} to @param {number} step */
 export function multiples(from, to, step) {
-  const first = Math.ceil(Math.min(from, to) / step),
-    last = Math.floor(Math.max(from, to) / step);
+  const first = Math.ceil(Math.min(from, to) / step);
+  const last = Math.floor(Math.max(from, to) / step);
   return Array.from({ length: Math.max(0, last - first + 1) }, (_, i) => (first + i) * step + 0);
 }
 
@@ -130,9 +136,9 @@ export function clockMultiples(from, to, step) {
   const changes = clockChanges().filter(change => from < change.at && change.at <= to);
   const starts = [from, ...changes.map(change => change.at)];
   return starts.flatMap((start, index) => {
-    const shift = toClock(start) - start;
+    const offset = toClock(start) - start;
     const end = starts[index + 1] ?? Infinity;
-    const moments = multiples(start + shift, Math.min(end, to) + shift, step).map(shown => shown - shift);
+    const moments = multiples(start + offset, Math.min(end, to) + offset, step).map(shown => shown - offset);
     return moments.filter(moment => moment < end);
   });
 }

@@ -1,35 +1,27 @@
 // The stations and sections of a time-distance diagram, and the ways through them. Stations are known by index.
+import { leastBy } from './measure.js';
+import { findStation, shortLabels, uniqueNames } from './station-names.js';
 
-const fold = (/** @type {string} */ text) =>
-  text
-    .toLowerCase()
-    .normalize('NFD')
-    .replace(/\p{M}/gu, '')
-    .replaceAll('ł', 'l')
-    .replace(/[^\p{L}\p{N}]+/gu, ' ')
-    .trim();
+/** How many stations `lengthened` adds, at both ends together. */
+const STATIONS_ADDED = 20;
 
-/** @param {(number | undefined)[]} values */
+/** @type {WeakMap<TimeDistance['stations'], Network>} */
+const networks = new WeakMap();
+
+/** The mean of the values that are known, or 1. @param {(number | undefined)[]} values */
 function mean(values) {
   const known = values.filter(value => value !== undefined);
   return known.reduce((sum, value) => sum + value, 0) / known.length || 1;
 }
 
-/** Drops an ending that most names share, such as "Station", and then the operator's name before it. @param {string[]} names @returns {string[]} */
-function withoutCommonEnding(names, least = Math.max(5, names.length / 2)) {
-  /** @type {Map<string, number>} */
-  const counts = new Map(),
-    endings = names.map(name => /(?<=\S) \p{L}{4,}$/u.exec(name)?.[0] ?? '');
-  for (const ending of endings.filter(Boolean)) counts.set(ending, (counts.get(ending) ?? 0) + 1);
-  const common = [...counts].find(([, count]) => count >= least)?.[0];
-  if (!common) return names;
-  const shorter = names.map((name, i) => (endings[i] === common ? name.slice(0, -common.length) : name));
-  return new Set(shorter).size < new Set(names).size
-    ? names
-    : withoutCommonEnding(shorter, Math.max(5, names.length / 5));
-}
-
 export class Network {
+  /** The diagrams of one figure share their network. @param {TimeDistance} figure */
+  static of(figure) {
+    const network = networks.get(figure.stations) ?? new Network(figure);
+    networks.set(figure.stations, network);
+    return network;
+  }
+
   /** @param {TimeDistance} figure */
   constructor({ stations, sections }) {
     this.stations = stations;
@@ -41,42 +33,32 @@ export class Network {
       this.links[section.to].set(section.from, section);
     }
     this.meanMetres = mean(sections.map(section => section.metres));
-    /** @type {Map<string, number>} */
-    const uses = new Map();
-    for (const { id, name } of stations)
-      for (const word of new Set([id, name])) uses.set(word, (uses.get(word) ?? 0) + 1);
     /** What the pictures call each station. */
-    this.labels = withoutCommonEnding(stations.map(station => station.name));
+    this.labels = shortLabels(stations.map(station => station.name));
     /** A name for each station that no other has. */
-    this.names = stations.map(({ id, name }) => (uses.get(name) === 1 || name === id ? name : `${name} (${id})`));
+    this.names = uniqueNames(stations);
   }
 
-  /** The station that a planner means: by name or identifier, in any case, without accents, or shortened. @param {string} text */
+  /** The station that a planner means. Throws a sentence if that is not clear. @param {string} text */
   find(text) {
-    const typed = fold(text),
-      all = [...this.stations.keys()];
-    /** @type {((station: number) => boolean)[]} */
-    const tests = [
-      i => this.names[i] === text.trim(),
-      i => this.stations[i].id === text.trim(),
-      i => fold(this.stations[i].name) === typed || fold(this.labels[i]) === typed,
-      i => fold(this.names[i]).startsWith(typed),
-      i => fold(this.names[i]).includes(typed),
-    ];
-    const found = tests.map(test => all.filter(test)).find(matches => matches.length > 0) ?? [];
-    if (found.length === 1) return found[0];
-    if (!text.trim()) throw new Error('Name a station at each end.');
-    throw new Error(
-      found.length
-        ? `“${text}” fits ${found
-            .slice(0, 4)
-            .map(i => this.names[i])
-            .join(', ')}${found.length > 4 ? ' and more' : ''}.`
-        : `There is no station “${text}”.`,
+    return findStation(this, text);
+  }
+
+  /** A line's name, from its two ends. @param {number[]} way */
+  nameOf(way) {
+    return `${this.labels[way[0]]} – ${this.labels[way[way.length - 1]]}`;
+  }
+
+  /** The section with this identifier, or one that ends at the station with it. @param {string} place */
+  sectionAt(place) {
+    const station = this.stations.findIndex(({ id }) => id === place);
+    return (
+      this.sections.find(({ id }) => id === place) ??
+      this.sections.find(({ from, to }) => from === station || to === station)
     );
   }
 
-  /** The stations along the shortest way through these, measured as the command line measures A..B. @param {number[]} points */
+  /** The stations along the shortest way through these, measured as the command line does. @param {number[]} points */
   way(points) {
     const way = [points[0]];
     for (const to of points.slice(1)) way.push(...this.#shortest(way[way.length - 1], to).slice(1));
@@ -86,59 +68,71 @@ export class Network {
 
   /** The fewest stations, ends included, from which `way` finds this stretch again. @param {number[]} stretch */
   waypoints(stretch) {
+    const isShortest = (/** @type {number} */ from, /** @type {number} */ to) =>
+      this.#shortest(stretch[from], stretch[to]).join() === stretch.slice(from, to + 1).join();
     const points = [stretch[0]];
-    for (let from = 0; from < stretch.length - 1;) {
+    let from = 0;
+    while (from < stretch.length - 1) {
       let to = stretch.length - 1;
-      while (to > from + 1 && this.#shortest(stretch[from], stretch[to]).join() !== stretch.slice(from, to + 1).join())
-        to--;
-      points.push(stretch[(from = to)]);
+      while (to > from + 1 && !isShortest(from, to)) to--;
+      points.push(stretch[to]);
+      from = to;
     }
     return points;
   }
 
   /** @param {number[]} way */
   sectionsAlong(way) {
-    return way.slice(1).map((station, i) => /** @type {Section} */ (this.links[way[i]].get(station)));
+    return way.slice(1).map((station, row) => /** @type {Section} */ (this.links[way[row]].get(station)));
   }
 
-  /** How far along a way each station lies: in kilometres if every length is known, or else by running time. @param {number[]} way */
+  /**
+   * How far along each station lies: in kilometres if every length is known, or else by running time.
+   * @param {number[]} way
+   */
   distances(way) {
-    const sections = this.sectionsAlong(way),
-      isToScale = sections.every(section => section.metres),
-      usual = mean(sections.map(section => section.seconds));
+    const sections = this.sectionsAlong(way);
+    const isToScale = sections.every(section => section.metres);
+    const usualSeconds = mean(sections.map(section => section.seconds));
     const at = [0];
-    for (const { metres = 0, seconds } of sections)
-      at.push(at[at.length - 1] + (isToScale ? metres / 1000 : seconds || usual));
+    for (const { metres = 0, seconds } of sections) {
+      const length = isToScale ? metres / 1000 : seconds || usualSeconds;
+      at.push(at[at.length - 1] + length);
+    }
     return { at, isToScale };
   }
 
-  /** A stretch with some more of the line at each end, taking the branch that most of its trains take. @param {number[]} stretch @param {TrainPath[]} paths */
+  /**
+   * A stretch with some more of the line at each end, taking the branch that most of its trains take.
+   * @param {number[]} stretch @param {TrainPath[]} paths
+   */
   lengthened(stretch, paths) {
     const way = [...stretch];
-    for (let step = 0; step < 20; step++, way.reverse()) {
-      const [before, end] = way.slice(-2),
-        branches = [...this.links[end].keys()].filter(next => !way.includes(next));
-      const through = (/** @type {number} */ next) =>
-        paths.filter(({ stations }) => stations.includes(before) && stations.includes(next)).length;
-      way.push(...branches.sort((a, b) => through(b) - through(a)).slice(0, 1));
+    for (let added = 0; added < STATIONS_ADDED; added++) {
+      const [before, end] = way.slice(-2);
+      const arriving = paths.filter(path => path.stations.includes(before));
+      const trainsTo = (/** @type {number} */ next) => arriving.filter(path => path.stations.includes(next)).length;
+      const branches = [...this.links[end].keys()].filter(next => !way.includes(next));
+      if (branches.length > 0) way.push(leastBy(branches, next => -trainsTo(next)));
+      way.reverse();
     }
     return way;
   }
 
-  /** @param {number} from @param {number} to */
+  /** Dijkstra's algorithm. @param {number} from @param {number} to */
   #shortest(from, to) {
     /** @type {Map<number, number>} */
-    const cameFrom = new Map(),
-      open = new Map([[from, { metres: 0, previous: from }]]);
+    const cameFrom = new Map();
+    const open = new Map([[from, { metres: 0, previous: from }]]);
     while (!cameFrom.has(to)) {
       if (open.size === 0) throw new Error(`No line joins ${this.names[from]} to ${this.names[to]}.`);
-      const [station, { metres, previous }] = [...open].reduce((a, b) => (b[1].metres < a[1].metres ? b : a));
+      const [station, { metres, previous }] = leastBy([...open], ([, reached]) => reached.metres);
       open.delete(station);
       cameFrom.set(station, previous);
       for (const [next, section] of this.links[station]) {
         const further = metres + (section.metres ?? this.meanMetres);
-        if (!cameFrom.has(next) && further < (open.get(next)?.metres ?? Infinity))
-          open.set(next, { metres: further, previous: station });
+        const isShorter = further < (open.get(next)?.metres ?? Infinity);
+        if (isShorter && !cameFrom.has(next)) open.set(next, { metres: further, previous: station });
       }
     }
     const way = [to];

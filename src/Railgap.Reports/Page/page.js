@@ -1,4 +1,5 @@
-// An answer on a page: the words first, then the pictures, then the tables. The report and the workbench both show this.
+// An answer on a page: the words first, then the pictures, then the tables. The report and the workbench both show it.
+import { answerSection } from './answer.js';
 import { useCalendar } from './calendar.js';
 import { chartScene } from './chart.js';
 import { Diagram } from './diagram.js';
@@ -11,6 +12,9 @@ import { tableSection } from './table.js';
 import { padded } from './time-axis.js';
 
 /** @typedef {{ element: HTMLElement, reveal?: (spot: Spot) => boolean }} Picture */
+
+const MOST_CORRIDORS = 4;
+const MOST_DAYS = 14;
 
 /** @param {Titled} figure @param {Plot} plot @param {{ subtitle?: Node, controls?: Node, note?: string }} [extras] */
 function card(figure, plot, { subtitle, controls, note } = {}) {
@@ -25,108 +29,86 @@ function card(figure, plot, { subtitle, controls, note } = {}) {
   );
 }
 
-/** @param {Diagram} diagram @returns {Picture} */
-export function diagramPicture(diagram) {
-  return { element: card(diagram.figure, diagram.plot, diagram), reveal: spot => diagram.reveal(spot) };
+/** @param {Diagram} diagram @param {string} [note] @returns {Picture} */
+export function diagramPicture(diagram, note) {
+  const { figure, plot, subtitle, controls } = diagram;
+  return { element: card(figure, plot, { subtitle, controls, note }), reveal: spot => diagram.reveal(spot) };
 }
 
 /** @param {OccupationChart} figure @returns {Picture} */
 function occupationPicture(figure) {
   const plot = new Plot(occupationScene(figure));
+  const note = figure.leftOut > 0 ? `${counted(figure.leftOut, 'occupation')} further off are not drawn.` : '';
   return {
-    element: card(figure, plot, {
-      note: figure.leftOut ? `${counted(figure.leftOut, 'occupation')} further off are not drawn.` : '',
-    }),
+    element: card(figure, plot, { note }),
     reveal({ place, span }) {
-      const row = figure.lanes.findIndex(lane => lane.place === place),
-        half = (plot.view.y1 - plot.view.y0) / 2;
-      if (row >= 0) plot.look({ ...padded(span, 300), y0: row - half, y1: row + half });
-      return row >= 0;
+      const row = figure.lanes.findIndex(lane => lane.place === place);
+      if (row < 0) return false;
+      const halfHeight = (plot.view.y1 - plot.view.y0) / 2;
+      plot.look({ ...padded(span, 300), y0: row - halfHeight, y1: row + halfHeight });
+      return true;
     },
   };
 }
 
 /** @param {LayoutMap} figure @returns {Picture} */
 function layoutPicture(figure) {
-  const plot = new Plot(layoutScene(figure, figure.routes[0]));
-  const choice = html(
-    'select',
-    { 'aria-label': 'Train' },
-    ...figure.routes.map(route => html('option', {}, route.name)),
-  );
-  choice.addEventListener('change', () => plot.show(layoutScene(figure, figure.routes[choice.selectedIndex])));
-  return {
-    element: card(figure, plot, {
-      subtitle: html('span', { class: 'subtitle' }, figure.routes.length > 1 ? choice : figure.routes[0]?.name),
-    }),
-  };
+  const { routes } = figure;
+  const plot = new Plot(layoutScene(figure, routes[0]));
+  const choice = html('select', { 'aria-label': 'Train' }, ...routes.map(route => html('option', {}, route.name)));
+  choice.addEventListener('change', () => plot.show(layoutScene(figure, routes[choice.selectedIndex])));
+  const subtitle = html('span', { class: 'subtitle' }, routes.length > 1 ? choice : routes[0]?.name);
+  return { element: card(figure, plot, { subtitle }) };
 }
 
-/** A diagram for each of the first few corridors with a closure or conflict, so that they are all there on paper. @param {TimeDistance} figure */
-function markedDiagrams(figure) {
-  return figure.corridors
-    .filter((corridor, i) => i === 0 || (corridor.isMarked && i < 4))
-    .map(corridor => new Diagram(figure, corridor.stations));
+/** A diagram for each night or day of closures on one corridor. @param {TimeDistance} figure @param {number[]} way */
+function dayPictures(figure, way) {
+  const first = new Diagram(figure, way);
+  const days = first.corridor.patches.length > 0 ? first.periods.length : 1;
+  const diagrams = [first];
+  for (let period = 1; period < Math.min(days, MOST_DAYS); period++)
+    diagrams.push(new Diagram(figure, way, { period }));
+  const note = days > MOST_DAYS ? `The first ${MOST_DAYS} of ${days} days have diagrams of their own.` : '';
+  return diagrams.map(diagram => diagramPicture(diagram, note));
 }
 
-/** @param {Figure} figure @param {typeof markedDiagrams} diagrams @returns {Picture[]} */
-function picturesOf(figure, diagrams) {
+/**
+ * Every day of the first few corridors with a closure or conflict, so that they are all on paper.
+ * @param {TimeDistance} figure
+ */
+function printablePictures(figure) {
+  const shown = figure.corridors.slice(0, MOST_CORRIDORS).filter((corridor, index) => index === 0 || corridor.isMarked);
+  return shown.flatMap(corridor => dayPictures(figure, corridor.stations));
+}
+
+/** @param {Figure} figure @param {typeof printablePictures} drawDiagrams @returns {Picture[]} */
+export function picturesOf(figure, drawDiagrams = printablePictures) {
   switch (figure.kind) {
     case 'timeDistance':
-      return figure.corridors.length ? diagrams(figure).map(diagramPicture) : [];
+      return figure.corridors.length > 0 ? drawDiagrams(figure) : [];
     case 'occupation':
-      return figure.lanes.length ? [occupationPicture(figure)] : [];
+      return figure.lanes.length > 0 ? [occupationPicture(figure)] : [];
     case 'layout':
-      return figure.edges.length ? [layoutPicture(figure)] : [];
+      return figure.edges.length > 0 ? [layoutPicture(figure)] : [];
     case 'chart':
-      return figure.series.some(series => series.points.length)
-        ? [{ element: card(figure, new Plot(chartScene(figure))) }]
-        : [];
+      if (figure.series.every(series => series.points.length === 0)) return [];
+      return [{ element: card(figure, new Plot(chartScene(figure))) }];
   }
 }
 
-/** @param {ReportPage} page */
-function answerSection({ summary, isTrouble, caveats, warnings, report }) {
-  const [headline, ...details] = summary.split('\n');
-  const remarks = [...report.notes, ...[...caveats, ...warnings].map(warning => `Warning: ${warning}`)];
-  // With no pictures, the details are all there is to read.
-  const isOpen = report.figures.length === 0 || (isTrouble && report.tables.every(table => table.total === 0));
-  return html(
-    'section',
-    { class: `answer${isTrouble ? ' trouble' : ''}` },
-    // A last sentence that ends in a colon leads into the details.
-    html('h1', {}, headline.replace(/(?<=\.) [^.]*:$/, '')),
-    report.facts.length > 0 &&
-      html(
-        'dl',
-        { class: 'facts' },
-        ...report.facts.map(fact =>
-          html(
-            'div',
-            {},
-            html('dt', {}, fact.label),
-            html('dd', {}, fact.value),
-            fact.note && html('dd', { class: 'note' }, fact.note),
-          ),
-        ),
-      ),
-    remarks.length > 0 && html('div', { class: 'remarks' }, ...remarks.map(remark => html('p', {}, remark))),
-    details.some(line => line.trim()) &&
-      html('details', { open: isOpen }, html('summary', {}, 'Full summary'), html('pre', {}, details.join('\n'))),
-  );
-}
-
-/** @param {ReportPage} page @param {typeof markedDiagrams} [diagrams] makes the diagrams of a time-distance figure */
-export function pageSections(page, diagrams = markedDiagrams) {
+/** @param {ReportPage} page @param {typeof printablePictures} [drawDiagrams] draws a time-distance figure */
+export function pageSections(page, drawDiagrams) {
   useCalendar(page.calendar);
-  const pictures = page.report.figures.flatMap(figure => picturesOf(figure, diagrams));
-  const reveal = (/** @type {Spot} */ spot) =>
-    pictures.find(picture => picture.reveal?.(spot))?.element.scrollIntoView({ block: 'nearest', behavior: 'smooth' });
+  const pictures = page.report.figures.flatMap(figure => picturesOf(figure, drawDiagrams));
+  const reveal = (/** @type {Spot} */ spot) => {
+    const showing = pictures.find(picture => picture.reveal?.(spot));
+    showing?.element.scrollIntoView({ block: 'nearest', behavior: 'smooth' });
+  };
+  const canReveal = pictures.some(picture => picture.reveal);
+  const tables = page.report.tables.filter(table => table.rows.length > 0);
   return [
     answerSection(page),
     ...pictures.map(picture => picture.element),
-    ...page.report.tables
-      .filter(table => table.rows.length > 0)
-      .map(table => tableSection(table, pictures.some(picture => picture.reveal) ? reveal : null)),
+    ...tables.map(table => tableSection(table, canReveal ? reveal : null)),
   ];
 }

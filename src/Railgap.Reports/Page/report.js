@@ -2,27 +2,14 @@
 import { html } from './dom.js';
 import { pageSections } from './page.js';
 
-/** @type {ReportPage} */
-const reportPage = JSON.parse(document.getElementById('page')?.textContent ?? '');
+const HINT =
+  'Drag a picture to pan it. Click it, then scroll to zoom; with Shift, to zoom the stations or rows. ' +
+  'Point at anything for details.';
 
-document
-  .getElementById('report')
-  ?.replaceChildren(
-    html(
-      'header',
-      { class: 'masthead' },
-      html('span', { class: 'brand' }, 'Railgap'),
-      html('span', {}, reportPage.source),
-    ),
-    ...pageSections(reportPage),
-    html(
-      'footer',
-      {},
-      html(
-        'p',
-        { class: 'hint' },
-        'Drag a picture to pan it. Click it, then scroll to zoom; with Shift, to zoom the stations or rows. Point at anything for details.',
-      ),
-      html('code', {}, reportPage.asked),
-    ),
-  );
+/** @type {ReportPage} */
+const page = JSON.parse(document.getElementById('page')?.textContent ?? '');
+const brand = html('span', { class: 'brand' }, 'Railgap');
+const masthead = html('header', { class: 'masthead' }, brand, html('span', {}, page.source));
+const footer = html('footer', {}, html('p', { class: 'hint' }, HINT), html('code', {}, page.asked));
+
+document.getElementById('report')?.replaceChildren(masthead, ...pageSections(page), footer);

@@ -1,40 +1,50 @@
-import { clamp, range, shorten, svg, textWidth } from './dom.js';
-import { INK, label, stroke } from './ink.js';
+import { svg } from './dom.js';
+import { INK, horizontalRules, label, stroke } from './ink.js';
+import { clamp, range, shorten, textWidth } from './measure.js';
 
 /** @import { Corridor } from './corridor.js' */
 
-const STATION_SIZE = 12,
-  LINE_HEIGHT = 13,
-  TRACK_STRIP = 30;
+const NAME_SIZE = 12;
+const LONGEST_NAME = 170;
+const LINE_HEIGHT = 12;
+/** The width of the sketch of the tracks. */
+const TRACK_STRIP = 30;
+/** A station where more than this share of the trains start or end is a main one. */
+const TERMINUS_SHARE = 1 / 40;
+const KILOMETRES = { 'text-anchor': 'end', 'font-size': 10.5, fill: INK.muted };
+
+/** The stations of a corridor, those that matter more to the picture first. @param {Corridor} corridor */
+function rankedStations({ way, at, network, patches, runs, sections }) {
+  const longPaths = runs.map(run => run.path.stations).filter(stations => stations.length > 2);
+  const termini = longPaths.flatMap(stations => [stations[0], stations[stations.length - 1]]);
+  const stations = way.map((station, row) => {
+    const isEnd = row === 0 || row === way.length - 1;
+    const isJunction = network.links[station].size > 2;
+    const isTerminus = termini.filter(end => end === station).length > termini.length * TERMINUS_SHARE;
+    const isMain = isEnd || isJunction || isTerminus;
+    const boundsWorks = patches.some(patch => patch.from === at[row] || patch.to === at[row]);
+    const changesTracks = sections[row]?.tracks !== sections[row - 1]?.tracks;
+    const rank = 8 * Number(boundsWorks) + 4 * Number(isEnd) + 2 * Number(isMain) + Number(changesTracks);
+    return { at: at[row], name: shorten(network.labels[station], NAME_SIZE, LONGEST_NAME), isMain, rank };
+  });
+  return stations.sort((a, b) => b.rank - a.rank);
+}
+
+/** @param {number} x @param {number} y @param {boolean} isMain */
+function stationSymbol(x, y, isMain) {
+  const width = isMain ? 14 : 11;
+  const fill = isMain ? INK.text : INK.paper;
+  return svg('rect', { x: x - width / 2, y: y - 2, width, height: 4, rx: 2, fill, stroke: INK.text });
+}
 
 /** The side of the time-distance diagram: station names, a sketch of the tracks, and kilometres. */
 export class StationAxis {
   /** @param {Corridor} corridor */
   constructor(corridor) {
-    const { way, at, network, patches, runs, sections } = corridor;
     this.corridor = corridor;
-    this.width =
-      TRACK_STRIP + 8 + clamp(range(way.map(station => textWidth(network.labels[station], STATION_SIZE)))[1], 24, 170);
-    const ends = runs.flatMap(({ path }) =>
-      path.stations.length > 2 ? [path.stations[0], path.stations[path.stations.length - 1]] : [],
-    );
-    /** Where names would collide, the one that matters more to the picture is kept. */
-    this.stations = way
-      .map((station, i) => {
-        const isMain =
-          i === 0 ||
-          i === way.length - 1 ||
-          network.links[station].size > 2 ||
-          ends.filter(end => end === station).length > ends.length / 40;
-        const boundsWorks = patches.some(patch => patch.from === at[i] || patch.to === at[i]);
-        const rank =
-          (boundsWorks ? 8 : 0) +
-          (i === 0 || i === way.length - 1 ? 4 : 0) +
-          (isMain ? 2 : 0) +
-          (sections[i]?.tracks === sections[i - 1]?.tracks ? 0 : 1);
-        return { at: at[i], name: shorten(network.labels[station], STATION_SIZE, 170), isMain, rank };
-      })
-      .sort((a, b) => b.rank - a.rank);
+    this.stations = rankedStations(corridor);
+    const [, widestName] = range(this.stations.map(station => textWidth(station.name, NAME_SIZE)));
+    this.width = TRACK_STRIP + 8 + Math.max(24, widestName);
   }
 
   /** @param {Frame} frame */
@@ -42,74 +52,45 @@ export class StationAxis {
     const visible = this.stations
       .map(station => ({ ...station, y: Math.round(frame.y(station.at)) + 0.5 }))
       .filter(({ y }) => y >= frame.top && y <= frame.bottom);
-    /** @type {typeof visible} */
+    /** Where names would collide, the station of the higher rank keeps its own. @type {typeof visible} */
     const named = [];
     for (const station of visible)
-      if (named.every(other => Math.abs(other.y - station.y) >= LINE_HEIGHT - 1)) named.push(station);
-    const rules = (/** @type {boolean} */ isMain) =>
-      stroke(
-        visible
-          .filter(station => station.isMain === isMain)
-          .map(({ y }) => `M${frame.left} ${y}H${frame.right}`)
-          .join(''),
-        { stroke: isMain ? INK.rule : INK.grid },
-      );
+      if (named.every(other => Math.abs(other.y - station.y) >= LINE_HEIGHT)) named.push(station);
+
+    const ys = (/** @type {boolean} */ isMain) => visible.filter(s => s.isMain === isMain).map(s => frame.y(s.at));
     const middle = frame.left - TRACK_STRIP / 2;
+    const names = named.map(({ name, y, isMain }) => {
+      const style = { 'text-anchor': 'end', 'font-weight': isMain ? 600 : 400, 'data-kind': 'station' };
+      return label(name, frame.left - TRACK_STRIP, y + 4, style);
+    });
     return {
-      grid: [rules(false), rules(true)],
+      grid: [horizontalRules(frame, ys(false), INK.grid), horizontalRules(frame, ys(true), INK.rule)],
       labels: [
         this.#tracks(frame, middle),
-        ...visible.map(({ y, isMain }) =>
-          svg('rect', {
-            x: middle - (isMain ? 7 : 5.5),
-            y: y - 2,
-            width: isMain ? 14 : 11,
-            height: 4,
-            rx: 2,
-            fill: isMain ? INK.text : INK.paper,
-            stroke: INK.text,
-          }),
-        ),
-        ...named.map(({ name, y, isMain }) =>
-          label(name, frame.left - TRACK_STRIP, y + 4, {
-            'text-anchor': 'end',
-            'font-weight': isMain ? 600 : 400,
-            'data-kind': 'station',
-          }),
-        ),
-        ...(this.corridor.isToScale
-          ? [
-              label('km', frame.right + 40, frame.top - 8, {
-                'text-anchor': 'end',
-                'font-size': 10.5,
-                fill: INK.muted,
-              }),
-              ...named.map(({ at, y }) =>
-                label(at.toFixed(1), frame.right + 40, y + 4, {
-                  'text-anchor': 'end',
-                  'font-size': 10.5,
-                  fill: INK.muted,
-                }),
-              ),
-            ]
-          : []),
+        ...visible.map(({ y, isMain }) => stationSymbol(middle, y, isMain)),
+        ...names,
+        ...this.#kilometres(frame, named),
       ],
     };
   }
 
+  /** @param {Frame} frame @param {{ at: number, y: number }[]} stations */
+  #kilometres(frame, stations) {
+    if (!this.corridor.isToScale) return [];
+    const x = frame.right + 40;
+    const distances = stations.map(({ at, y }) => label(at.toFixed(1), x, y + 4, KILOMETRES));
+    return [label('km', x, frame.top - 8, KILOMETRES), ...distances];
+  }
+
   /** A line for each track of each section. @param {Frame} frame @param {number} middle */
   #tracks(frame, middle) {
-    const y = (/** @type {number} */ i) => clamp(frame.y(this.corridor.at[i]), frame.top, frame.bottom).toFixed(1);
-    return stroke(
-      this.corridor.sections
-        .flatMap(({ tracks }, i) =>
-          Array.from(
-            { length: tracks },
-            (_, track) => `M${middle + (track - (tracks - 1) / 2) * Math.min(4, 14 / tracks)} ${y(i)}V${y(i + 1)}`,
-          ),
-        )
-        .join(''),
-      { stroke: INK.muted, 'stroke-width': 1.4 },
-    );
+    const ys = this.corridor.at.map(at => clamp(frame.y(at), frame.top, frame.bottom).toFixed(1));
+    let d = '';
+    for (const [row, { tracks }] of this.corridor.sections.entries()) {
+      const spacing = Math.min(4, 14 / tracks);
+      const left = middle - (spacing * (tracks - 1)) / 2;
+      for (let track = 0; track < tracks; track++) d += `M${left + track * spacing} ${ys[row]}V${ys[row + 1]}`;
+    }
+    return stroke(d, { stroke: INK.muted, 'stroke-width': 1.4 });
   }
 }

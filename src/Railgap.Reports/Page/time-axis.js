@@ -2,38 +2,45 @@ import { shownCalendar, toClock } from './calendar.js';
 import { DAY, HOUR, axisClock, clockMultiples, roundStep } from './format.js';
 import { INK, label, stroke } from './ink.js';
 
+const LEAST_GRID_PIXELS = 14;
+
 /** Upright grid lines, and 24-hour times with their days above and below the plotting area. @param {Frame} frame */
 export function timeAxis(frame) {
-  const { x0, x1 } = frame.view,
-    perPixel = (x1 - x0) / (frame.right - frame.left);
-  const step = roundStep('clock', perPixel * (x1 > DAY || shownCalendar ? 78 : 58));
-  const fine =
-    [2, 3, 4, 5, 6]
-      .map(parts => step / parts)
-      .findLast(part => part / perPixel >= 14 && roundStep('clock', part) === part) ?? step;
-  const lines = (/** @type {number} */ every, /** @type {string} */ colour) =>
-    stroke(
-      clockMultiples(x0, x1, every)
-        .map(time => `M${Math.round(frame.x(time)) + 0.5} ${frame.top}V${frame.bottom}`)
-        .join(''),
-      { stroke: colour },
-    );
+  const { x0, x1 } = frame.view;
+  const secondsPerPixel = (x1 - x0) / (frame.right - frame.left);
+  const labelWidth = x1 > DAY || shownCalendar ? 78 : 58;
+  const step = roundStep('clock', secondsPerPixel * labelWidth);
+  const roundParts = [2, 3, 4, 5, 6].map(parts => step / parts).filter(part => roundStep('clock', part) === part);
+  const fineStep = roundParts.findLast(part => part / secondsPerPixel >= LEAST_GRID_PIXELS) ?? step;
+  const times = clockMultiples(Math.max(0, x0), x1, step).filter(time => time >= 0);
+  return {
+    grid: [
+      gridLines(frame, fineStep, INK.faint),
+      gridLines(frame, step, INK.grid),
+      gridLines(frame, Math.max(step, DAY), INK.rule),
+    ],
+    labels: times.flatMap((time, index) => timeLabels(frame, time, index === 0)),
+  };
+}
 
-  const labels = clockMultiples(Math.max(0, x0), x1, step)
-    .filter(time => time >= 0)
-    .flatMap((time, index) => {
-      const words = axisClock(time, index === 0);
-      const isWholeHour = toClock(time) % HOUR === 0;
-      const style = {
-        'text-anchor': 'middle',
-        'font-size': 11.5,
-        'font-weight': isWholeHour ? 600 : 400,
-        fill: isWholeHour ? INK.text : INK.muted,
-        'data-kind': 'time',
-      };
-      return [label(words, frame.x(time), frame.top - 8, style), label(words, frame.x(time), frame.bottom + 17, style)];
-    });
-  return { grid: [lines(fine, INK.faint), lines(step, INK.grid), lines(Math.max(step, DAY), INK.rule)], labels };
+/** @param {Frame} frame @param {number} step @param {string} colour */
+function gridLines(frame, step, colour) {
+  const times = clockMultiples(frame.view.x0, frame.view.x1, step);
+  const lines = times.map(time => `M${Math.round(frame.x(time)) + 0.5} ${frame.top}V${frame.bottom}`);
+  return stroke(lines.join(''), { stroke: colour });
+}
+
+/** @param {Frame} frame @param {number} time @param {boolean} isFirst */
+function timeLabels(frame, time, isFirst) {
+  const isWholeHour = toClock(time) % HOUR === 0;
+  const style = {
+    'text-anchor': 'middle',
+    'font-size': 11.5,
+    'font-weight': isWholeHour ? 600 : 400,
+    fill: isWholeHour ? INK.text : INK.muted,
+    'data-kind': 'time',
+  };
+  return [frame.top - 8, frame.bottom + 17].map(y => label(axisClock(time, isFirst), frame.x(time), y, style));
 }
 
 /** A span with some time either side. @param {Span} span @param {number} least the smallest margin */

@@ -162,6 +162,16 @@ interface Frame {
   yAt(pixel: number): number;
 }
 
+/** Left, top, right and bottom, in pixels. */
+type Sides = [number, number, number, number];
+
+/** Where a conflict is drawn, in a picture's own units. */
+interface ConflictMark {
+  conflict: Conflict;
+  time: number;
+  at: number;
+}
+
 /** The sample is drawn in a box 26 pixels wide, centred on y = 0. */
 interface LegendEntry {
   label: string;
@@ -194,8 +204,11 @@ interface Scene {
   /** Takes over a drag that starts here, or leaves it to pan the view. */
   grab?(frame: Frame, x: number, y: number): Drag | null;
   cursor?(frame: Frame, x: number, y: number): string | null;
+  click?(frame: Frame, x: number, y: number): void;
+  /** What is being edited. It lies on top, and can be drawn again without the rest. */
+  overlay?(frame: Frame): SVGElement[];
 }
 interface Drag {
   move(x: number, y: number): void;
-  drop(): void;
+  drop?(): void;
 }

@@ -2,9 +2,9 @@
 import { ClosureDraft } from './closure-draft.js';
 import { comparisonSections } from './comparison.js';
 import { Diagram } from './diagram.js';
-import { clamp, range } from './dom.js';
+import { clamp, range } from './measure.js';
 import { HOUR } from './format.js';
-import { pageSections } from './page.js';
+import { diagramPicture, pageSections } from './page.js';
 import { padded } from './time-axis.js';
 
 export class Board {
@@ -29,7 +29,7 @@ export class Board {
   show(page, withDraft) {
     this.#isComparing = false;
     this.#replace(withDraft, () =>
-      pageSections(page, figure => [this.#makeDiagram(figure, clamp(innerHeight - 410, 400, 760))]),
+      pageSections(page, figure => [diagramPicture(this.#makeDiagram(figure, clamp(innerHeight - 410, 400, 760)))]),
     );
   }
 
@@ -45,7 +45,7 @@ export class Board {
     const [diagram] = this.#diagrams,
       { way, start, length } = this.draft;
     this.#isDraftShown = true;
-    diagram?.plot.redraw();
+    diagram?.plot.look({});
     if (!diagram || !bringIntoView || way.length === 0) return;
     diagram.turnAlong(way);
     const { view } = diagram.plot,
@@ -74,7 +74,7 @@ export class Board {
     const last = this.#last && ids(this.#last.figure) === ids(figure) ? this.#last : null;
     const diagram = new Diagram(figure, last?.corridor.way ?? figure.corridors[0].stations, {
       tallest,
-      decorate: (scene, corridor) => this.draft.decorate(scene, corridor, () => this.#isDraftShown),
+      decorate: (scene, { corridor }) => this.draft.decorate(scene, corridor, () => this.#isDraftShown),
     });
     if (last && this.#isDraftShown) diagram.plot.look(last.plot.view);
     else if (last) this.#lookAtNews(diagram, last.plot.view);
@@ -82,7 +82,10 @@ export class Board {
     return diagram;
   }
 
-  /** A new answer opens on what it changed. After that the planner's view is kept, for as long as that is in it. @param {Diagram} diagram @param {View} view */
+  /**
+   * A new answer opens on what it changed. After that the planner's view is kept, for as long as that is in it.
+   * @param {Diagram} diagram @param {View} view
+   */
   #lookAtNews(diagram, view) {
     const { figure, corridor, plot } = diagram,
       closures = corridor.patches.map(patch => patch.block.span);

@@ -1,5 +1,6 @@
 // The closure being planned, and how it is drawn, moved and stretched on a time-distance diagram.
-import { clamp, range, svg, textWidth } from './dom.js';
+import { svg } from './dom.js';
+import { clamp, range, textWidth } from './measure.js';
 import { daySpan, duration, roundStep } from './format.js';
 import { INK, box, label } from './ink.js';
 
@@ -17,7 +18,10 @@ export class ClosureDraft {
   /** Called when the pointer has changed it. */
   onDrag = () => {};
 
-  /** The scene with this closure on top. @param {Scene} scene @param {Corridor} corridor @param {() => boolean} isShown @returns {Scene} */
+  /**
+   * The scene with this closure on top.
+   * @param {Scene} scene @param {Corridor} corridor @param {() => boolean} isShown @returns {Scene}
+   */
   decorate(scene, corridor, isShown) {
     return {
       ...scene,
@@ -36,7 +40,10 @@ export class ClosureDraft {
     };
   }
 
-  /** The positions in the corridor of the stretch's upper and lower ends, if it lies there. @param {Corridor} corridor */
+  /**
+   * The positions in the corridor of the stretch's upper and lower ends, if it lies there.
+   * @param {Corridor} corridor
+   */
   #rows(corridor) {
     const rows = this.way.map(station => corridor.way.indexOf(station)).filter(row => row >= 0);
     return rows.length > 1 && this.length > 0 ? range(rows) : null;
@@ -155,7 +162,10 @@ export class ClosureDraft {
     this.length = Math.abs(b - a) || snapStep(frame);
   }
 
-  /** From one station to the one nearest a distance, and at least one section. @param {Corridor} corridor @param {number} row @param {number} distance @param {boolean} runsUp */
+  /**
+   * From one station to the one nearest a distance, and at least one section.
+   * @param {Corridor} corridor @param {number} row @param {number} distance @param {boolean} runsUp
+   */
   #stretch(corridor, row, distance, runsUp) {
     let other = corridor.nearest(distance);
     if (other === row) other += row === 0 || (distance >= corridor.at[row] && row + 1 < corridor.way.length) ? 1 : -1;

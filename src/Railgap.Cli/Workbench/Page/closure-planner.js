@@ -2,7 +2,7 @@
 import { get } from './api.js';
 import { optionFields } from './command-form.js';
 import { attempt, field } from './controls.js';
-import { stationList } from './diagram.js';
+import { stationList } from './corridor-picker.js';
 import { button, html } from './dom.js';
 import { HOUR, clock, duration } from './format.js';
 
@@ -12,7 +12,10 @@ import { HOUR, clock, duration } from './format.js';
 /** The options of reschedule that this form has its own fields for. */
 const OWN_OPTIONS = ['close', 'track', 'duration', 'start', 'between', 'time-limit'];
 
-/** Seconds from 7:30, 1h30m or 90min; NaN otherwise. Only the drawing relies on it: the server reads the text itself. @param {string} text */
+/**
+ * Seconds from 7:30, 1h30m or 90min; NaN otherwise. Only the drawing relies on it: the server reads the text itself.
+ * @param {string} text
+ */
 function seconds(text) {
   const [, h = 0, m = 0, s = 0] = /^(\d+)[:.](\d\d)(?::(\d\d))?$/.exec(text.trim()) ??
     /^(?=\d)(?:([\d.]+) ?h)? ?(?:(\d+) ?m(?:in)?)? ?(?:(\d+) ?s)?$/.exec(text.trim()) ?? [0, NaN];

@@ -68,7 +68,10 @@ function factsTable(pair) {
   );
 }
 
-/** Their figures, their diagrams moving together, and the trains that fare differently. @param {Variant[]} pair @param {(figure: TimeDistance) => Diagram} makeDiagram */
+/**
+ * Their figures, their diagrams moving together, and the trains that fare differently.
+ * @param {Variant[]} pair @param {(figure: TimeDistance) => Diagram} makeDiagram
+ */
 export function comparisonSections(pair, makeDiagram) {
   const figures = pair.map(({ page }) => timeDistanceOf(page));
   if (!figures.every(figure => figure?.corridors.length)) {
@@ -87,10 +90,7 @@ export function comparisonSections(pair, makeDiagram) {
   diagrams.forEach((diagram, i) => {
     const other = diagrams[1 - i];
     diagram.plot.onMove = view => other.plot.look(view);
-    diagram.onTurn = way => {
-      other.turnTo(way);
-      other.plot.look(diagram.plot.view);
-    };
+    diagram.onChoice = () => other.follow(diagram);
   });
   diagrams[1].controls.hidden = true;
 
