@@ -9,7 +9,7 @@ internal static class NetworkTables
     public static readonly Schema Stations = new(
         "stations",
         ["station"],
-        ["name", "capacity", "lat", "lon", "turn", "inferred"]
+        ["name", "capacity", "lat", "lon", "turn", "crossover", "spare_units", "inferred"]
     )
     {
         Key = ["station"],
@@ -17,7 +17,7 @@ internal static class NetworkTables
     public static readonly Schema Sections = new(
         "sections",
         ["section", "from", "to"],
-        ["tracks", "headway", "length", "inferred"]
+        ["tracks", "headway", "margin", "length", "inferred"]
     )
     {
         Key = ["section"],
@@ -27,23 +27,10 @@ internal static class NetworkTables
     {
         List<Station> stations = scenario.Read(Stations, ReadStation);
         var known = new NameIndex<Station>("station", stations, s => s.Id, s => s.Name);
-        var joined = new Dictionary<(string, string), int>();
-        return new Network(stations, scenario.Read(Sections, row =>
-            {
-                Section section = ReadSection(row, known);
-                if (section.From == section.To)
-                    row.Fault("to", "The section starts and ends at the same station.", "Name two different stations.");
-                else if (
-                    !joined.TryAdd((section.From, section.To), row.Number)
-                    || !joined.TryAdd((section.To, section.From), row.Number)
-                )
-                    row.Fault(
-                        "to",
-                        $"Row {joined[(section.From, section.To)]} already joins these stations.",
-                        "Keep one row for the pair, and give the number of tracks in 'tracks'."
-                    );
-                return section;
-            }));
+        List<Section> sections = ReadSections(scenario, known);
+        if (stations.Exists(station => !station.HasCrossover))
+            RequirePlainLine(scenario, new Network(stations.Select(s => s with { HasCrossover = true }), sections));
+        return new Network(PlatformTable.AddTo(stations, scenario, known), sections);
     }
 
     public static Table Write(IEnumerable<Station> stations) =>
@@ -55,7 +42,9 @@ internal static class NetworkTables
             ("capacity", s => s.Capacity),
             ("lat", s => s.Position?.Latitude),
             ("lon", s => s.Position?.Longitude),
-            ("turn", s => s.AllowsTurning ? true : null)
+            ("turn", s => s.AllowsTurning ? true : null),
+            ("crossover", s => s.HasCrossover ? null : false),
+            ("spare_units", s => s.SpareUnits)
         );
 
     public static Table Write(IEnumerable<Section> sections) =>
@@ -67,6 +56,7 @@ internal static class NetworkTables
             ("to", s => s.To),
             ("tracks", s => s.Tracks),
             ("headway", s => s.Headway),
+            ("margin", s => s.Margin.UnlessZero),
             ("length (m)", s => s.Length)
         );
 
@@ -86,6 +76,8 @@ internal static class NetworkTables
             Capacity = row.OptionalInteger("capacity", 1),
             Position = latitude is null || longitude is null ? null : new Position((double)latitude, (double)longitude),
             AllowsTurning = row.OptionalFlag("turn") ?? false,
+            HasCrossover = row.OptionalFlag("crossover") ?? true,
+            SpareUnits = row.OptionalInteger("spare_units", 0),
         };
     }
 
@@ -100,7 +92,40 @@ internal static class NetworkTables
         {
             Tracks = tracks ?? 1,
             Headway = headway,
+            Margin = row.OptionalDuration("margin") ?? Duration.Zero,
             Length = length,
         };
     }
+
+    private static List<Section> ReadSections(Scenario scenario, NameIndex<Station> stations)
+    {
+        var joined = new Dictionary<(string, string), int>();
+        return scenario.Read(Sections, row =>
+        {
+            Section section = ReadSection(row, stations);
+            var (from, to) = (section.From, section.To);
+            if (from == to)
+                row.Fault("to", "The section starts and ends at the same station.", "Name two different stations.");
+            else if (!joined.TryAdd((from, to), row.Number) || !joined.TryAdd((to, from), row.Number))
+                row.Fault(
+                    "to",
+                    $"Row {joined[(from, to)]} already joins these stations.",
+                    "Keep one row for the pair, and give the number of tracks in 'tracks'."
+                );
+            return section;
+        });
+    }
+
+    /// <summary>Refuses <c>crossover</c> = no at a terminus, a junction, or where the number of tracks changes.</summary>
+    private static void RequirePlainLine(Scenario scenario, Network network) => scenario.Read(Stations, row =>
+        {
+            string station = row.Text("station");
+            if (row.OptionalFlag("crossover") == false && !network.IsOnPlainLine(station))
+                row.Fault(
+                    "crossover",
+                    "Only a station with exactly two sections, of equally many tracks, can be without a crossover.",
+                    "Clear the cell, or correct its sections."
+                );
+            return station;
+        });
 }

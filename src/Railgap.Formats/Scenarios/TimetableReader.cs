@@ -31,15 +31,15 @@ internal sealed class TimetableReader
             }
         );
         CheckCouplings(trains);
-        ReadTrains(scenario, trains);
 
-        Planned = new Timetable(network, _byTrain.Keys.Select(id => trains[id]));
+        Planned = new Timetable(network, TrainTable.AddTo([.. _byTrain.Keys.Select(id => trains[id])], scenario));
         Rows = [.. entries.Select(entry => (Planned.TrainIndex(entry.Train), entry.Index))];
+        WarnOfUnlistedPlatforms(scenario, table, entries);
         if (entries.Exists(entry => entry.IsRevised))
-            Revised = new RevisedTimetable(
-                Planned,
-                _byTrain.Values.Select(calls => calls.Select(entry => entry.Actual))
-            );
+        {
+            var rows = _byTrain.Values.Select(calls => calls.Select(entry => entry.Actual));
+            Revised = new RevisedTimetable(Planned, rows, ReadDivertedRuns(scenario));
+        }
     }
 
     /// <summary>The timetable before any rescheduling, with its limits.</summary>
@@ -73,38 +73,41 @@ internal sealed class TimetableReader
         if (previous is not null)
             calls[^1] = previous with { IsValid = false };
 
-        bool cancelled = row.OptionalFlag("cancelled") ?? false,
-            endsHere = row.OptionalFlag("ends_here") ?? false;
-        bool isRevised =
-            row.OptionalText("planned_arrival") is not null || row.OptionalText("planned_departure") is not null;
-        var (arrival, departure) = ReadTimes(
-            row,
-            "",
-            isFirst,
-            isLast,
-            !cancelled && previous?.Actual is { Cancelled: false, EndsHere: false } before ? before.Departure : null
-        );
-        var planned = isRevised
-            ? ReadTimes(row, "planned_", isFirst, isLast, previous?.Planned.Departure)
-            : (Arrival: arrival, Departure: departure);
-        int? track = row.OptionalInteger("track", 1);
-        Call call = ReadLimits(row, planned.Arrival, planned.Departure) with
+        var marks = new RevisedCall
         {
+            Cancelled = row.OptionalFlag("cancelled") ?? false,
+            EndsHere = row.OptionalFlag("ends_here") ?? false,
+            Bypassed = row.OptionalFlag("bypassed") ?? false,
+        };
+        bool hasPlanned = (row.OptionalText("planned_arrival") ?? row.OptionalText("planned_departure")) is not null;
+        bool isMarked = marks != default || row.OptionalText("diversion") is not null;
+        Time? left =
+            marks.IsMade && previous?.Actual is { IsMade: true, EndsHere: false } before ? before.Departure : null;
+        var times = ReadTimes(row, "", isFirst, isLast, left);
+        var planned = hasPlanned ? ReadTimes(row, "planned_", isFirst, isLast, previous?.Planned.Departure) : times;
+        int? track = row.OptionalInteger("track", 1);
+        Call limits = ReadLimits(row, planned.Arrival, planned.Departure);
+        Station station = row.Lookup("station", _stations);
+        string? platform = PlatformTable.Read(row, "platform", station);
+        Call call = limits with
+        {
+            Station = station.Id,
             Track = row.OptionalInteger("planned_track", 1) ?? track,
-            Station = row.Lookup("station", _stations).Id,
+            Platform = row.HasColumn("planned_platform")
+                ? PlatformTable.Read(row, "planned_platform", station)
+                : platform,
         };
         if (previous is not null && row.IsValid)
             CheckLeg(previous, row, call);
 
-        var entry = new Entry(
-            row,
-            train,
-            calls.Count,
-            call,
-            new RevisedCall(arrival, departure, track) { Cancelled = cancelled, EndsHere = endsHere },
-            isRevised || cancelled || endsHere,
-            row.IsValid
-        );
+        var actual = marks with
+        {
+            Arrival = times.Arrival,
+            Departure = times.Departure,
+            Track = track,
+            Platform = platform,
+        };
+        var entry = new Entry(row, train, calls.Count, call, actual, hasPlanned || isMarked, row.IsValid);
         calls.Add(entry);
         return entry;
     }
@@ -187,9 +190,11 @@ internal sealed class TimetableReader
             );
             return;
         }
-        if (previous.Planned.Track > section.Tracks || previous.Actual.Track > section.Tracks)
+        // Where a train leaves its route, its new track is on the diversion's section, not on this one.
+        bool lacksTrack = previous.Actual.Track > section.Tracks && previous.Row.OptionalText("diversion") is null;
+        if (lacksTrack || previous.Planned.Track > section.Tracks)
             previous.Row.Fault(
-                previous.Actual.Track > section.Tracks ? "track" : "planned_track",
+                lacksTrack ? "track" : "planned_track",
                 $"Section '{section.Id}' has {Words.Count(section.Tracks, "track")}.",
                 "Name a track that it has, or raise its 'tracks'."
             );
@@ -223,7 +228,8 @@ internal sealed class TimetableReader
                 errors.Add(
                     entry.Row.Error(
                         "coupled_to",
-                        $"No other train of that name runs from '{from.Station}' at {from.Departure} to '{to.Station}' at {to.Arrival} on the same track.",
+                        $"No other train of that name runs from '{from.Station}' at {from.Departure} "
+                            + $"to '{to.Station}' at {to.Arrival} on the same track.",
                         "Give coupled trains the same times and track, or clear the cell."
                     )
                 );
@@ -233,24 +239,48 @@ internal sealed class TimetableReader
             throw new InputException(errors);
     }
 
-    private static void ReadTrains(Scenario scenario, Dictionary<string, Train> trains)
+    private void WarnOfUnlistedPlatforms(Scenario scenario, Table table, List<Entry> entries)
     {
-        var known = new NameIndex<Train>("train in the timetable named", trains.Values, train => train.Id);
-        scenario.ReadIfPresent(TimetableTables.Trains, row =>
+        var named = entries.Where(entry => entry.Actual.Platform is not null).Select(entry => entry.Planned.Station);
+        List<Station> unlisted = [.. named.Distinct().Select(_network.Station).Where(s => s.Platforms.Count == 0)];
+        if (unlisted.Count == 0)
+            return;
+        string stations = Words.List(unlisted.Select(station => station.Label), most: 4);
+        scenario.Warn(
+            $"{table.Source}: the column 'platform' is not used at {stations}, so two trains may share a platform "
+                + "there. List each station's platforms in a 'platforms' table with the columns station and platform."
+        );
+    }
+
+    private List<DivertedRun> ReadDivertedRuns(Scenario scenario)
+    {
+        var reader = new DivertedRunReader(scenario, Planned);
+        List<DivertedRun> runs = [];
+        foreach (var (train, entries) in _byTrain.Values.Index())
         {
-            var (weight, extension, penalty) = (
-                row.Weight("weight"),
-                row.OptionalDuration("max_extension"),
-                row.OptionalDuration("cancel_penalty")
-            );
-            Train train = row.Lookup("train", known);
-            return trains[train.Id] = train with
+            DivertedRun? run = null;
+            foreach (Entry entry in entries)
             {
-                Name = row.OptionalText("name"),
-                Weight = weight,
-                MaxExtension = extension,
-                CancelPenalty = penalty,
-            };
-        });
+                if (entry.Row.OptionalText("diversion") is not null && run?.Replaces(entry.Index) != true)
+                    runs.Add(run = reader.Read(entry.Row, train, entry.Index));
+                RequireFits(entry, run);
+            }
+        }
+        reader.RequireAllUsed();
+        return runs;
+    }
+
+    /// <summary>Refuses a row whose marks contradict the train's latest diversion.</summary>
+    private static void RequireFits(Entry entry, DivertedRun? run)
+    {
+        if (entry.Actual.Bypassed && run?.Bypasses(entry.Index) != true)
+            Refuse("bypassed", "No diversion of this train goes round this station.");
+        if (entry.Actual.EndsHere && run?.Replaces(entry.Index) == true)
+            Refuse("ends_here", "The train is on a diversion here.");
+        if (entry.Actual.Cancelled && entry.Index <= run?.RejoinsAt)
+            Refuse("cancelled", "The train is on a diversion here.");
+
+        void Refuse(string column, string problem) =>
+            throw new InputException([entry.Row.Error(column, problem, "Clear the cell, or correct 'diversion'.")]);
     }
 }

@@ -20,24 +20,39 @@ internal static class TimetableTables
             "arrival_max_late",
             "min_run",
             "coupled_to",
+            "platform",
             "planned_arrival",
             "planned_departure",
             "planned_track",
+            "planned_platform",
             "cancelled",
             "ends_here",
+            "diversion",
+            "bypassed",
         ]
     );
 
     public static readonly Schema Trains = new(
         "trains",
         ["train"],
-        ["name", "weight", "max_extension", "cancel_penalty"]
+        [
+            "name",
+            "weight",
+            "max_extension",
+            "cancel_penalty",
+            "max_late",
+            "locked",
+            "braking",
+            "starting",
+            "next_train",
+            "min_turnaround",
+        ]
     )
     {
         Key = ["train"],
     };
 
-    /// <summary>The trains as they run. In a rescheduled result, that is at the new times and without the cancelled parts.</summary>
+    /// <summary>The trains as they run: in a result, at the new times and without the cancelled parts.</summary>
     public static Timetable Read(Scenario scenario, Network network) => new TimetableReader(scenario, network).Running;
 
     public static Timetable Read(Scenario scenario) => Read(scenario, NetworkTables.Read(scenario));
@@ -59,12 +74,13 @@ internal static class TimetableTables
             ("stop", r => r.Call.Stops ? null : false),
             ("min_dwell", r => r.Call.MinDwell),
             ("max_dwell", r => r.Call.MaxDwell),
-            ("max_early", r => r.Call.MaxEarly == Duration.Zero ? null : r.Call.MaxEarly),
+            ("max_early", r => r.Call.MaxEarly.UnlessZero),
             ("max_late", r => r.Call.MaxLate),
             ("arrival_max_early", r => r.Call.ArrivalMaxEarly),
             ("arrival_max_late", r => r.Call.ArrivalMaxLate),
             ("min_run", r => r.Call.MinRun),
-            ("coupled_to", r => r.Call.CoupledTo)
+            ("coupled_to", r => r.Call.CoupledTo),
+            ("platform", r => r.Call.Platform)
         );
 
     public static Table WriteTrains(IEnumerable<Train> trains) =>
@@ -75,18 +91,28 @@ internal static class TimetableTables
             ("name", t => t.Name),
             ("weight", t => t.Weight == 1 ? null : t.Weight),
             ("max_extension", t => t.MaxExtension),
-            ("cancel_penalty", t => t.CancelPenalty)
+            ("cancel_penalty", t => t.CancelPenalty),
+            ("max_late", t => t.MaxLate),
+            ("locked", t => t.IsLocked ? true : null),
+            ("braking", t => t.Braking.UnlessZero),
+            ("starting", t => t.Starting.UnlessZero),
+            ("next_train", t => t.NextTrain),
+            ("min_turnaround", t => t.MinTurnaround.UnlessZero)
         );
 
-    /// <summary>A whole scenario: stations, sections, timetable and trains.</summary>
-    public static Scenario ToScenario(string source, Timetable timetable) =>
-        new(
-            source,
-            [
-                NetworkTables.Write(timetable.Network.Stations),
-                NetworkTables.Write(timetable.Network.Sections),
-                WriteCalls(timetable),
-                WriteTrains(timetable.Trains),
-            ]
-        );
+    /// <summary>A whole scenario: stations, sections, timetable and trains, and platforms if there are any.</summary>
+    public static Scenario ToScenario(string source, Timetable timetable)
+    {
+        Network network = timetable.Network;
+        List<Table> tables =
+        [
+            NetworkTables.Write(network.Stations),
+            NetworkTables.Write(network.Sections),
+            WriteCalls(timetable),
+            WriteTrains(timetable.Trains),
+        ];
+        if (network.Stations.Any(station => station.Platforms.Count > 0))
+            tables.Add(PlatformTable.Write(network.Stations));
+        return new Scenario(source, tables);
+    }
 }

@@ -48,6 +48,14 @@ internal sealed class Row(TableReader reader, int index)
 
     public Duration Duration(string column) => Required(column, Values.ParseDuration);
 
+    /// <summary>Durations separated by <c>|</c>, at least one.</summary>
+    public Duration[] Durations(string column) =>
+        IsFilled(column)
+            ? Resolve(column, () =>
+                Array.ConvertAll(List(column), item => Values.ParseDuration(item, reader.Column(column)?.Unit))
+            )
+            : [];
+
     public int? OptionalInteger(string column, int least, int most = int.MaxValue) =>
         Optional(column, (text, _) => Values.ParseInteger(text, least, most));
 

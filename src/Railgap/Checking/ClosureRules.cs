@@ -15,59 +15,52 @@ internal static class ClosureRules
             from section in closure.Tracks.Select(track => track.Section).Distinct()
             from leg in legs[section]
             where closure.Closes(section, leg.Track)
-            from span in closure.Spans(closure.EarliestStart)
+            from span in closure.PlacedSpans
             where span.Overlaps(leg.Span)
-            select new Conflict(
-                "closure",
-                section,
-                [leg.Train.Id],
-                Common(span, leg.Span),
-                $"{leg.Train.Label} ({leg.Span}) is on track {leg.Track} of {timetable.Network.Label(leg.Section)} during closure {closure.Id} ({span})."
-            );
+            let track = $"track {leg.Track} of {timetable.Network.Label(leg.Section)}"
+            let message = $"{leg.Train.Label} ({leg.Span}) is on {track} during closure {closure.Id} ({span})."
+            select new Conflict("closure", section, [leg.Train.Id], span.Intersect(leg.Span), message);
     }
 
     private static IEnumerable<Conflict> AgainstEachOther(IReadOnlyList<Closure> closures)
     {
-        for (int i = 0; i < closures.Count; i++)
+        foreach (var (index, closure) in closures.Index())
         {
-            for (int j = 0; j < closures.Count; j++)
-            {
-                var (a, b) = (closures[i], closures[j]);
-                Time start = a.Spans(a.EarliestStart).First().Start,
-                    otherEnd = b.Spans(b.EarliestStart).Last().End;
-                if (a.After.Contains(b.Id) && start < otherEnd)
-                    yield return new Conflict(
-                        "closure-order",
-                        Place(a),
-                        [],
-                        new Interval(start, otherEnd),
-                        $"Closure {a.Id} starts at {start}, before {b.Id} ends at {otherEnd}."
-                    );
-
-                if (j <= i || !(a.SharesTrackWith(b) || a.NotWith.Contains(b.Id) || b.NotWith.Contains(a.Id)))
-                    continue;
-                string why = a.SharesTrackWith(b) ? "share a track" : "must not be at the same time";
-                foreach (Interval span in a.Spans(a.EarliestStart))
-                {
-                    foreach (Interval other in b.Spans(b.EarliestStart).Where(span.Overlaps))
-                        yield return new Conflict(
-                            "closure-overlap",
-                            Place(a, b),
-                            [],
-                            Common(span, other),
-                            $"Closures {a.Id} ({span}) and {b.Id} ({other}) overlap, but {why}."
-                        );
-                }
-            }
+            var outOfOrder = closures
+                .Where(other => closure.After.Contains(other.Id))
+                .SelectMany(other => TooSoon(closure, other));
+            var overlaps = closures.Skip(index + 1).SelectMany(other => Overlaps(closure, other));
+            foreach (Conflict conflict in outOfOrder.Concat(overlaps))
+                yield return conflict;
         }
+    }
+
+    private static IEnumerable<Conflict> TooSoon(Closure closure, Closure earlier)
+    {
+        var (start, earlierEnd) = (closure.PlacedSpans.First().Start, earlier.PlacedSpans.Last().End);
+        if (start >= earlierEnd)
+            yield break;
+        string message = $"Closure {closure.Id} starts at {start}, before {earlier.Id} ends at {earlierEnd}.";
+        yield return new Conflict("closure-order", Place(closure), [], new Interval(start, earlierEnd), message);
+    }
+
+    private static IEnumerable<Conflict> Overlaps(Closure a, Closure b)
+    {
+        bool share = a.SharesTrackWith(b);
+        if (!share && !a.NotWith.Contains(b.Id) && !b.NotWith.Contains(a.Id))
+            return [];
+        string why = share ? "share a track" : "must not be at the same time";
+        return from span in a.PlacedSpans
+            from other in b.PlacedSpans.Where(span.Overlaps)
+            let message = $"Closures {a.Id} ({span}) and {b.Id} ({other}) overlap, but {why}."
+            select new Conflict("closure-overlap", Place(a, b), [], span.Intersect(other), message);
     }
 
     private static string Place(Closure closure, Closure? other = null) =>
         closure
             .Tracks.Select(track => track.Section)
-            .OrderBy(section => other?.Tracks.Any(t => t.Section == section) != true)
+            .OrderBy(section => other?.IsOn(section) != true)
             .Concat(closure.StationTracks)
+            .Concat(closure.Platforms.Select(platform => platform.Station))
             .FirstOrDefault(closure.Id);
-
-    private static Interval Common(Interval a, Interval b) => new(Time.Max(a.Start, b.Start), Time.Min(a.End, b.End));
 }

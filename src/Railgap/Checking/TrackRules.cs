@@ -10,50 +10,43 @@ internal static class TrackRules
         foreach (var track in timetable.Legs().GroupBy(leg => (leg.Section.Id, leg.Track)))
         {
             Leg[] legs = [.. track.OrderBy(leg => leg.Span.Start).ThenBy(leg => leg.Span.End)];
-            Duration headway = legs[0].Section.Headway ?? Duration.Zero;
+            Section section = legs[0].Section;
+            Duration reach = Duration.Max(section.Headway ?? Duration.Zero, section.Margin);
             for (int i = 0; i < legs.Length; i++)
             {
-                for (int j = i + 1; j < legs.Length && legs[j].Span.Start <= legs[i].Span.End + headway; j++)
+                for (int j = i + 1; j < legs.Length && legs[j].Span.Start <= legs[i].Span.End + reach; j++)
                 {
-                    if (
-                        legs[i].Train.Id == legs[j].Train.Id
-                        || couplings.Movement(legs[i]) == couplings.Movement(legs[j])
-                    )
-                        continue;
-                    if (Judge(timetable.Network, legs[i], legs[j]) is { } conflict)
+                    if (Judge(timetable.Network, legs[i], legs[j], couplings) is { } conflict)
                         yield return conflict;
                 }
             }
         }
     }
 
-    private static Conflict? Judge(Network network, Leg first, Leg second)
+    private static Conflict? Judge(Network network, Leg first, Leg second, Couplings couplings)
     {
+        if (first.Train.Id == second.Train.Id || couplings.Movement(first) == couplings.Movement(second))
+            return null;
         var (a, b) = (first.Span, second.Span);
-        if (first.Forward == second.Forward && first.Section.Headway is { } headway)
+        bool follows = first.Forward == second.Forward;
+        if (follows && first.Section.Headway is { } headway)
         {
-            return b.Start - a.Start >= headway && b.End - a.End >= headway
-                ? null
-                : Report(
-                    "headway",
-                    new Interval(a.Start, Time.Max(a.End, b.End)),
-                    b.End < a.End ? "change places" : $"follow closer than the headway of {headway}"
-                );
+            if (b.Start - a.Start >= headway && b.End - a.End >= headway)
+                return null;
+            string fault = b.End < a.End ? "change places" : $"follow closer than the headway of {headway}";
+            return Report("headway", new Interval(a.Start, Time.Max(a.End, b.End)), fault);
         }
         if (!a.Overlaps(b))
-            return null;
-        var both = new Interval(b.Start, Time.Min(a.End, b.End));
-        return first.Forward == second.Forward
-            ? Report("following", both, "are in the section together")
-            : Report("opposing", both, "oppose each other");
+            return follows || couplings.ShareTrain(first, second) ? null : MarginRule.Judge(network, first, second);
+        return follows
+            ? Report("following", a.Intersect(b), "are in the section together")
+            : Report("opposing", a.Intersect(b), "oppose each other");
 
-        Conflict Report(string rule, Interval span, string fault) =>
-            new(
-                rule,
-                first.Section.Id,
-                [first.Train.Id, second.Train.Id],
-                span,
-                $"{first.Train.Label} ({a}) and {second.Train.Label} ({b}) {fault} on track {first.Track} of {network.Label(first.Section)}."
-            );
+        Conflict Report(string rule, Interval span, string fault)
+        {
+            string trains = $"{first.Train.Label} ({a}) and {second.Train.Label} ({b})";
+            string message = $"{trains} {fault} on track {first.Track} of {network.Label(first.Section)}.";
+            return new Conflict(rule, first.Section.Id, [first.Train.Id, second.Train.Id], span, message);
+        }
     }
 }

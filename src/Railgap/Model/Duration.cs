@@ -16,6 +16,9 @@ public readonly record struct Duration(long Milliseconds) : IComparable<Duration
     /// <summary>The exact length in seconds.</summary>
     public decimal Seconds => Milliseconds / 1000m;
 
+    /// <summary>Null for no time at all, which a table leaves blank.</summary>
+    internal Duration? UnlessZero => Milliseconds == 0 ? null : this;
+
     /// <summary>A whole number of seconds.</summary>
     public static Duration FromSeconds(long seconds) => new(checked(seconds * 1000));
 
