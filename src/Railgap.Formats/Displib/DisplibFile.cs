@@ -1,5 +1,6 @@
 using System.Text;
 using Railgap.Dispatching;
+using static System.FormattableString;
 
 namespace Railgap.Formats.Displib;
 
@@ -9,48 +10,55 @@ public static class DisplibFile
     private const long LatestTime = DispatchProblem.LatestTime;
 
     /// <summary>Throws an <see cref="InputException"/> that names the place of the first fault.</summary>
-    public static DispatchProblem ReadProblem(string path) => JsonPlace.ReadFile(path, root =>
-        {
-            root.Object("trains", "objective");
-            Operation[][] trains = root.Required("trains").List(train => train.List(ReadOperation));
-            DelayCost[] costs = root.Required("objective").List(ReadCost);
-            try
-            {
-                return new DispatchProblem(trains, costs);
-            }
-            catch (ArgumentException refusal)
-            {
-                throw new InputException(
-                    path,
-                    refusal.Message,
-                    "Correct the problem; trains and operations are counted from 0."
-                );
-            }
-        });
+    public static DispatchProblem ReadProblem(string path) => JsonPlace.ReadFile(path, root => ReadProblem(root, path));
 
-    /// <summary>A solution's events, and the cost that it states, if it states one. Neither is checked against any problem.</summary>
+    /// <summary>
+    /// A solution's events, and the cost that it states, if any. Neither is checked against a problem.
+    /// </summary>
     public static (IReadOnlyList<DispatchEvent> Events, decimal? Cost) ReadSolution(string path) =>
-        JsonPlace.ReadFile(path, root =>
-            (
-                root.Object("objective_value", "events").Required("events").List(ReadEvent),
-                (decimal?)root.Optional("objective_value")?.Whole(long.MinValue, long.MaxValue)
-            )
-        );
+        JsonPlace.ReadFile(path, ReadSolution);
 
     /// <summary>Writes the file whole or not at all, with one event on each line.</summary>
     public static void WriteSolution(string path, IReadOnlyList<DispatchEvent> events, decimal cost) =>
-        WholeFile.Write(path, stream =>
+        WholeFile.Write(path, stream => WriteSolution(stream, events, cost));
+
+    internal static void WriteSolution(Stream stream, IReadOnlyList<DispatchEvent> events, decimal cost)
+    {
+        using var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);
+        writer.Write(Invariant($$"""{"objective_value": {{cost:0}}, "events": ["""));
+        string separator = "\n  ";
+        foreach (var (time, train, operation) in events)
         {
-            using var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);
-            writer.Write(FormattableString.Invariant($"{{\"objective_value\": {cost:0}, \"events\": ["));
-            for (int i = 0; i < events.Count; i++)
-                writer.Write(
-                    FormattableString.Invariant(
-                        $"{(i == 0 ? "" : ",")}\n  {{\"time\": {events[i].Time}, \"train\": {events[i].Train}, \"operation\": {events[i].Operation}}}"
-                    )
-                );
-            writer.Write("\n]}\n");
-        });
+            writer.Write(separator);
+            writer.Write(Invariant($$"""{"time": {{time}}, "train": {{train}}, "operation": {{operation}}}"""));
+            separator = ",\n  ";
+        }
+        writer.Write("\n]}\n");
+    }
+
+    private static DispatchProblem ReadProblem(JsonPlace root, string path)
+    {
+        root.Object("trains", "objective");
+        Operation[][] trains = root.Required("trains").List(train => train.List(ReadOperation));
+        DelayCost[] costs = root.Required("objective").List(ReadCost);
+        try
+        {
+            return new DispatchProblem(trains, costs);
+        }
+        catch (ArgumentException refusal)
+        {
+            const string Remedy = "Correct the problem; trains and operations are counted from 0.";
+            throw new InputException(path, refusal.Message, Remedy);
+        }
+    }
+
+    private static (IReadOnlyList<DispatchEvent> Events, decimal? Cost) ReadSolution(JsonPlace root)
+    {
+        root.Object("objective_value", "events");
+        DispatchEvent[] events = root.Required("events").List(ReadEvent);
+        long? cost = root.Optional("objective_value")?.Whole(long.MinValue, long.MaxValue);
+        return (events, cost);
+    }
 
     private static Operation ReadOperation(JsonPlace place)
     {

@@ -4,7 +4,9 @@ using Railgap.Model;
 
 namespace Railgap.Formats.Displib;
 
-/// <summary>A value in a JSON file that knows where it stands, so that an error can say <c>trains[3][12].min_duration</c>.</summary>
+/// <summary>
+/// A value in a JSON file that knows where it stands, so that an error can say <c>trains[3][12].min_duration</c>.
+/// </summary>
 internal sealed class JsonPlace
 {
     private const int DeepestNesting = 16;
@@ -41,7 +43,9 @@ internal sealed class JsonPlace
         return read(new JsonPlace(document.RootElement, null, path));
     }
 
-    /// <summary>Refuses anything but an object with some of these keys: a misspelt key would silently drop a rule.</summary>
+    /// <summary>
+    /// Refuses anything but an object with some of these keys: a misspelt key would silently drop a rule.
+    /// </summary>
     public JsonPlace Object(params ReadOnlySpan<string> keys)
     {
         if (_value.ValueKind != JsonValueKind.Object)
@@ -81,17 +85,16 @@ internal sealed class JsonPlace
         return items;
     }
 
-    public long Whole(long least, long most) =>
-        _value.ValueKind == JsonValueKind.Number
-        && _value.TryGetDecimal(out decimal number)
-        && decimal.IsInteger(number)
-        && number >= least
-        && number <= most
-            ? (long)number
-            : throw Fault(
-                "This is not a whole number in range.",
-                $"Give one from {Words.Number(least)} to {Words.Number(most)}, without quotes."
-            );
+    public long Whole(long least, long most)
+    {
+        bool isNumber = _value.ValueKind == JsonValueKind.Number;
+        if (isNumber && _value.TryGetDecimal(out decimal number) && IsAllowed(number))
+            return (long)number;
+        string range = $"from {Words.Number(least)} to {Words.Number(most)}";
+        throw Fault("This is not a whole number in range.", $"Give one {range}, without quotes.");
+
+        bool IsAllowed(decimal value) => decimal.IsInteger(value) && value >= least && value <= most;
+    }
 
     public int Index() => (int)Whole(0, int.MaxValue);
 
@@ -134,15 +137,20 @@ internal sealed class JsonPlace
             string where = fault is JsonException { LineNumber: { } line, BytePositionInLine: { } column }
                 ? $"{path}, line {line + 1}, position {column + 1}"
                 : path;
-            string reason = fault.Message.Split(
-                [" LineNumber:", " Expected the input", " Change the reader"],
-                StringSplitOptions.None
-            )[0];
             throw new InputException(
                 where,
-                $"This cannot be read as JSON: {(reason.Length > 200 ? reason[..200] + "..." : reason).ReplaceLineEndings(" ")}",
+                $"This cannot be read as JSON: {Reason(fault)}",
                 "Correct the file, or export it again."
             );
         }
+    }
+
+    /// <summary>The parser's message, without the position and its advice to programmers.</summary>
+    private static string Reason(Exception fault)
+    {
+        const int LongestReason = 200;
+        string[] endings = [" LineNumber:", " Expected the input", " Change the reader"];
+        string reason = fault.Message.Split(endings, StringSplitOptions.None)[0].ReplaceLineEndings(" ");
+        return reason.Length > LongestReason ? reason[..LongestReason] + "..." : reason;
     }
 }

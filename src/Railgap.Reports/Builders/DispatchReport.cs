@@ -5,10 +5,12 @@ using Railgap.Reports.Figures;
 
 namespace Railgap.Reports.Builders;
 
-/// <summary>A dispatching plan. DISPLIB problems have no geography, so the picture has a row for each resource.</summary>
+/// <summary>
+/// A dispatching plan. DISPLIB problems have no geography, so the picture has a row for each resource.
+/// </summary>
 internal static class DispatchReport
 {
-    public static Report Of(DispatchProblem problem, DispatchResult result, IReadOnlyList<TrainRun> runs)
+    public static Report Of(DispatchProblem problem, DispatchResult result, IReadOnlyList<DispatchedTrain> runs)
     {
         if (result.Objective is not { } cost)
             return new Report { Facts = [Fact.Proof(result)], Notes = result.Reasons };
@@ -40,26 +42,20 @@ internal static class DispatchReport
         DispatchProblem problem,
         IReadOnlyList<DispatchEvent> events,
         IReadOnlyList<Conflict> conflicts
-    ) => new() { Figures = Charts(problem, TrainRun.Of(problem, events), conflicts) };
+    ) => new() { Figures = Charts(problem, DispatchedTrain.Of(problem, events), conflicts) };
 
     private static Figure[] Charts(
         DispatchProblem problem,
-        IReadOnlyList<TrainRun> runs,
+        IReadOnlyList<DispatchedTrain> runs,
         IReadOnlyList<Conflict> conflicts
     )
     {
         Time planEnd = runs.Select(run => run.End).DefaultIfEmpty().Max();
         // Listing the resources in the order of the longest runs makes trains on the main line fall into diagonals.
-        List<Bar> bars =
-        [
-            .. runs.OrderByDescending(run => run.Events.Count).SelectMany(run => Bars(problem, run, planEnd)),
-        ];
-        var chart = new OccupationChart(
-            "Resources held",
-            bars.Select(bar => bar.Place).Distinct().Select(place => new Lane(place, place)),
-            bars,
-            null
-        )
+        var longestFirst = runs.OrderByDescending(run => run.Events.Count);
+        List<Bar> bars = [.. longestFirst.SelectMany(run => Bars(problem, run, planEnd))];
+        var lanes = bars.Select(bar => bar.Place).Distinct().Select(place => new Lane(place, place));
+        var chart = new OccupationChart("Resources held", lanes, bars, null)
         {
             Conflicts = conflicts,
             Caption = "Each bar runs from a train's entry to the end of the release time.",
@@ -73,32 +69,25 @@ internal static class DispatchReport
     }
 
     /// <summary>One bar for each unbroken stay on a resource.</summary>
-    private static List<Bar> Bars(DispatchProblem problem, TrainRun run, Time planEnd)
+    private static List<Bar> Bars(DispatchProblem problem, DispatchedTrain run, Time planEnd)
     {
         List<Bar> bars = [];
-        Dictionary<string, int> latest = [];
+        Dictionary<string, int> lastBar = [];
+        BarKind kind = run.Cost > 0 ? BarKind.Affected : BarKind.Held;
         for (int i = 0; i < run.Events.Count; i++)
         {
-            Time start = TrainRun.Clock(run.Events[i].Time),
-                end = i + 1 < run.Events.Count ? TrainRun.Clock(run.Events[i + 1].Time) : planEnd;
+            Time start = DispatchedTrain.Clock(run.Events[i].Time);
+            Time end = i + 1 < run.Events.Count ? DispatchedTrain.Clock(run.Events[i + 1].Time) : planEnd;
             foreach (ResourceUse use in problem.Trains[run.Train][run.Events[i].Operation].Resources)
             {
                 Time free = Time.Max(start, end) + Duration.FromSeconds(use.ReleaseTime);
-                if (latest.TryGetValue(use.Resource, out int at) && bars[at].End >= start)
+                if (lastBar.TryGetValue(use.Resource, out int last) && bars[last].End >= start)
                 {
-                    bars[at] = bars[at] with { End = Time.Max(bars[at].End, free) };
+                    bars[last] = bars[last] with { End = Time.Max(bars[last].End, free) };
                     continue;
                 }
-                latest[use.Resource] = bars.Count;
-                bars.Add(
-                    new Bar(
-                        use.Resource,
-                        start,
-                        free,
-                        $"Train {run.Train}",
-                        run.Cost > 0 ? BarKind.Affected : BarKind.Held
-                    )
-                );
+                lastBar[use.Resource] = bars.Count;
+                bars.Add(new Bar(use.Resource, start, free, $"Train {run.Train}", kind));
             }
         }
         return bars;

@@ -16,36 +16,21 @@ public static class DispatchChecker
         decimal? statedCost = null
     )
     {
-        List<DispatchEvent> known = [.. events.Where(e => Exists(problem, e))];
+        List<DispatchEvent> known = [.. events.Where(start => Exists(problem, start))];
+        var unknown = events.Where(start => !Exists(problem, start));
         List<Conflict> conflicts =
         [
-            .. events
-                .Where(e => !Exists(problem, e))
-                .Select(e => Fault("unknown-operation", e, e.Time, "does not exist")),
-            .. events
-                .Zip(events.Skip(1))
-                .Where(pair => pair.Second.Time < pair.First.Time)
-                .Select(pair =>
-                    Fault(
-                        "event-order",
-                        pair.Second,
-                        pair.First.Time,
-                        $"starts at {pair.Second.Time} but is listed after an event at {pair.First.Time}"
-                    )
-                ),
+            .. unknown.Select(start => Fault("unknown-operation", start, start.Time, "does not exist")),
+            .. CheckOrder(events),
             .. CheckPaths(problem, known),
             .. DispatchResourceRule.Check(problem, known),
         ];
         if (statedCost is { } stated && Cost(problem, events) is var cost && cost != stated)
-            conflicts.Add(
-                new Conflict(
-                    "objective",
-                    "",
-                    [],
-                    default,
-                    $"The plan states a cost of {Words.Number(stated)}, but its events cost {Words.Number(cost)}."
-                )
-            );
+        {
+            string claim = $"The plan states a cost of {Words.Number(stated)}";
+            string message = $"{claim}, but its events cost {Words.Number(cost)}.";
+            conflicts.Add(new Conflict("objective", "", [], default, message));
+        }
         return TimetableChecker.InOrder(conflicts);
     }
 
@@ -56,8 +41,8 @@ public static class DispatchChecker
     internal static decimal[] CostByTrain(DispatchProblem problem, IReadOnlyList<DispatchEvent> events)
     {
         var starts = new Dictionary<(int, int), long>();
-        foreach (DispatchEvent e in events)
-            starts[(e.Train, e.Operation)] = e.Time;
+        foreach (var (time, train, operation) in events)
+            starts[(train, operation)] = time;
         decimal[] costs = new decimal[problem.Trains.Count];
         foreach (DelayCost cost in problem.Costs)
         {
@@ -67,75 +52,87 @@ public static class DispatchChecker
         return costs;
     }
 
-    internal static Interval Between(long a, long b) =>
-        new(Time.Zero + Duration.FromSeconds(Math.Min(a, b)), Time.Zero + Duration.FromSeconds(Math.Max(a, b)));
+    internal static Interval Between(long one, long other)
+    {
+        var start = Duration.FromSeconds(Math.Min(one, other));
+        var end = Duration.FromSeconds(Math.Max(one, other));
+        return new Interval(Time.Zero + start, Time.Zero + end);
+    }
 
-    internal static bool Exists(DispatchProblem problem, DispatchEvent e) =>
-        e.Train >= 0
-        && e.Train < problem.Trains.Count
-        && e.Operation >= 0
-        && e.Operation < problem.Trains[e.Train].Count;
+    internal static bool Exists(DispatchProblem problem, DispatchEvent start) =>
+        problem.Trains.ElementAtOrDefault(start.Train)?.ElementAtOrDefault(start.Operation) is not null;
+
+    private static IEnumerable<Conflict> CheckOrder(IReadOnlyList<DispatchEvent> events) =>
+        from pair in events.Zip(events.Skip(1))
+        where pair.Second.Time < pair.First.Time
+        let fault = $"starts at {pair.Second.Time} but is listed after an event at {pair.First.Time}"
+        select Fault("event-order", pair.Second, pair.First.Time, fault);
 
     private static IEnumerable<Conflict> CheckPaths(DispatchProblem problem, List<DispatchEvent> events)
     {
-        var latest = new DispatchEvent?[problem.Trains.Count];
-        foreach (DispatchEvent e in events)
+        var lastOfTrain = new DispatchEvent?[problem.Trains.Count];
+        foreach (DispatchEvent start in events)
         {
-            Operation operation = problem.Trains[e.Train][e.Operation];
-            if (e.Time < operation.EarliestStart)
-                yield return Fault(
-                    "earliest-start",
-                    e,
-                    operation.EarliestStart,
-                    $"starts at {e.Time}, before its earliest start of {operation.EarliestStart}"
-                );
-            if (operation.LatestStart is { } limit && e.Time > limit)
-                yield return Fault("latest-start", e, limit, $"starts at {e.Time}, after its latest start of {limit}");
-            if (latest[e.Train] is { } previous)
-            {
-                Operation ended = problem.Trains[e.Train][previous.Operation];
-                if (!ended.Successors.Contains(e.Operation))
-                    yield return Fault("path", e, e.Time, $"is not a successor of operation {previous.Operation}");
-                if (e.Time - previous.Time < ended.MinDuration)
-                    yield return Fault(
-                        "min-duration",
-                        previous,
-                        e.Time,
-                        $"lasts {e.Time - previous.Time} s but needs {ended.MinDuration} s"
-                    );
-            }
-            else if (e.Operation != 0)
-            {
-                yield return Fault(
-                    "path",
-                    e,
-                    e.Time,
-                    "is the train's first event, but a train starts with operation 0"
-                );
-            }
-            latest[e.Train] = e;
+            foreach (Conflict conflict in CheckStep(problem.Trains[start.Train], lastOfTrain[start.Train], start))
+                yield return conflict;
+            lastOfTrain[start.Train] = start;
         }
-        for (int train = 0; train < latest.Length; train++)
+        for (int train = 0; train < lastOfTrain.Length; train++)
         {
             int exit = problem.Trains[train].Count - 1;
-            if (latest[train] is not { } last)
+            string endsEarly = $"is the train's last event, but the train ends with operation {exit}";
+            if (lastOfTrain[train] is not { } last)
                 yield return Fault("path", new DispatchEvent(0, train, 0), 0, "never starts: the train has no events");
             else if (last.Operation != exit)
-                yield return Fault(
-                    "path",
-                    last,
-                    last.Time,
-                    $"is the train's last event, but the train ends with operation {exit}"
-                );
+                yield return Fault("path", last, last.Time, endsEarly);
         }
     }
 
-    private static Conflict Fault(string rule, DispatchEvent e, long otherTime, string fault) =>
+    /// <summary>The rules for a train's step from its previous event, if it has one, to the next.</summary>
+    private static IEnumerable<Conflict> CheckStep(
+        IReadOnlyList<Operation> operations,
+        DispatchEvent? before,
+        DispatchEvent start
+    )
+    {
+        Operation operation = operations[start.Operation];
+        if (start.Time < operation.EarliestStart)
+        {
+            string fault = $"starts at {start.Time}, before its earliest start of {operation.EarliestStart}";
+            yield return Fault("earliest-start", start, operation.EarliestStart, fault);
+        }
+        if (operation.LatestStart is { } latest && start.Time > latest)
+        {
+            string fault = $"starts at {start.Time}, after its latest start of {latest}";
+            yield return Fault("latest-start", start, latest, fault);
+        }
+
+        if (before is not { } previous)
+        {
+            const string StartsLate = "is the train's first event, but a train starts with operation 0";
+            if (start.Operation != 0)
+                yield return Fault("path", start, start.Time, StartsLate);
+            yield break;
+        }
+        Operation ended = operations[previous.Operation];
+        if (!ended.Successors.Contains(start.Operation))
+            yield return Fault("path", start, start.Time, $"is not a successor of operation {previous.Operation}");
+        long lasted = start.Time - previous.Time;
+        if (lasted < ended.MinDuration)
+            yield return Fault(
+                "min-duration",
+                previous,
+                start.Time,
+                $"lasts {lasted} s but needs {ended.MinDuration} s"
+            );
+    }
+
+    private static Conflict Fault(string rule, DispatchEvent start, long otherTime, string fault) =>
         new(
             rule,
-            $"operation {e.Operation}",
-            [$"{e.Train}"],
-            Between(e.Time, otherTime),
-            $"Operation {e.Operation} of train {e.Train} {fault}."
+            $"operation {start.Operation}",
+            [$"{start.Train}"],
+            Between(start.Time, otherTime),
+            $"Operation {start.Operation} of train {start.Train} {fault}."
         );
 }

@@ -1,6 +1,7 @@
 using Railgap.Checking;
 using Railgap.Dispatching;
-using Railgap.Dispatching.Proof;
+using Railgap.Dispatching.Exact;
+using Railgap.Dispatching.Plans;
 using Railgap.Dispatching.Search;
 using Railgap.Solving;
 using static Railgap.Tests.Dispatching.Problems;
@@ -92,7 +93,8 @@ public class DispatchSolverTests
         DispatchResult result = DispatchSolver.Solve(problem, Patient);
         Assert.Equal(Status.Infeasible, result.Status);
         Assert.Equal(
-            "Trains 1 and 3 cannot all run: in every order they deadlock or miss a latest start. They compete for a and b.",
+            "Trains 1 and 3 cannot all run: in every order they deadlock or miss a latest start. "
+                + "They compete for a and b.",
             Assert.Single(result.Reasons)
         );
     }
@@ -173,35 +175,30 @@ public class DispatchSolverTests
     [Fact]
     public void Times_deadlines_and_cost_kept_up_move_by_move_equal_those_worked_out_afresh()
     {
-        foreach (
-            DispatchProblem problem in Enumerable
-                .Range(0, 20)
-                .Select(seed => seed < 4 ? SingleLine(seed, 6, 10) : Tangle(seed, mostTrains: 10, strictness: 0))
-        )
+        var lines = Enumerable.Range(0, 4).Select(seed => SingleLine(seed, 6, 10));
+        var tangles = Enumerable.Range(4, 16).Select(seed => Tangle(seed, mostTrains: 10, strictness: 0));
+        foreach (DispatchProblem problem in lines.Concat(tangles))
         {
-            var graph = new OperationGraph(problem);
-            List<Annealer> both = [new(graph, new FreeRun(graph), 1), new(graph, new FreeRun(graph), 2)];
-            Assert.Contains(Enumerable.Range(0, 50), _ => both[0].FirstPlan.TryBuild(() => false));
-            Annealer.Share(both);
-            var afresh = new Annealer(graph, new FreeRun(graph), 0);
+            var context = new DispatchContext(problem, new DispatchParameters());
+            List<AnnealingWorker> both = [new(context, seed: 1), new(context, seed: 2)];
+            Assert.Contains(Enumerable.Range(0, 50), _ => both[0].Construction.TryBuild(() => false));
+            AnnealingWorker.SharePlan(both);
+            var afresh = new AnnealingWorker(context, seed: 0);
             for (int move = 0; move < 100; move++)
             {
+                AnnealingWorker worker = both[move % 2];
                 if (move < 90)
-                    both[move % 2].Move(0);
+                    worker.Anneal(progress: 0);
                 else
-                    both[move % 2].Kick(() => false);
-                Plan plan = both[move % 2].Plan;
-                afresh.FirstPlan.Follow(Schedule.Of(plan).InOrder());
-                Assert.Equal(afresh.Plan.Cost, plan.Cost);
-                Assert.True(
-                    Enumerable
-                        .Range(0, graph.Operations.Length)
-                        .All(i =>
-                            (afresh.Plan[i].Moment, afresh.Plan[i].Deadline) == (plan[i].Moment, plan[i].Deadline)
-                        )
-                );
+                    worker.Perturb(() => false);
+                afresh.Load(new PlanSnapshot(worker.Plan).InOrder());
+                Assert.Equal(afresh.Plan.Cost, worker.Plan.Cost);
+                Assert.True(TimesOf(afresh.Plan).SequenceEqual(TimesOf(worker.Plan)));
             }
         }
+
+        static IEnumerable<(long, long)> TimesOf(DispatchPlan plan) =>
+            plan.Events.Items.ToArray().Select(planned => (planned.RankedStart, planned.Deadline));
     }
 
     [Fact]
@@ -209,13 +206,14 @@ public class DispatchSolverTests
     {
         foreach (DispatchProblem problem in Enumerable.Range(0, 40).Select(seed => Tangle(seed, strictness: 0)))
         {
-            var graph = new OperationGraph(problem);
-            var freeRun = new FreeRun(graph);
-            var builder = new Annealer(graph, freeRun, 0);
-            builder.FirstPlan.Follow([.. Enumerable.Range(0, graph.Operations.Length)]);
-            var best = new Incumbent(freeRun.Bound, (_, _) => { });
-            best.Offer(builder.Plan);
-            new GroupProof(graph, freeRun, best, 0).Advance(Patient.TimeLimit, CancellationToken.None);
+            var context = new DispatchContext(problem, new DispatchParameters());
+            var worker = new AnnealingWorker(context, seed: 0);
+            worker.Load([.. Enumerable.Range(0, context.Graph.Operations.Length)]);
+            var best = new DispatchIncumbent(context.FreeRunning.Bound);
+            best.Offer(worker.Plan);
+
+            new TrainGroupBound(context, best, seed: 0).Raise(Patient.TimeLimit, CancellationToken.None);
+
             long optimum = Oracles.DispatchOracle.Solve(problem)!.Value;
             Assert.Equal((optimum, optimum), (best.Cost, best.Bound));
         }

@@ -46,14 +46,12 @@ public class ManualTests
     [Fact]
     public void Every_line_of_code_in_the_manual_is_a_line_of_the_sample_tests()
     {
-        HashSet<string> tested =
-        [
-            .. File.ReadLines(Path.Combine(Repository.Root, "tests/Railgap.Tests/Manual/SampleTests.cs"))
-                .Select(line => line.Trim()),
-        ];
-        Assert.All(Pages.All.SelectMany(page => Pages.Code(page, "csharp")), line =>
-            Assert.Contains(line.Trim(), tested)
-        );
+        // The formatter may break a line where the manual does not.
+        string tested = WithoutSpaces(Pages.Text("tests/Railgap.Tests/Manual/SampleTests.cs"));
+        var lines = Pages.All.SelectMany(page => Pages.Code(page, "csharp"));
+        Assert.All(lines, line => Assert.Contains(WithoutSpaces(line), tested));
+
+        static string WithoutSpaces(string code) => Regex.Replace(code, @"\s|,(?=\s*[}\]])", "");
     }
 
     [Fact]

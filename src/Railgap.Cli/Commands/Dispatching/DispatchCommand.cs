@@ -80,7 +80,9 @@ internal sealed class DispatchCommand()
         return outcome.Code;
     }
 
-    /// <summary>The time limit covers the start of the process, unless another program is running this command.</summary>
+    /// <summary>
+    /// The time limit covers the start of the process, unless another program is running this command.
+    /// </summary>
     private static TimeSpan StartUpTime()
     {
         if (Assembly.GetEntryAssembly() != typeof(DispatchCommand).Assembly)
@@ -94,7 +96,7 @@ internal sealed class DispatchCommand()
 
     private static Outcome Present(DispatchProblem problem, DispatchResult result, TimeSpan? firstPlan)
     {
-        List<TrainRun> runs = TrainRun.Of(problem, result.Events);
+        List<DispatchedTrain> runs = DispatchedTrain.Of(problem, result.Events);
         return new Outcome(Outcome.CodeFor(result.Status), Summarise(result, runs), Json)
         {
             Report = () => DispatchReport.Of(problem, result, runs),
@@ -115,7 +117,7 @@ internal sealed class DispatchCommand()
         }
     }
 
-    private static string Summarise(DispatchResult result, List<TrainRun> runs)
+    private static string Summarise(DispatchResult result, List<DispatchedTrain> runs)
     {
         if (result.Status == Status.Infeasible)
             return string.Join("\n  ", result.Reasons.Prepend("No plan exists (proven)."));
