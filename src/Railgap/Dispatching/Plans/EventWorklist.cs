@@ -40,8 +40,10 @@ internal sealed class EventWorklist(DispatchPlan plan, bool latestFirst)
 
     public bool TryTake(out int operation)
     {
-        if (!_queue.TryDequeue(out operation, out _))
+        operation = OperationGraph.None;
+        if (_queue.Count == 0)
             return false;
+        operation = _queue.Dequeue();
         _isListed[operation] = false;
         return true;
     }
