@@ -1,6 +1,7 @@
 using Railgap.Model;
 using Railgap.Reports.Figures;
 using Railgap.SingleTrack;
+using Railgap.Solving;
 
 namespace Railgap.Reports.Builders;
 
@@ -17,16 +18,7 @@ internal static class SingleTrackReport
             [
                 Fact.Count("Trains", result.Runs.Count),
                 new("Line clear at", $"{result.Runs.Max(run => run.Arrival)}"),
-                .. result.Problem.SidingAt is { } at
-                    ?
-                    [
-                        Fact.Count(
-                            "Meets at the siding",
-                            result.Runs.Count(run => run.SidingWait > Duration.Zero),
-                            $"{at} from {result.Problem.Stations[0]}"
-                        ),
-                    ]
-                    : (Fact[])[],
+                .. Meets(result),
                 .. Fact.Cost(result),
                 Fact.Proof(result),
             ],
@@ -49,38 +41,39 @@ internal static class SingleTrackReport
                     "Cost by position of the siding",
                     result.Sidings,
                     ("Siding at", siding => siding.SidingAt?.ToString() ?? "no siding"),
-                    ("Cost (s)", siding => siding.Cost)
+                    ("Cost", siding => CostWords.Amount(siding.Cost))
                 ),
             ],
         };
     }
 
+    private static Fact[] Meets(SingleTrackResult result)
+    {
+        if (result.Problem.SidingAt is not { } position)
+            return [];
+        int meets = result.Runs.Count(run => run.SidingWait > Duration.Zero);
+        return [Fact.Count("Meets at the siding", meets, $"{position} from {result.Problem.Stations[0]}")];
+    }
+
     private static Chart Sidings(SingleTrackResult result)
     {
-        Point[] costs =
-        [
-            .. result
-                .Sidings.Where(siding => siding.SidingAt is not null)
-                .Select(siding => new Point((double)siding.SidingAt!.Value.Seconds, (double)siding.Cost)),
-        ];
-        double without = (double)result.Sidings[0].Cost;
+        SingleTrackProblem problem = result.Problem;
+        var sidings = result.Sidings.Skip(1);
+        decimal costWithNone = result.Sidings[0].Cost;
+        Point[] withSiding = [.. sidings.Select(siding => At(siding.SidingAt!.Value, siding.Cost))];
+        Point[] withNone = [At(Duration.Zero, costWithNone), At(problem.Run, costWithNone)];
+        Point[] drawn = Array.FindAll(withSiding, point => point.X == (double?)problem.SidingAt?.Seconds);
         return new Chart(
             "Where a siding helps most",
-            new Axis($"Running time from {result.Problem.Stations[0]} to the siding", Scale.Duration),
-            new Axis("Cost (s)", Scale.Number),
+            new Axis($"Running time from {problem.Stations[0]} to the siding", Scale.Duration),
+            new Axis("Cost (min)", Scale.Number),
             [
-                new Series("With a siding", SeriesShape.Line, costs),
-                new Series(
-                    "With none",
-                    SeriesShape.Line,
-                    [new(0, without), new((double)result.Problem.Run.Seconds, without)]
-                ),
-                new Series(
-                    "The position drawn above",
-                    SeriesShape.Dots,
-                    Array.FindAll(costs, point => point.X == (double?)result.Problem.SidingAt?.Seconds)
-                ),
+                new Series("With a siding", SeriesShape.Line, withSiding),
+                new Series("With none", SeriesShape.Line, withNone),
+                new Series("The position drawn above", SeriesShape.Dots, drawn),
             ]
         );
+
+        static Point At(Duration position, decimal cost) => new((double)position.Seconds, (double)cost / 60);
     }
 }

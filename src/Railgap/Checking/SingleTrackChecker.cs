@@ -13,28 +13,11 @@ public static class SingleTrackChecker
     {
         if (runs.Count != problem.Trains.Count || !runs.Select(run => run.Train).ToHashSet().SetEquals(problem.Trains))
             return [new Conflict("queue", "", [], default, "The schedule does not run each train of the queue once.")];
-        List<Conflict> faults =
-        [
-            .. runs.Where(run =>
-                    run.Departure < Time.Zero
-                    || run.SidingWait < Duration.Zero
-                    || (problem.SidingAt is null && run.SidingWait > Duration.Zero)
-                    || run.Arrival != run.Departure + problem.Run + run.SidingWait
-                )
-                .Select(run => new Conflict(
-                    "running-time",
-                    run.Train.From,
-                    [run.Train.Id],
-                    new Interval(run.Departure, run.Departure),
-                    $"The times of {run.Train.Id} do not fit the line."
-                )),
-        ];
-        return faults.Count > 0
-            ? faults
-            : TimetableChecker.InOrder([
-                .. problem.Stations.SelectMany(station => AtStation(problem, runs, station)),
-                .. OnLine(problem, runs),
-            ]);
+        List<Conflict> misfits = [.. runs.Where(run => !FitsTheLine(problem, run)).Select(ReportMisfit)];
+        if (misfits.Count > 0)
+            return misfits;
+        var atStations = problem.Stations.SelectMany(station => AtStation(problem, runs, station));
+        return TimetableChecker.InOrder([.. atStations, .. OnLine(problem, runs)]);
     }
 
     internal static IEnumerable<Conflict> CheckCost(IReadOnlyList<TrainRun> runs, QueueCost kind, decimal stated)
@@ -46,124 +29,115 @@ public static class SingleTrackChecker
             QueueCost.WeightedCompletion => runs.Sum(run => run.Train.Weight * run.Arrival.Seconds),
             _ => runs.Sum(run => Math.Max(0, Lateness(run))),
         };
-        return cost == stated
-            ? []
-            :
-            [
-                new Conflict(
-                    "cost",
-                    "",
-                    [],
-                    default,
-                    $"The schedule costs {Words.Number(cost)}, not {Words.Number(stated)}."
-                ),
-            ];
+        string message = $"The schedule costs {Words.Number(cost)}, not {Words.Number(stated)}.";
+        return cost == stated ? [] : [new Conflict("cost", "", [], default, message)];
 
         static decimal Lateness(TrainRun run) => (run.Arrival - run.Train.Due!.Value).Seconds;
     }
 
+    private static bool FitsTheLine(SingleTrackProblem problem, TrainRun run) =>
+        run.Departure >= Time.Zero
+        && run.SidingWait >= Duration.Zero
+        && (problem.SidingAt is not null || run.SidingWait == Duration.Zero)
+        && run.Arrival == run.Departure + problem.Run + run.SidingWait;
+
+    private static Conflict ReportMisfit(TrainRun run)
+    {
+        var departure = new Interval(run.Departure, run.Departure);
+        string message = $"The times of {run.Train.Id} do not fit the line.";
+        return new Conflict("running-time", run.Train.From, [run.Train.Id], departure, message);
+    }
+
+    /// <summary>
+    /// Two arrivals may be as close as they like. If any other two events are too close, so are two neighbours.
+    /// </summary>
     private static IEnumerable<Conflict> AtStation(
         SingleTrackProblem problem,
         IReadOnlyList<TrainRun> runs,
         string station
     )
     {
-        // Two arrivals may be as close as they like. If any other two events are too close, so are two neighbours.
-        var events = runs.Where(run => run.Train.From == station || problem.HeadwayAfterArrival)
-            .Select(run => (run, run.Train.From == station ? run.Departure : run.Arrival));
-        return TooClose(events, problem.Headway, station, (a, b) => a.Train.From == station || b.Train.From == station);
+        var counted = runs.Where(run => Departs(run) || problem.HeadwayAfterArrival);
+        var pairs = Neighbours(counted, TimeHere).Where(pair => Departs(pair.First) || Departs(pair.Second));
+        return TooClose(pairs, TimeHere, problem.Headway, station);
+
+        bool Departs(TrainRun run) => run.Train.From == station;
+
+        Time TimeHere(TrainRun run) => Departs(run) ? run.Departure : run.Arrival;
     }
 
     private static IEnumerable<Conflict> OnLine(SingleTrackProblem problem, IReadOnlyList<TrainRun> runs)
     {
-        if (problem.SidingAt is not { } at)
+        if (problem.SidingAt is not { } sidingAt)
             return HeadOn(runs, run => new Interval(run.Departure, run.Arrival), "line");
         return
         [
             .. HeadOn(runs, run => IsOutbound(run) ? Approach(run) : Onward(run), "first part"),
             .. HeadOn(runs, run => IsOutbound(run) ? Onward(run) : Approach(run), "second part"),
-            .. TooClose(runs.Select(run => (run, Approach(run).End)), problem.Headway, Siding, (_, _) => true),
-            .. Neighbours(runs.Where(run => run.SidingWait > Duration.Zero).OrderBy(run => Approach(run).End))
-                .Where(pair => Approach(pair.Second).End <= Onward(pair.First).Start)
-                .Select(pair =>
-                    Report(
-                        "capacity",
-                        Siding,
-                        pair.First,
-                        pair.Second,
-                        new Interval(Approach(pair.Second).End, Onward(pair.First).Start),
-                        "stand in the siding together"
-                    )
-                ),
+            .. TooClose(Neighbours(runs, AtSiding), AtSiding, problem.Headway, Siding),
+            .. InSidingTogether(runs, AtSiding),
         ];
 
         bool IsOutbound(TrainRun run) => run.Train.From == problem.Trains[0].From;
 
-        Interval Approach(TrainRun run) =>
-            new(run.Departure, run.Departure + (IsOutbound(run) ? at : problem.Run - at));
+        Time AtSiding(TrainRun run) => run.Departure + (IsOutbound(run) ? sidingAt : problem.Run - sidingAt);
 
-        Interval Onward(TrainRun run) => new(Approach(run).End + run.SidingWait, run.Arrival);
+        Interval Approach(TrainRun run) => new(run.Departure, AtSiding(run));
+
+        Interval Onward(TrainRun run) => new(AtSiding(run) + run.SidingWait, run.Arrival);
     }
 
-    /// <summary>All trains take equally long over a part, so if any two opposing ones overlap there, two neighbours do.</summary>
+    private static IEnumerable<Conflict> InSidingTogether(IEnumerable<TrainRun> runs, Func<TrainRun, Time> atSiding) =>
+        from pair in Neighbours(runs.Where(run => run.SidingWait > Duration.Zero), atSiding)
+        let firstLeaves = atSiding(pair.First) + pair.First.SidingWait
+        where atSiding(pair.Second) <= firstLeaves
+        let together = new Interval(atSiding(pair.Second), firstLeaves)
+        select Report("capacity", Siding, pair, together, "stand in the siding together");
+
+    /// <summary>
+    /// All trains take equally long over a part, so if any two opposing ones overlap there, two neighbours do.
+    /// </summary>
     private static IEnumerable<Conflict> HeadOn(
         IEnumerable<TrainRun> runs,
         Func<TrainRun, Interval> span,
         string part
     ) =>
-        Neighbours(runs.OrderBy(run => span(run).Start))
-            .Where(pair =>
-                pair.First.Train.From != pair.Second.Train.From && span(pair.First).Overlaps(span(pair.Second))
-            )
-            .Select(pair =>
-                Report(
-                    "opposing",
-                    part,
-                    pair.First,
-                    pair.Second,
-                    new Interval(span(pair.Second).Start, span(pair.First).End),
-                    $"meet head on, on the {part}"
-                )
-            );
+        from pair in Neighbours(runs, run => span(run).Start)
+        where pair.First.Train.From != pair.Second.Train.From && span(pair.First).Overlaps(span(pair.Second))
+        let together = new Interval(span(pair.Second).Start, span(pair.First).End)
+        select Report("opposing", part, pair, together, $"meet head on, on the {part}");
 
     private static IEnumerable<Conflict> TooClose(
-        IEnumerable<(TrainRun Run, Time Time)> events,
+        IEnumerable<(TrainRun First, TrainRun Second)> pairs,
+        Func<TrainRun, Time> time,
         Duration headway,
-        string place,
-        Func<TrainRun, TrainRun, bool> applies
+        string place
     ) =>
-        Neighbours(events.OrderBy(item => item.Time))
-            .Where(pair => pair.Second.Time - pair.First.Time < headway && applies(pair.First.Run, pair.Second.Run))
-            .Select(pair =>
-                Report(
-                    "headway",
-                    place,
-                    pair.First.Run,
-                    pair.Second.Run,
-                    new Interval(pair.First.Time, pair.Second.Time),
-                    $"are closer than the headway of {headway} at {place}"
-                )
-            );
+        from pair in pairs
+        let between = new Interval(time(pair.First), time(pair.Second))
+        where between.Length < headway
+        select Report("headway", place, pair, between, $"are closer than the headway of {headway} at {place}");
 
-    private static IEnumerable<(T First, T Second)> Neighbours<T>(IEnumerable<T> items)
+    /// <summary>Each run with the next one in time.</summary>
+    private static IEnumerable<(TrainRun First, TrainRun Second)> Neighbours(
+        IEnumerable<TrainRun> runs,
+        Func<TrainRun, Time> time
+    )
     {
-        List<T> all = [.. items];
-        return all.Zip(all.Skip(1));
+        List<TrainRun> inOrder = [.. runs.OrderBy(time)];
+        return inOrder.Zip(inOrder.Skip(1));
     }
 
     private static Conflict Report(
         string rule,
         string place,
-        TrainRun first,
-        TrainRun second,
+        (TrainRun First, TrainRun Second) pair,
         Interval span,
         string fault
-    ) =>
-        new(
-            rule,
-            place,
-            [first.Train.Id, second.Train.Id],
-            span,
-            $"{first.Train.Id} and {second.Train.Id} {fault} ({span})."
-        );
+    )
+    {
+        string first = pair.First.Train.Id;
+        string second = pair.Second.Train.Id;
+        return new Conflict(rule, place, [first, second], span, $"{first} and {second} {fault} ({span}).");
+    }
 }

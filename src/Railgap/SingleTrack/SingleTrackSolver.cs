@@ -6,10 +6,18 @@ using Railgap.Solving;
 namespace Railgap.SingleTrack;
 
 /// <summary>Schedules the trains that queue for a single track, exactly, by dynamic programming.</summary>
+/// <remarks>To read the solver, start at <see cref="LineStates"/>, which all three dynamic programmes walk.</remarks>
 public static class SingleTrackSolver
 {
-    /// <summary>The result is always optimal. Makespan, maximum lateness and weighted completion take quadratic time; other costs take longer.</summary>
-    /// <exception cref="ArgumentException">The cost needs a due time that a train lacks, or a candidate siding is within a headway of an end.</exception>
+    private const decimal MillisecondsPerSecond = 1000;
+
+    /// <summary>
+    /// The result is always optimal. Makespan, maximum lateness and weighted completion take quadratic time; other
+    /// costs take longer.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The cost needs a due time that a train lacks, or a candidate siding is within a headway of an end.
+    /// </exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public static SingleTrackResult Solve(
         SingleTrackProblem problem,
@@ -28,18 +36,10 @@ public static class SingleTrackSolver
 
         SingleTrackResult? best = null;
         List<SidingCost> sidings = [];
-        foreach (
-            Duration? at in options.SidingCandidates.Count == 0
-                ? []
-                : options.SidingCandidates.Cast<Duration?>().Prepend(null)
-        )
+        foreach (SingleTrackProblem variant in SidingVariants(problem, options.SidingCandidates))
         {
-            SingleTrackResult trial = Schedule(
-                new SingleTrackProblem(problem.Trains, problem.Run, problem.Headway, at) { HeadwayAfterArrival = true },
-                options,
-                cancellation
-            );
-            sidings.Add(new SidingCost(at, trial.Objective!.Value));
+            SingleTrackResult trial = Schedule(variant, options, cancellation);
+            sidings.Add(new SidingCost(variant.SidingAt, trial.Objective!.Value));
             if (best is null || trial.Objective < best.Objective)
                 best = trial;
         }
@@ -49,6 +49,17 @@ public static class SingleTrackSolver
         return best with { Sidings = sidings, SolveTime = clock.Elapsed };
     }
 
+    /// <summary>The line with no siding, and then with each candidate, all under the same rule on headways.</summary>
+    private static IEnumerable<SingleTrackProblem> SidingVariants(
+        SingleTrackProblem problem,
+        IReadOnlyList<Duration> candidates
+    )
+    {
+        Duration?[] positions = candidates.Count == 0 ? [] : [null, .. candidates];
+        foreach (Duration? position in positions)
+            yield return new(problem.Trains, problem.Run, problem.Headway, position) { HeadwayAfterArrival = true };
+    }
+
     private static SingleTrackResult Schedule(
         SingleTrackProblem problem,
         SingleTrackOptions options,
@@ -56,24 +67,16 @@ public static class SingleTrackSolver
     )
     {
         var line = new LineStates(problem);
-        // The trains are equal, so the earliest arrivals at an end might as well go to those that need them most.
-        QueuedTrain[] inOrder =
-        [
-            .. problem.Trains.OrderBy(train =>
-                options switch
-                {
-                    { CustomCost: not null } or { Minimize: QueueCost.Makespan } => 0,
-                    { Minimize: QueueCost.WeightedCompletion } => -train.Weight,
-                    _ => train.Due!.Value.Seconds,
-                }
-            ),
-        ];
-        QueuedTrain[][] queues =
-        [
-            Array.FindAll(inOrder, train => train.From == problem.Stations[0]),
-            Array.FindAll(inOrder, train => train.From != problem.Stations[0]),
-        ];
-        var (steps, cost) = BestSteps(problem, options, line, queues, cancellation);
+        var queues = EndQueues.InBestOrder(problem, options);
+        var (steps, cost) = options switch
+        {
+            { CustomCost: { } custom } => LeastCustomCost(line, queues, custom, cancellation),
+            { Minimize: QueueCost.TotalTardiness } => LeastTardiness(line, queues, cancellation),
+            _ when FitsIn64Bits(problem) => new TimeShiftDp<long>(line, queues, options.Minimize).Solve(cancellation),
+            _ => new TimeShiftDp<Int128>(line, queues, options.Minimize).Solve(cancellation),
+        };
+        if (options is { CustomCost: null, Minimize: QueueCost.MaxLateness })
+            steps = new DeadlineDp(line, queues, (long)(cost * MillisecondsPerSecond)).Solve(cancellation);
 
         var runs = Runs(problem, line, queues, steps).ToDictionary(run => run.Train.Id);
         var result = new SingleTrackResult(problem, [.. problem.Trains.Select(train => runs[train.Id])])
@@ -88,85 +91,69 @@ public static class SingleTrackSolver
         return result;
     }
 
-    private static (List<Step>, decimal) BestSteps(
-        SingleTrackProblem problem,
-        SingleTrackOptions options,
+    private static (List<ThroughRun> Steps, decimal Cost) LeastCustomCost(
         LineStates line,
-        QueuedTrain[][] queues,
+        EndQueues queues,
+        CustomCost custom,
         CancellationToken cancellation
     )
     {
-        int[] counts = [queues[0].Length, queues[1].Length];
-        if (options.CustomCost is { } custom)
-            return new GeneralProgramme<decimal>(
-                line,
-                counts,
-                (end, place, arrival) => custom.OfTrain(queues[end][place], new Time(arrival)),
-                custom.Combine
-            ).Solve(cancellation);
-        if (options.Minimize == QueueCost.TotalTardiness)
-        {
-            long[][] due = Deadlines(0);
-            var (schedule, late) = new GeneralProgramme<long>(
-                line,
-                counts,
-                (end, place, arrival) => Math.Max(0, arrival - due[end][place]),
-                (a, b) => checked(a + b)
-            ).Solve(cancellation);
-            return (schedule, late / 1000m);
-        }
+        return new RegularCostDp<decimal>(line, queues, CostOfTrain, custom.Combine).Solve(cancellation);
 
-        // No step takes as long as three runs.
-        double most =
-            3.0
-            * problem.Run.Milliseconds
-            * (problem.Trains.Count + 1)
-            * (1000 * (double)problem.Trains.Sum(train => train.Weight) + 1);
-        var (steps, cost) =
-            most < long.MaxValue / 2
-                ? new ShiftProgramme<long>(line, queues, options.Minimize).Solve(cancellation)
-                : new ShiftProgramme<Int128>(line, queues, options.Minimize).Solve(cancellation);
-        return (
-            options.Minimize == QueueCost.MaxLateness
-                ? new DeadlineProgramme(line, Deadlines((long)(cost * 1000))).Solve(cancellation)
-                : steps,
-            cost
-        );
-
-        long[][] Deadlines(long grace) =>
-            Array.ConvertAll(queues, queue => Array.ConvertAll(queue, train => train.Due!.Value.Milliseconds + grace));
+        decimal CostOfTrain(QueuedTrain train, long arrival) => custom.OfTrain(train, new Time(arrival));
     }
 
+    private static (List<ThroughRun> Steps, decimal Cost) LeastTardiness(
+        LineStates line,
+        EndQueues queues,
+        CancellationToken cancellation
+    )
+    {
+        var (steps, milliseconds) = new RegularCostDp<long>(line, queues, Tardiness, Sum).Solve(cancellation);
+        return (steps, milliseconds / MillisecondsPerSecond);
+
+        static long Tardiness(QueuedTrain train, long arrival) => Math.Max(0, arrival - train.Due!.Value.Milliseconds);
+
+        static long Sum(long one, long other) => checked(one + other);
+    }
+
+    private static bool FitsIn64Bits(SingleTrackProblem problem)
+    {
+        // No step takes as long as three runs.
+        double lastArrival = 3.0 * problem.Run.Milliseconds * (problem.Trains.Count + 1);
+        double thousandthsOfWeight = 1000 * (double)problem.Trains.Sum(train => train.Weight);
+        return lastArrival * (thousandthsOfWeight + 1) < long.MaxValue / 2;
+    }
+
+    /// <summary>Turns the steps into each train's times.</summary>
     private static IEnumerable<TrainRun> Runs(
         SingleTrackProblem problem,
         LineStates line,
-        QueuedTrain[][] queues,
-        List<Step> steps
+        EndQueues queues,
+        List<ThroughRun> steps
     )
     {
-        int[] sent = [0, 0];
-        Time now = Time.Zero,
-            sheltered = default;
-        foreach (Step step in steps)
+        Queue<QueuedTrain> waitingAtA = new(queues.A);
+        Queue<QueuedTrain> waitingAtB = new(queues.B);
+        Time now = Time.Zero;
+        Time enteredSiding = default;
+        foreach (ThroughRun step in steps)
         {
             now += new Duration(step.Gap);
             // A train sets out for the siding as late as it may, and so waits at its station rather than on the line.
-            if (step.Shelters)
-                sheltered = now - problem.Headway;
-            yield return Send(step.End, now);
-            if (step.Releases)
-                yield return Send(1 - step.End, sheltered);
+            if (step.OpposingEnters)
+                enteredSiding = now - problem.Headway;
+            yield return SendOn(step.From, atSiding: now);
+            if (step.OpposingLeaves)
+                yield return SendOn(step.From == LineEnd.A ? LineEnd.B : LineEnd.A, atSiding: enteredSiding);
         }
 
-        TrainRun Send(int end, Time atSiding)
+        TrainRun SendOn(LineEnd end, Time atSiding)
         {
-            QueuedTrain train = queues[end][sent[end]++];
-            return new TrainRun(
-                train,
-                atSiding - problem.ToSiding(train),
-                now - atSiding,
-                now + new Duration(line.ToGo[end])
-            );
+            QueuedTrain train = (end == LineEnd.A ? waitingAtA : waitingAtB).Dequeue();
+            Time departure = atSiding - problem.ToSiding(train);
+            Time arrival = now + new Duration(line.ToGoFrom(end));
+            return new TrainRun(train, departure, SidingWait: now - atSiding, arrival);
         }
     }
 }

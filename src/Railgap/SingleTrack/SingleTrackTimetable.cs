@@ -8,23 +8,19 @@ internal static class SingleTrackTimetable
     public static Timetable From(SingleTrackResult result)
     {
         SingleTrackProblem problem = result.Problem;
-        string first = problem.Stations[0],
-            last = problem.Stations.ElementAtOrDefault(1) ?? Unused("Far end"),
-            siding = Unused("Siding");
+        string first = problem.Stations[0];
+        string last = problem.Stations.ElementAtOrDefault(1) ?? Unused("Far end");
+        string siding = Unused("Siding");
         // A train holds a station's track for a second after it leaves, so a shorter headway would overfill the siding.
-        Station[] stations = problem.SidingAt is null
-            ? [new(first), new(last)]
-            : [new(first), new(siding) { Capacity = problem.Headway >= Duration.FromSeconds(1) ? 2 : null }, new(last)];
-        var network = new Network(
-            stations,
-            stations.Zip(stations.Skip(1), (from, to) =>
-                new Section($"{from.Id}-{to.Id}", from.Id, to.Id) { Headway = problem.Headway }
-            )
-        );
-        return new Timetable(
-            network,
-            result.Runs.Select(run => new Train(run.Train.Id, Calls(run)) { Weight = run.Train.Weight })
-        );
+        int? sidingTracks = problem.Headway >= Duration.FromSeconds(1) ? 2 : null;
+        Station[] between = problem.SidingAt is null ? [] : [new(siding) { Capacity = sidingTracks }];
+        Station[] stations = [new(first), .. between, new(last)];
+        var network = new Network(stations, stations.Zip(stations.Skip(1), Join));
+        var trains = result.Runs.Select(run => new Train(run.Train.Id, Calls(run)) { Weight = run.Train.Weight });
+        return new Timetable(network, trains);
+
+        Section Join(Station one, Station next) =>
+            new($"{one.Id}-{next.Id}", one.Id, next.Id) { Headway = problem.Headway };
 
         string Unused(string name) => problem.Stations.Contains(name) ? Unused(name + " 2") : name;
 

@@ -53,88 +53,84 @@ internal sealed class SingleTrackCommand()
     public override Outcome Answer(Request request)
     {
         ParseResult arguments = request.Arguments;
-        var (run, headway, sidingAt) = (
-            arguments.GetDuration(_run)!.Value,
-            arguments.GetDuration(_headway)!.Value,
-            arguments.GetDuration(_sidingAt)
-        );
-        if (headway >= run)
-            throw Refuse(
-                _headway,
-                $"The headway is not below the running time of {run}.",
-                "Shorten the headway, or lengthen --run."
-            );
-        bool hasSiding = sidingAt is not null || arguments.GetValue(_bestSiding);
-        if (hasSiding && headway == Duration.Zero)
-            throw Refuse(
-                _headway,
-                "With no headway, any number of trains could meet at the siding without stopping.",
-                "Give a headway above zero."
-            );
-        if (hasSiding && headway * 2 >= run)
-            throw Refuse(
-                _headway,
-                $"The headway must be below the running time on each side of a siding, and {run} leaves no room for that.",
-                "Shorten the headway, or do without the siding."
-            );
-        if (sidingAt <= headway || run - sidingAt <= headway)
-            throw Refuse(
-                _sidingAt,
-                $"The headway of {headway} must be below the running time on each side of the siding.",
-                $"Put the siding after {headway} and before {run - headway}."
-            );
-        if (arguments.GetValue(_step) is not null && !arguments.GetValue(_bestSiding))
-            throw Refuse(_step, "No positions are being compared.", "Add --best-siding.");
+        Duration run = arguments.GetDuration(_run)!.Value;
+        Duration headway = arguments.GetDuration(_headway)!.Value;
+        Duration? sidingAt = arguments.GetDuration(_sidingAt);
+        CheckLine(arguments, run, headway, sidingAt);
 
         var options = new SingleTrackOptions
         {
             Minimize = arguments.Parse(_minimize, ParseCost),
             SidingCandidates = arguments.GetValue(_bestSiding) ? Positions(arguments, run, headway) : [],
         };
-        var trains = QueueTable.Read(
-            request.Scenario,
-            needsDue: options.Minimize is QueueCost.MaxLateness or QueueCost.TotalTardiness
-        );
-        SingleTrackResult result = SingleTrackSolver.Solve(
-            new SingleTrackProblem(trains, run, headway, sidingAt),
-            options,
-            cancellation: request.Stop
-        );
-        return new Outcome(ExitCode.Done, new SingleTrackSummary(result, options.Minimize).Text(), () =>
-            SingleTrackJson.Write(result)
-        )
+        bool needsDue = options.Minimize is QueueCost.MaxLateness or QueueCost.TotalTardiness;
+        var problem = new SingleTrackProblem(QueueTable.Read(request.Scenario, needsDue), run, headway, sidingAt);
+        SingleTrackResult result = SingleTrackSolver.Solve(problem, options, cancellation: request.Stop);
+
+        string summary = new SingleTrackSummary(result, options.Minimize).Text();
+        return new Outcome(ExitCode.Done, summary, () => SingleTrackJson.Write(result))
         {
             Result = () => QueueTable.WithTimetable(request.Scenario, SingleTrackTimetable.From(result)),
             Report = () => SingleTrackReport.Of(result),
         };
+    }
+
+    /// <summary>Refuses times that make no line, and names the option to change.</summary>
+    private void CheckLine(ParseResult arguments, Duration run, Duration headway, Duration? sidingAt)
+    {
+        const string EachSide = "must be below the running time on each side of";
+        bool hasSiding = sidingAt is not null || arguments.GetValue(_bestSiding);
+        if (headway >= run)
+        {
+            string problem = $"The headway is not below the running time of {run}.";
+            throw Refuse(_headway, problem, "Shorten the headway, or lengthen --run.");
+        }
+        if (hasSiding && headway == Duration.Zero)
+        {
+            string problem = "With no headway, any number of trains could meet at the siding without stopping.";
+            throw Refuse(_headway, problem, "Give a headway above zero.");
+        }
+        if (hasSiding && headway * 2 >= run)
+        {
+            string problem = $"The headway {EachSide} a siding, and {run} leaves no room for that.";
+            throw Refuse(_headway, problem, "Shorten the headway, or do without the siding.");
+        }
+        if (sidingAt <= headway || run - sidingAt <= headway)
+        {
+            string problem = $"The headway of {headway} {EachSide} the siding.";
+            throw Refuse(_sidingAt, problem, $"Put the siding after {headway} and before {run - headway}.");
+        }
+        if (arguments.GetValue(_step) is not null && !arguments.GetValue(_bestSiding))
+            throw Refuse(_step, "No positions are being compared.", "Add --best-siding.");
 
         InputException Refuse(Option<string> option, string problem, string remedy) =>
             new(option.Name, problem, remedy, arguments.GetValue(option));
     }
 
-    /// <summary>Every step along the line that leaves room for the headway, and the middle, which often is best.</summary>
+    /// <summary>
+    /// Every step along the line that leaves room for the headway, and the middle, which often is best.
+    /// </summary>
     private List<Duration> Positions(ParseResult arguments, Duration run, Duration headway)
     {
-        long usual =
-            run >= Duration.FromMinutes(10) && run <= Duration.FromHours(4) ? 60 : Math.Max(1, (long)run.Seconds / 60);
-        Duration step = arguments.GetDuration(_step) ?? Duration.FromSeconds(usual);
+        Duration step = arguments.GetDuration(_step) ?? UsualStep(run);
         if (step * MostPositions < run)
-            throw new InputException(
-                _step.Name,
-                $"That is more than {Words.Count(MostPositions, "position")}.",
-                "Take a longer step.",
-                arguments.GetValue(_step)
-            );
-        return
-        [
-            .. Enumerable
-                .Range(1, MostPositions)
-                .Select(n => step * n)
-                .Append(new Duration(run.Milliseconds / 2))
-                .Where(at => at > headway && run - at > headway)
-                .Distinct()
-                .Order(),
-        ];
+        {
+            string problem = $"That is more than {Words.Count(MostPositions, "position")}.";
+            throw new InputException(_step.Name, problem, "Take a longer step.", arguments.GetValue(_step));
+        }
+        var steps = Enumerable.Range(1, MostPositions).Select(count => step * count);
+        var middle = new Duration(run.Milliseconds / 2);
+        var withRoom = steps.Append(middle).Where(position => position > headway && run - position > headway);
+        return [.. withRoom.Distinct().Order()];
+    }
+
+    /// <summary>
+    /// A minute, or a sixtieth of a line so short or long that minutes would give too few or too many.
+    /// </summary>
+    private static Duration UsualStep(Duration run)
+    {
+        bool suitsMinutes = run >= Duration.FromMinutes(10) && run <= Duration.FromHours(4);
+        return suitsMinutes ? Duration.FromMinutes(1) : Duration.FromSeconds(Math.Max(1, (long)run.Seconds / 60));
     }
 
     private static QueueCost ParseCost(string text) =>

@@ -1,6 +1,7 @@
 using Railgap.Cli.Hosting;
 using Railgap.Model;
 using Railgap.SingleTrack;
+using Railgap.Solving;
 
 namespace Railgap.Cli.Commands.SingleTrack;
 
@@ -20,57 +21,69 @@ internal sealed class SingleTrackSummary(SingleTrackResult result, QueueCost cos
             _ => "total tardiness",
         };
 
-    public string Text() => result.Sidings.Count == 0 ? Schedule() : $"{Verdict()}\n{Survey()}\n{Schedule()}";
-
-    private string Schedule()
+    public string Text()
     {
-        int waiting = result.Runs.Count(run => run.SidingWait > Duration.Zero);
-        bool hasSiding = _problem.SidingAt is not null,
-            hasDue = _problem.Trains.Any(train => train.Due is not null);
-        string answer =
-            $"The best schedule for {Words.Count(result.Runs.Count, "train")} has a {CostName} of {Cost(result.Objective!.Value)}"
-            + (cost == QueueCost.Makespan ? "" : $", and clears the line at {result.Runs.Max(run => run.Arrival)}")
-            + ".\n";
-        string siding = hasSiding
-            ? $"{(waiting == 0 ? "No train" : Words.Count(waiting, "train"))} {(waiting > 1 ? "wait" : "waits")} in the siding, {_problem.SidingAt} from {_problem.Stations[0]}.\n"
-            : "";
-        return answer
-            + siding
-            + TextTable.Format(
-                Columns("train", "from", "departs", "waits", "arrives", "due", "late"),
-                result
-                    .Runs.OrderBy(run => run.Departure)
-                    .Select(run =>
-                        Columns(
-                            run.Train.Id,
-                            run.Train.From,
-                            $"{run.Departure}",
-                            Positive(run.SidingWait),
-                            $"{run.Arrival}",
-                            $"{run.Train.Due}",
-                            Positive(run.Arrival - run.Train.Due)
-                        )
-                    ),
-                RowsShown
-            );
-
-        string[] Columns(params string[] cells) =>
-            [.. cells[..3], .. hasSiding ? cells[3..4] : [], cells[4], .. hasDue ? cells[5..] : []];
-
-        static string Positive(Duration? time) => time > Duration.Zero ? $"{time}" : "";
+        string schedule = Headline() + SidingUse() + TrainTable();
+        return result.Sidings.Count == 0 ? schedule : $"{BestSiding()}\n{SidingTable()}\n{schedule}";
     }
 
-    private string Verdict()
+    private string Headline()
     {
-        SidingCost none = result.Sidings[0],
-            best = result.Sidings.MinBy(siding => siding.Cost);
-        return best.SidingAt is null
-            ? $"No siding improves on a {CostName} of {Cost(none.Cost)}."
-            : $"A siding {best.SidingAt} from {_problem.Stations[0]} is best: a {CostName} of {Cost(best.Cost)}, against {Cost(none.Cost)} with none.";
+        string trains = Words.Count(result.Runs.Count, "train");
+        string answer = $"The best schedule for {trains} has a {CostName} of {Cost(result.Objective!.Value)}";
+        Time clear = result.Runs.Max(run => run.Arrival);
+        return cost == QueueCost.Makespan ? $"{answer}.\n" : $"{answer}, and clears the line at {clear}.\n";
+    }
+
+    private string SidingUse()
+    {
+        if (_problem.SidingAt is null)
+            return "";
+        string waiting = result.Runs.Count(run => run.SidingWait > Duration.Zero) switch
+        {
+            0 => "No train waits",
+            1 => "1 train waits",
+            var count => $"{Words.Number(count)} trains wait",
+        };
+        return $"{waiting} in the siding, {_problem.SidingAt} from {_problem.Stations[0]}.\n";
+    }
+
+    private string TrainTable()
+    {
+        List<(string Header, Func<TrainRun, string> Cell)> columns =
+        [
+            ("train", run => run.Train.Id),
+            ("from", run => run.Train.From),
+            ("departs", run => $"{run.Departure}"),
+        ];
+        if (_problem.SidingAt is not null)
+            columns.Add(("waits", run => IfPositive(run.SidingWait)));
+        columns.Add(("arrives", run => $"{run.Arrival}"));
+        if (_problem.Trains.Any(train => train.Due is not null))
+        {
+            columns.Add(("due", run => $"{run.Train.Due}"));
+            columns.Add(("late", run => IfPositive(run.Arrival - run.Train.Due)));
+        }
+
+        var runs = result.Runs.OrderBy(run => run.Departure);
+        var rows = runs.Select(run => columns.Select(column => column.Cell(run)).ToArray());
+        return TextTable.Format([.. columns.Select(column => column.Header)], rows, RowsShown);
+
+        static string IfPositive(Duration? time) => time > Duration.Zero ? $"{time}" : "";
+    }
+
+    private string BestSiding()
+    {
+        string without = Cost(result.Sidings[0].Cost);
+        SidingCost best = result.Sidings.MinBy(siding => siding.Cost);
+        if (best.SidingAt is null)
+            return $"No siding improves on a {CostName} of {without}.";
+        string place = $"{best.SidingAt} from {_problem.Stations[0]}";
+        return $"A siding {place} is best: a {CostName} of {Cost(best.Cost)}, against {without} with none.";
     }
 
     /// <summary>Neighbouring positions of equal cost share a row.</summary>
-    private string Survey()
+    private string SidingTable()
     {
         List<(SidingCost First, Duration? Last)> stretches = [];
         foreach (SidingCost siding in result.Sidings)
@@ -80,26 +93,26 @@ internal sealed class SingleTrackSummary(SingleTrackResult result, QueueCost cos
             else
                 stretches.Add((siding, siding.SidingAt));
         }
-        return "Every row keeps a headway between an arrival and a departure.\n"
-            + TextTable.Format(
-                ["siding at", CostName, "saves"],
-                stretches.Select(stretch =>
-                    new[]
-                    {
-                        stretch.Last is null ? "none"
-                        : stretch.Last == stretch.First.SidingAt ? $"{stretch.Last}"
-                        : $"{stretch.First.SidingAt} to {stretch.Last}",
-                        Cost(stretch.First.Cost),
-                        result.Sidings[0].Cost - stretch.First.Cost is > 0 and var saved ? Amount(saved) : "",
-                    }
-                ),
-                2 * RowsShown
-            );
+        var rows = stretches.Select(stretch => SidingRow(stretch.First, stretch.Last));
+        string table = TextTable.Format(["siding at", CostName, "saves"], rows, 2 * RowsShown);
+        return $"Every row keeps a headway between an arrival and a departure.\n{table}";
+    }
+
+    private string[] SidingRow(SidingCost first, Duration? last)
+    {
+        string positions =
+            last is null ? "none"
+            : last == first.SidingAt ? $"{last}"
+            : $"{first.SidingAt} to {last}";
+        decimal saved = result.Sidings[0].Cost - first.Cost;
+        return [positions, Cost(first.Cost), saved > 0 ? Amount(saved) : ""];
     }
 
     private string Cost(decimal seconds) =>
-        cost == QueueCost.Makespan ? $"{new Time((long)(seconds * 1000))}" : Amount(seconds);
+        cost == QueueCost.Makespan ? $"{Time.Zero + AsDuration(seconds)}" : Amount(seconds);
 
     private string Amount(decimal seconds) =>
-        cost == QueueCost.WeightedCompletion ? $"{Words.Number(seconds)} s" : $"{new Duration((long)(seconds * 1000))}";
+        cost == QueueCost.WeightedCompletion ? CostWords.Amount(seconds) : $"{AsDuration(seconds)}";
+
+    private static Duration AsDuration(decimal seconds) => new((long)(seconds * 1000));
 }
