@@ -16,7 +16,7 @@ internal sealed class FeedFlags
     };
     private readonly Option<string> _days = new("--days")
     {
-        Description = "For a GTFS feed: how many days, from --date on. Default: 1.",
+        Description = "For a GTFS feed: how many days, from --date on. Default: those that the question reaches.",
         HelpName = "number",
     };
     private readonly Option<string[]> _routes = new("--route")

@@ -13,6 +13,10 @@ internal static class OptionValues
     public static Time? GetTime(this ParseResult arguments, Option<string> option) =>
         arguments.Parse(option, text => (Time?)DatedTimes.ParseOption(text, TimeDisplay.Current?.Calendar));
 
+    /// <summary>The end of a span that begins at <paramref name="start"/>. It may run over midnight.</summary>
+    public static Time? GetEnd(this ParseResult arguments, Option<string> option, Time start) =>
+        arguments.Parse(option, text => (Time?)DatedTimes.ParseEnd(text, TimeDisplay.Current?.Calendar, start));
+
     public static Duration? GetDuration(this ParseResult arguments, Option<string> option) =>
         arguments.Parse(option, text => (Duration?)Values.ParseDuration(text));
 

@@ -24,6 +24,12 @@ internal sealed record Outcome(ExitCode Code, string Summary, Func<JsonObject> J
     /// </summary>
     public IReadOnlyList<string> Caveats { get; init; } = [];
 
+    /// <summary>Caveats that go to standard error as well, since a script that runs the command should notice.</summary>
+    public IReadOnlyList<string> Alerts { get; init; } = [];
+
+    /// <summary>How far in time the answer depends on the scenario's trains; null if it does not.</summary>
+    public Reach? Reach { get; init; }
+
     /// <summary>The calendar that its times are shown by. <see cref="Answering"/> sets it.</summary>
     public ScenarioCalendar? Calendar { get; init; }
 

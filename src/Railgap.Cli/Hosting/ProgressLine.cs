@@ -45,6 +45,13 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<SearchProgress
         }
     }
 
+    /// <summary>For a search that starts again, on another problem.</summary>
+    public void Forget()
+    {
+        lock (_history)
+            _history.Clear();
+    }
+
     public void Dispose() => Clear();
 
     private void Draw()

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Railgap.Formats;
 using Railgap.Formats.Json;
+using Railgap.Model;
 
 namespace Railgap.Cli.Hosting;
 
@@ -34,7 +35,14 @@ internal abstract class Question(string name, string description) : Verb(name, d
     protected virtual bool TakesFeeds => true;
 
     /// <summary>The answer as people and programs get it. Hosts call this.</summary>
-    public Outcome Ask(Request request) => Answering.Present(request.Scenario, () => Answer(request));
+    public Outcome Ask(Request request) => Answering.Ask(this, request);
+
+    /// <summary>How many days of trains, from the calendar's first, the options ask about.</summary>
+    public int DaysAsked(ParseResult arguments, ScenarioCalendar calendar)
+    {
+        using var display = TimeDisplay.Use(calendar);
+        return LastTimeAsked(arguments) is { } end ? calendar.DaysUpTo(end) : 1;
+    }
 
     /// <summary>The bare answer, which <see cref="Ask"/> completes.</summary>
     public abstract Outcome Answer(Request request);
@@ -67,38 +75,54 @@ internal abstract class Question(string name, string description) : Verb(name, d
         _report.Check(arguments, input);
 
         using var progress = new ProgressLine(terminal);
-        var scenario = new Lazy<Scenario>(() =>
-            TakesFeeds ? _source.Open(input, arguments, terminal) : Scenario.Open(input)
-        );
+        var request = new Request(arguments, new Lazy<Scenario>(Open), progress, terminal.Stop)
+        {
+            MoreDays = TakesFeeds ? MoreDays : null,
+        };
         Outcome outcome;
         try
         {
-            outcome = AnswerFromDisk(input, new Request(arguments, scenario, progress, terminal.Stop));
+            outcome = AnswerFromDisk(input, request);
             if (target is not null)
                 outcome.Result?.Invoke().Save(target);
         }
         finally
         {
             progress.Clear();
-            foreach (string warning in Warnings())
+            foreach (string warning in request.Warnings)
                 terminal.Error.WriteLine($"warning: {warning}");
         }
 
-        // The summary has the caveats in it. Whoever reads the JSON by program should still see them.
-        foreach (string caveat in arguments.GetValue(_json) ? outcome.Caveats : [])
-            terminal.Error.WriteLine($"warning: {caveat}");
+        bool isOnScreenAnyway = terminal.IsInteractive && !arguments.GetValue(_json);
+        foreach (string alert in isOnScreenAnyway ? [] : outcome.Alerts)
+            terminal.Error.WriteLine($"warning: {alert}");
         if (target is not null)
             terminal.Error.WriteLine(
                 outcome.Result is null ? $"There is no result to write to {target}." : $"Wrote {target}"
             );
-        _report.Write(arguments, Name, input, outcome, progress.History, Warnings(), terminal);
+        _report.Write(arguments, Name, input, outcome, progress.History, request.Warnings, terminal);
         terminal.Out.WriteLine(
             arguments.GetValue(_json) ? ResultJson.ToText(outcome.Json()) : outcome.Summary.TrimEnd()
         );
         return outcome.Code;
 
-        IReadOnlyList<string> Warnings() => scenario.IsValueCreated ? scenario.Value.Warnings : [];
+        Scenario Open() =>
+            TakesFeeds
+                ? _source.Open(input, arguments, terminal, calendar => DaysAsked(arguments, calendar))
+                : Scenario.Open(input);
+
+        Scenario? MoreDays(int days)
+        {
+            progress.Clear();
+            Scenario? longer = _source.OpenFeed(input, arguments, terminal, _ => days);
+            if (longer is not null)
+                progress.Forget();
+            return longer;
+        }
     }
+
+    /// <summary>The last moment that the options alone ask about; null if they name none.</summary>
+    protected virtual Time? LastTimeAsked(ParseResult arguments) => null;
 
     /// <summary>For a question that, on the command line only, also reads files other than a scenario.</summary>
     protected virtual Outcome AnswerFromDisk(string input, Request request) => Ask(request);

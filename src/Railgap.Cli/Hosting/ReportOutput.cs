@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using System.Text;
 using Railgap.Formats;
 using Railgap.Reports;
@@ -11,9 +10,6 @@ namespace Railgap.Cli.Hosting;
 /// <summary>The <c>--report</c> option.</summary>
 internal sealed class ReportOutput
 {
-    /// <summary>They say where output goes, so they would tell a reader nothing but the sender's folders.</summary>
-    private static readonly string[] OutputOptions = ["--report", "--out", "--overwrite", "--json"];
-
     private readonly Option<string> _report = new("--report")
     {
         Description = "Write the answer with its diagrams and tables as one HTML file.",
@@ -35,13 +31,9 @@ internal sealed class ReportOutput
         if (Chart.OfProgress(history) is { } progress)
             report = report with { Figures = [.. report.Figures, progress] };
         string source = ShortName(input);
-        var options = arguments
-            .CommandResult.Children.OfType<OptionResult>()
-            .Where(given => !given.Implicit && !OutputOptions.Contains(given.Option.Name))
-            .SelectMany(given => given.Tokens.Select(token => Quote(token.Value)).Prepend(given.Option.Name));
         return new ReportPage(
             source,
-            string.Join(' ', ["railgap", command, Quote(source), .. options]),
+            Provenance.Of(command, arguments).CommandLine(source),
             outcome.Summary.TrimEnd(),
             report
         )
@@ -98,7 +90,4 @@ internal sealed class ReportOutput
         Path.TrimEndingDirectorySeparator(input) is var path && path != Path.GetFileName(path)
             ? text.Replace(path, ShortName(input), StringComparison.Ordinal)
             : text;
-
-    private static string Quote(string word) =>
-        word.Length > 0 && word.All(c => char.IsLetterOrDigit(c) || ".,:-_/".Contains(c)) ? word : $"\"{word}\"";
 }

@@ -14,7 +14,21 @@ internal sealed class Request(
 {
     public ParseResult Arguments => arguments;
 
-    public Scenario Scenario => scenario.Value;
+    /// <summary>Opened on first use. <see cref="Answering"/> replaces it with one of more days where it must.</summary>
+    public Scenario Scenario
+    {
+        get => scenario.Value;
+        set => scenario = new Lazy<Scenario>(value);
+    }
+
+    /// <summary>Empty until the scenario is opened.</summary>
+    public IReadOnlyList<string> Warnings => scenario.IsValueCreated ? Scenario.Warnings : [];
+
+    /// <summary>
+    /// Set by a host whose scenario may come from a feed: the same scenario with this many days of trains, or null if
+    /// there are no more to be had. A search that is under way starts again afterwards.
+    /// </summary>
+    public Func<int, Scenario?>? MoreDays { get; init; }
 
     public IProgress<SearchProgress> Progress => progress;
 
@@ -26,6 +40,6 @@ internal sealed class Request(
     public Func<Result, Outcome>? Preview
     {
         get;
-        set => field = value is null ? null : result => Answering.Present(Scenario, () => value(result));
+        set => field = value is null ? null : result => Answering.Present(this, () => value(result));
     }
 }

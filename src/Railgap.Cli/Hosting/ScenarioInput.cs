@@ -1,5 +1,7 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Railgap.Formats;
+using Railgap.Formats.Dates;
 using Railgap.Formats.Gtfs;
 using Railgap.Formats.Scenarios;
 using Railgap.Formats.Tables;
@@ -19,24 +21,48 @@ internal sealed class ScenarioInput
 
     public IEnumerable<Option> Options => [.. _flags.Options, _layout];
 
-    public Scenario Open(string path, ParseResult arguments, Terminal terminal)
+    /// <param name="path">A scenario or a feed.</param>
+    /// <param name="arguments">The command line.</param>
+    /// <param name="terminal">For a word on what was read.</param>
+    /// <param name="daysAsked">How many days to take from a feed at least, given its first date.</param>
+    public Scenario Open(
+        string path,
+        ParseResult arguments,
+        Terminal terminal,
+        Func<ScenarioCalendar, int>? daysAsked = null
+    )
+    {
+        if (OpenFeed(path, arguments, terminal, daysAsked) is { } imported)
+            return imported;
+        var scenario = Scenario.Open(path);
+        RefuseOptions(arguments, path);
+        return scenario;
+    }
+
+    /// <summary>As <see cref="Open"/>, but null if the path is no feed.</summary>
+    public Scenario? OpenFeed(
+        string path,
+        ParseResult arguments,
+        Terminal terminal,
+        Func<ScenarioCalendar, int>? daysAsked
+    )
     {
         GtfsOptions options = Read(arguments);
         // A scenario may keep its feed beside or below it; then a date says that the feed is meant.
         bool mayBeFeed = Directory.Exists(path)
             ? options.Date is not null || !ScenarioFiles.CsvFilesIn(path).Any()
             : File.Exists(path) && !ScenarioFiles.IsWorkbook(path);
-        if (mayBeFeed && FeedFiles.Open(path) is { IsFeed: true } feed)
-        {
-            ImportedFeed imported = GtfsImporter.Read(feed, options, terminal.Stop);
-            terminal.Error.WriteLine(
-                $"Read {Words.Count(imported.Timetable.Trains.Count, "train")} from the feed and inferred the tracks; 'railgap import' lets you see and correct them."
-            );
-            return imported.Scenario;
-        }
-        var scenario = Scenario.Open(path);
-        RefuseOptions(arguments, path);
-        return scenario;
+        if (!mayBeFeed || FeedFiles.Open(path) is not { IsFeed: true } feed)
+            return null;
+
+        ImportedFeed imported = GtfsImporter.Read(feed, WithDaysAsked(options, arguments, daysAsked), terminal.Stop);
+        ScenarioCalendar calendar = CalendarTable.Read(imported.Scenario)!;
+        string trains = Words.Count(imported.Timetable.Trains.Count, "train");
+        terminal.Error.WriteLine(
+            $"Read {trains} from the feed for {calendar.ShowDays(calendar.Days ?? 1)} and inferred the tracks; "
+                + "'railgap import' lets you see and correct them."
+        );
+        return imported.Scenario;
     }
 
     public GtfsOptions Read(ParseResult arguments)
@@ -56,4 +82,25 @@ internal sealed class ScenarioInput
     }
 
     public void RefuseOptions(ParseResult arguments, string input) => _flags.Refuse(arguments, input, _layout);
+
+    /// <summary>With no <c>--date</c>, the first day is the earliest that a dated time among the options names.</summary>
+    private static GtfsOptions WithDaysAsked(
+        GtfsOptions options,
+        ParseResult arguments,
+        Func<ScenarioCalendar, int>? daysAsked
+    )
+    {
+        if ((options.Date ?? EarliestDate(arguments)) is not { } date)
+            return options;
+        int asked = daysAsked?.Invoke(new ScenarioCalendar(date, Days: null)) ?? 1;
+        return options with { Date = date, Days = Math.Clamp(asked, options.Days, DayTrains.MostDays) };
+    }
+
+    private static DateOnly? EarliestDate(ParseResult arguments) =>
+        arguments
+            .CommandResult.Children.OfType<OptionResult>()
+            .SelectMany(given => given.Tokens.Select(token => given.Option.Resolve(token.Value, DateOfTime)))
+            .Min();
+
+    private static DateOnly? DateOfTime(string text) => text.Contains(':') ? DatedTimes.DateIn(text) : null;
 }

@@ -23,12 +23,25 @@ internal static partial class DatedTimes
         Split(text) is { } parts ? Resolve(parts, calendar(), after) : Values.ParseTime(text, unit);
 
     /// <summary>The time in an option or a form. With no day named, it is what the clocks show.</summary>
-    public static Time ParseOption(string text, ScenarioCalendar? calendar, Time? after = null)
+    public static Time ParseOption(string text, ScenarioCalendar? calendar) =>
+        Split(text) is { } parts ? Resolve(parts, calendar, after: null) : FromClock(Values.ParseTime(text), calendar);
+
+    /// <summary>
+    /// The end of a span in an option or a form. A weekday is the first after <paramref name="start"/>, and so is a
+    /// time of day that is before it: 22:00 to 5:00 runs over midnight.
+    /// </summary>
+    public static Time ParseEnd(string text, ScenarioCalendar? calendar, Time start)
     {
         if (Split(text) is { } parts)
-            return Resolve(parts, calendar, after);
+            return Resolve(parts, calendar, after: start);
         Time clock = Values.ParseTime(text);
-        return calendar?.FromClock(clock) ?? clock;
+        Time startClock = calendar?.ToClock(start) ?? start;
+        if (clock < startClock && (clock <= Time.At(24) || startClock - clock < Duration.Day))
+        {
+            while (clock <= startClock)
+                clock += Duration.Day;
+        }
+        return FromClock(clock, calendar);
     }
 
     /// <summary>Whether the text starts with a date or a weekday.</summary>
@@ -46,6 +59,8 @@ internal static partial class DatedTimes
 
     /// <summary>How many days after <paramref name="date"/> the weekday first comes.</summary>
     public static int DaysUntil(DayOfWeek weekday, DateOnly date) => (weekday - date.DayOfWeek + Week) % Week;
+
+    private static Time FromClock(Time clock, ScenarioCalendar? calendar) => calendar?.FromClock(clock) ?? clock;
 
     private static Parts? Split(string text)
     {

@@ -13,12 +13,6 @@ internal static class CalendarTable
     /// <summary>Null when the scenario has no date.</summary>
     public static ScenarioCalendar? Read(Scenario scenario) => scenario.ReadIfPresent(Schema, Read).FirstOrDefault();
 
-    /// <summary>The date on which the scenario's 0:00 falls; null when it has none.</summary>
-    public static DateOnly? ReadFirstDate(Scenario scenario) =>
-        scenario
-            .ReadIfPresent(Schema, row => row.Optional("first_date", (text, _) => ParseDate(text)))
-            .FirstOrDefault();
-
     /// <summary>How many days of trains the scenario holds; null when it does not say.</summary>
     public static int? ReadDays(Scenario scenario) =>
         scenario.ReadIfPresent(Schema, row => row.OptionalInteger("days", 1)).FirstOrDefault();

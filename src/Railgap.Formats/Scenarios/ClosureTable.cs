@@ -1,3 +1,4 @@
+using Railgap.Formats.Dates;
 using Railgap.Formats.Tables;
 using Railgap.Model;
 
@@ -12,8 +13,6 @@ internal static class ClosureTable
         ["track", "latest_start", "days", "station_tracks", "extra_run", "after", "not_with"]
     );
 
-    private const int LastDay = 366;
-
     /// <summary>No closures when the table is absent.</summary>
     public static IReadOnlyList<Closure> Read(Scenario scenario, Network network)
     {
@@ -23,10 +22,12 @@ internal static class ClosureTable
             scenario.ReadIfPresent(Schema, row => row.OptionalText("closure") ?? "").Distinct(),
             id => id
         );
+        ScenarioCalendar? calendar = CalendarTable.Read(scenario);
         var closures = new OrderedDictionary<string, Closure>();
         scenario.ReadIfPresent(Schema, row =>
         {
-            Closure closure = ReadRow(row, places, names);
+            Closure once = ReadRow(row, places, names);
+            Closure closure = row.Resolve("days", () => ClosureRepeats.Parse(once, row.List("days"), calendar));
             return closures[closure.Id] = closures.TryGetValue(closure.Id, out Closure? earlier)
                 ? Merge(row, earlier, closure)
                 : closure;
@@ -49,7 +50,7 @@ internal static class ClosureTable
             ("duration", r => r.Closure.Duration),
             ("earliest_start", r => r.Closure.EarliestStart),
             ("latest_start", r => r.Closure.LatestStart),
-            ("days", r => r.First && r.Closure.Days is not [0] ? r.Closure.Days : null),
+            ("days", r => r.First ? ClosureRepeats.Cell(r.Closure) : null),
             ("station_tracks", r => r.First ? r.Closure.StationTracks : null),
             ("extra_run", r => r.First && r.Closure.ExtraRun > Duration.Zero ? r.Closure.ExtraRun : null),
             ("after", r => r.First ? r.Closure.After : null),
@@ -59,28 +60,14 @@ internal static class ClosureTable
     /// <summary>The scenario's own rows, with each closure fixed where it was placed.</summary>
     public static Table WithStarts(Scenario scenario, IReadOnlyList<Closure> placed)
     {
-        List<Time> starts = scenario.Read(Schema, row =>
-            placed.First(closure => closure.Id == row.Text("closure")).EarliestStart
-        );
-        return scenario
+        List<Closure> rows = scenario.Read(Schema, row => placed.First(closure => closure.Id == row.Text("closure")));
+        Table table = scenario
             .Get(Schema)
-            .WithColumn("earliest_start", row => starts[row])
-            .WithColumn("latest_start", row => starts[row]);
-    }
-
-    /// <summary>Day numbers in rising order, such that works of this duration do not run into their next repeat.</summary>
-    public static int[] ParseDays(IEnumerable<string> items, Duration duration)
-    {
-        int[] days =
-        [
-            .. items.Select(item => Values.ParseInteger(item, 0, LastDay)).Distinct().Order().DefaultIfEmpty(0),
-        ];
-        return days.Zip(days.Skip(1)).Any(pair => Duration.Day * (pair.Second - pair.First) < duration)
-            ? throw new ValueException(
-                $"A closure of {duration} runs into its own next repeat.",
-                "Shorten it, or repeat it on days further apart."
-            )
-            : days;
+            .WithColumn("earliest_start", row => rows[row].EarliestStart)
+            .WithColumn("latest_start", row => rows[row].EarliestStart);
+        return rows.Exists(closure => closure.ExactRepeats is not null)
+            ? table.WithColumn("days", row => ClosureRepeats.Cell(rows[row]))
+            : table;
     }
 
     /// <summary>Refuses the loss of a track at a station that has none to lose.</summary>
@@ -116,7 +103,6 @@ internal static class ClosureTable
         );
         return new Closure(id, tracks, duration, earliest, latest)
         {
-            Days = row.Resolve("days", () => ParseDays(row.List("days"), duration)),
             StationTracks = row.Resolve("station_tracks", () =>
                 CheckStationTracks([.. row.List("station_tracks").Select(places.Stations.Exact)])
             ),
@@ -161,6 +147,7 @@ internal static class ClosureTable
         )
         {
             Days = first.Days,
+            ExactRepeats = first.ExactRepeats,
             StationTracks = first.StationTracks,
             ExtraRun = first.ExtraRun,
             After = first.After,

@@ -1,20 +1,20 @@
+using Railgap.Formats.Dates;
 using Railgap.Formats.Tables;
 using Railgap.Model;
 
 namespace Railgap.Formats.Scenarios;
 
 /// <summary>Turns a planner's names for nights into day numbers and back. A night goes by the day on which it begins.</summary>
-/// <param name="firstDate">The date of day 0, if the scenario has one.</param>
+/// <param name="calendar">The scenario's dates, if it has any.</param>
 /// <param name="days">How many days of trains the scenario holds, if it says.</param>
-internal sealed class Nights(DateOnly? firstDate, int? days)
+internal sealed class Nights(ScenarioCalendar? calendar, int? days)
 {
     private const int Week = 7,
         LastDay = 366;
 
     public int? Days => days;
 
-    public static Nights Of(Scenario scenario) =>
-        new(CalendarTable.ReadFirstDate(scenario), CalendarTable.ReadDays(scenario));
+    public static Nights Of(Scenario scenario) => new(CalendarTable.Read(scenario), CalendarTable.ReadDays(scenario));
 
     /// <summary>Weekdays, dates or day numbers, singly or as ranges: <c>Mon..Thu</c>, <c>0..3,7</c>. Throws <see cref="ValueException"/>.</summary>
     /// <param name="text">The list.</param>
@@ -39,7 +39,9 @@ internal sealed class Nights(DateOnly? firstDate, int? days)
             );
 
         int DaysFor(int night) =>
-            night + (until is { } end ? (int)Math.Ceiling(end.Seconds / Duration.SecondsPerDay) : 1);
+            night + (until is { } end ? (int)Math.Ceiling(Clock(end).Seconds / Duration.SecondsPerDay) : 1);
+
+        Time Clock(Time time) => calendar?.ToClock(time) ?? time;
 
         bool Covers(int night) => !(DaysFor(night) > days);
 
@@ -68,22 +70,11 @@ internal sealed class Nights(DateOnly? firstDate, int? days)
     }
 
     /// <summary>"Mon 2025-10-06", or "day 0" in a scenario with no date.</summary>
-    public string Name(int day) =>
-        firstDate?.AddDays(day) is { } date
-            ? $"{date.DayOfWeek.ToString()[..3]} {CalendarTable.Format(date)}"
-            : $"day {day}";
+    public string Name(int day) => calendar?.ShowDay(day) ?? $"day {day}";
 
     /// <summary>The first day that falls on a named weekday; null for any other text.</summary>
-    private int? Weekday(string text)
-    {
-        int weekday =
-            text.Length < 2
-                ? -1
-                : Array.FindIndex(Enum.GetNames<DayOfWeek>(), name =>
-                    name.StartsWith(text, StringComparison.OrdinalIgnoreCase)
-                );
-        return weekday < 0 ? null : (weekday - (int)FirstDate().DayOfWeek + Week) % Week;
-    }
+    private int? Weekday(string text) =>
+        DatedTimes.Weekday(text) is { } weekday ? DatedTimes.DaysUntil(weekday, FirstDate()) : null;
 
     private int Number(string text)
     {
@@ -103,7 +94,7 @@ internal sealed class Nights(DateOnly? firstDate, int? days)
     }
 
     private DateOnly FirstDate() =>
-        firstDate
+        calendar?.FirstDate
         ?? throw new ValueException(
             "The scenario has no date to tell its days by.",
             "Write day numbers, such as 0..3 for the first four, or add a 'calendar' table with a first_date."

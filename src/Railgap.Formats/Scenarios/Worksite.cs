@@ -66,6 +66,10 @@ internal sealed class Worksite
             .Select(train => train.Calls[^1].Arrival)
             .Concat((station?.Occupations ?? []).Select(occupation => occupation.Span.End))
             .Max(time => (Time?)time);
+        LastStart = (Timetable?.Trains ?? [])
+            .Select(train => train.Calls[0].Departure)
+            .Concat((station?.Occupations ?? []).Select(occupation => occupation.Span.Start))
+            .Max(time => (Time?)time);
 
         bool IsName(string text) => station?.HasEdge(text) == true || Timetable?.Network.HasSection(text) == true;
     }
@@ -77,6 +81,9 @@ internal sealed class Worksite
 
     /// <summary>When the last movement anywhere in the scenario ends; null if there is none.</summary>
     public Time? LastTraffic { get; }
+
+    /// <summary>When the last train or movement starts; null if there is none.</summary>
+    public Time? LastStart { get; }
 
     public IReadOnlyList<ClosedTrack> Tracks => [.. _tracks.Distinct()];
 
@@ -131,7 +138,7 @@ internal sealed class Worksite
     }
 
     /// <summary>The scenario with the window added: as a fixed closure of the sections, and as occupations of the edges.</summary>
-    public Scenario WithWindow(Window window, IReadOnlyList<int> days)
+    public Scenario WithWindow(Window window, WindowOptions options)
     {
         HashSet<string> taken =
         [
@@ -139,7 +146,11 @@ internal sealed class Worksite
             .. _scenario.ReadIfPresent(ClosureTable.Schema, row => row.Text("closure")),
         ];
         string name = Words.Unused("window", candidate => !taken.Contains(candidate));
-        var closure = new Closure(name, Tracks, window.Span.Length, window.Span.Start) { Days = days };
+        var closure = new Closure(name, Tracks, window.Span.Length, window.Span.Start)
+        {
+            Days = options.Days,
+            ExactRepeats = options.ExactRepeats,
+        };
         List<Table> tables = [];
         if (_tracks.Count > 0)
             tables.Add(Extend(ClosureTable.Schema, ClosureTable.Write([closure])));

@@ -84,7 +84,7 @@ internal static class WindowReport
     }
 
     private static IEnumerable<Interval> Spans(WindowResult result, Window? window) =>
-        window is null ? [] : window.Span.OnDays(result.Options.Days);
+        window is null ? [] : window.Span.Repeated(result.Options.Repeats);
 
     /// <summary>Where the timetable repeats and the window runs past its end, the next round of traffic is drawn too.</summary>
     private static Duration[] Rounds(WindowResult result) =>

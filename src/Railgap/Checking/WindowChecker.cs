@@ -25,12 +25,7 @@ public static class WindowChecker
         if (work <= Duration.Zero || work < options.Duration)
             Report("window-duration", $"The window, {span}, leaves only {work} for the work.");
 
-        Interval[] closed =
-        [
-            .. options
-                .Days.Select(day => Duration.FromHours(24L * day))
-                .Select(later => new Interval(span.Start + later, span.End + later)),
-        ];
+        Interval[] closed = [.. options.Repeats.Select(later => new Interval(span.Start + later, span.End + later))];
         if (closed.Zip(closed.Skip(1)).Any(pair => pair.First.Overlaps(pair.Second)))
             Report("window-repeat", $"The window, {span}, runs into its own repeat.");
         foreach (Interval barred in problem.Barred.Where(IsHit))

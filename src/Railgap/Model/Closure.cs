@@ -80,6 +80,15 @@ public sealed record Closure
         init => field = [.. value];
     } = [];
 
+    /// <summary>Set where a clock change makes <see cref="Days"/> other than 24 hours apart.</summary>
+    internal IReadOnlyList<Duration>? ExactRepeats { get; init; }
+
+    /// <summary>For each of <see cref="Days"/>, how long after the start it begins.</summary>
+    internal IEnumerable<Duration> Repeats => ExactRepeats ?? Days.Select(day => Duration.Day * day);
+
+    /// <summary>The latest that its last repeat can end.</summary>
+    internal Time LatestEnd => LatestStart + Repeats.Last() + Duration;
+
     internal bool IsFixed => EarliestStart == LatestStart;
 
     internal Closure FixedAt(Time start) => this with { EarliestStart = start, LatestStart = start };
@@ -92,7 +101,7 @@ public sealed record Closure
 
     /// <summary>Whether some start that it may take has it under way during the span.</summary>
     internal bool CanBeUnderWay(Interval span) =>
-        new Interval(EarliestStart, LatestStart + Duration).OnDays(Days).Any(span.Overlaps);
+        new Interval(EarliestStart, LatestStart + Duration).Repeated(Repeats).Any(span.Overlaps);
 
     /// <summary>Whether both close one line track or one platform.</summary>
     internal bool SharesTrackWith(Closure other) =>
@@ -102,7 +111,7 @@ public sealed record Closure
         );
 
     /// <summary>When the track is closed, given the start: one interval for each of <see cref="Days"/>.</summary>
-    internal IEnumerable<Interval> Spans(Time start) => new Interval(start, start + Duration).OnDays(Days);
+    internal IEnumerable<Interval> Spans(Time start) => new Interval(start, start + Duration).Repeated(Repeats);
 
     /// <summary>Refuses closures that do not fit the network or that name closures not among them.</summary>
     internal static void Validate(IReadOnlyList<Closure> closures, Network network)
@@ -139,9 +148,9 @@ public sealed record Closure
                 closure.Days.Count > 0 && closure.Days[0] >= 0,
                 $"Closure '{closure.Id}' needs at least one day, and none below 0."
             );
-            for (int i = 1; i < closure.Days.Count; i++)
+            foreach (var (repeat, next) in closure.Repeats.Zip(closure.Repeats.Skip(1)))
                 Require.That(
-                    Duration.Day * (closure.Days[i] - closure.Days[i - 1]) >= closure.Duration,
+                    next - repeat >= closure.Duration,
                     $"The repeats of closure '{closure.Id}' overlap or are out of order."
                 );
         }

@@ -26,10 +26,10 @@ public readonly record struct Interval
     /// <summary>Clock times, as in <c>23:00 to 30:00</c>.</summary>
     public override string ToString() => TimeDisplay.Current?.Calendar?.Show(this) ?? $"{Start} to {End}";
 
-    /// <summary>The same clock times on each of these days, counted from this one.</summary>
-    internal IEnumerable<Interval> OnDays(IEnumerable<int> days)
+    /// <summary>The same span, later by each of these amounts.</summary>
+    internal IEnumerable<Interval> Repeated(IEnumerable<Duration> repeats)
     {
         var (start, end) = (Start, End);
-        return days.Select(day => new Interval(start + Duration.Day * day, end + Duration.Day * day));
+        return repeats.Select(later => new Interval(start + later, end + later));
     }
 }

@@ -61,6 +61,21 @@ internal sealed record ScenarioCalendar(DateOnly FirstDate, int? Days)
     /// <summary>How many days, from the first date on, it takes to cover all time up to <paramref name="end"/>.</summary>
     public int DaysUpTo(Time end) => Math.Max(1, DayOf(end - new Duration(1)) + 1);
 
+    /// <summary>
+    /// How long after a start the clocks show the same time on each of these days; null if that is always a whole
+    /// number of 24 hours. Where it depends on the start, the earliest of <paramref name="starts"/> decides.
+    /// </summary>
+    public Duration[]? ExactRepeats(Interval starts, IReadOnlyList<int> days)
+    {
+        bool isRegular = days.All(day =>
+            Later(starts.Start, day) == Duration.Day * day && Later(starts.End, day) == Duration.Day * day
+        );
+        return isRegular ? null : [.. days.Select(day => Later(starts.Start, day))];
+
+        Duration Later(Time start, int day) =>
+            day == 0 ? Duration.Zero : FromClock(ToClock(start) + Duration.Day * day) - start;
+    }
+
     /// <summary>How far the clocks are ahead of UTC at a moment.</summary>
     public Duration OffsetAt(Time time) => FirstOffset + ShiftAt(time);
 
@@ -77,6 +92,9 @@ internal sealed record ScenarioCalendar(DateOnly FirstDate, int? Days)
         int number = Math.Clamp(FirstDate.DayNumber + day, DateOnly.MinValue.DayNumber, DateOnly.MaxValue.DayNumber);
         return DateOnly.FromDayNumber(number).ToString("ddd yyyy-MM-dd", CultureInfo.InvariantCulture);
     }
+
+    /// <summary>The first days: "Tue 2026-06-16", or "Tue 2026-06-16 to Thu 2026-06-18".</summary>
+    public string ShowDays(int count) => count == 1 ? ShowDay(0) : $"{ShowDay(0)} to {ShowDay(count - 1)}";
 
     /// <summary>"Wed 2026-06-17 01:00", to the second. Options and tables read this back.</summary>
     public string ShowDated(Time time)

@@ -21,6 +21,16 @@ internal sealed class TimeDisplay : IDisposable
     /// <summary>Shows times by this calendar until the result is disposed.</summary>
     public static TimeDisplay Use(ScenarioCalendar? calendar) => InUse.Value = new TimeDisplay(calendar);
 
+    /// <summary>The moment at which the clocks show this time, by the calendar in use.</summary>
+    public static Time FromClock(Time clock) => Current?.Calendar?.FromClock(clock) ?? clock;
+
+    /// <summary>The midnight that ends the day of this moment, by the calendar in use.</summary>
+    public static Time EndOfDay(Time time)
+    {
+        long day = Current?.Calendar?.DayOf(time) ?? time.Milliseconds / Duration.Day.Milliseconds;
+        return FromClock(Time.Zero + Duration.Day * (day + 1));
+    }
+
     /// <summary>Less than a second stays exact, since "0m too soon" would be no fault at all.</summary>
     public static string Show(Duration duration)
     {

@@ -23,9 +23,9 @@ internal sealed class Timeline
         LastStart = options.Wraps ? From + options.Cycle!.Value.Milliseconds - 1 : To;
 
         var holds = new List<Hold>(problem.Occupations.Count);
-        foreach (int day in options.Days)
+        foreach (Duration repeat in options.Repeats)
         {
-            long shift = (Duration.Day * day).Milliseconds;
+            long shift = repeat.Milliseconds;
             for (int row = 0; row < problem.Occupations.Count; row++)
                 Place(holds, problem.Occupations[row].Span, shift, row);
             foreach (Interval barred in problem.Barred)

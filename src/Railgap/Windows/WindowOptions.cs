@@ -24,12 +24,15 @@ public sealed record WindowOptions
     public Duration HandBack { get; init; }
 
     /// <summary>
-    /// The time after which all traffic repeats, usually 24 hours; null if it does not. A period at least this long has no ends:
-    /// the window starts within its first cycle and may run on into the next.
+    /// The time after which all traffic repeats, usually 24 hours; null if it does not. A period at least this long
+    /// has no ends: the window starts within its first cycle and may run on into the next.
     /// </summary>
     public Duration? Cycle { get; init; }
 
-    /// <summary>The days on which the track is closed at the same clock times. On day 2, the period and the window are 48 hours later.</summary>
+    /// <summary>
+    /// The days on which the track is closed at the same clock times. On day 2, the period and the window are 48 hours
+    /// later.
+    /// </summary>
     public IReadOnlyList<int> Days
     {
         get;
@@ -42,6 +45,12 @@ public sealed record WindowOptions
     /// <summary>Whether to find the longest window at each cost, too.</summary>
     public bool Frontier { get; init; }
 
+    /// <summary>Set where a clock change makes <see cref="Days"/> other than 24 hours apart.</summary>
+    internal IReadOnlyList<Duration>? ExactRepeats { get; init; }
+
+    /// <summary>For each of <see cref="Days"/>, how much later than on day 0 the window lies.</summary>
+    internal IEnumerable<Duration> Repeats => ExactRepeats ?? Days.Select(day => Model.Duration.Day * day);
+
     /// <summary>The shortest possession that serves: some work must fit between set-up and hand-back.</summary>
     internal Duration Shortest => SetUp + Model.Duration.Max(Duration ?? default, new Duration(1)) + HandBack;
 
@@ -49,7 +58,8 @@ public sealed record WindowOptions
 
     /// <summary>The longest possession that does not run into its own repeat.</summary>
     internal Duration Longest =>
-        Days.Zip(Days.Skip(1), (day, next) => Model.Duration.Day * (next - day))
+        Repeats
+            .Zip(Repeats.Skip(1), (repeat, next) => next - repeat)
             .Append(Wraps ? Cycle!.Value : Period.Length)
             .Min();
 

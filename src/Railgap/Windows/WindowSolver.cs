@@ -28,7 +28,7 @@ public static class WindowSolver
             cancellation.ThrowIfCancellationRequested();
             PlanGuard.Ensure(WindowChecker.Check(rest, options, window));
             windows.Add(window);
-            rest = rest with { Barred = [.. rest.Barred, .. window.Span.OnDays(options.Days)] };
+            rest = rest with { Barred = [.. rest.Barred, .. window.Span.Repeated(options.Repeats)] };
         }
 
         Window? best = windows.FirstOrDefault();
@@ -110,6 +110,8 @@ public static class WindowSolver
                 .Where(problem.Protected.Contains)
                 .Distinct(),
         ];
-        return $"The longest time clear of {(problem.Barred.Count == 0 ? "protected trains" : "protected trains and other works")} is {gap}{(bounds.Length > 0 ? $", bounded by {Words.List(bounds)}" : "")}. That is too short for {needed}.";
+        string obstacles = problem.Barred.Count == 0 ? "protected trains" : "protected trains and other works";
+        string between = bounds.Length > 0 ? $", bounded by {Words.List(bounds)}" : "";
+        return $"The longest time clear of {obstacles} is {gap}{between}. That is too short for {needed}.";
     }
 }

@@ -58,7 +58,7 @@ public class SlotsTests
     [Theory]
     [InlineData("--every", "1h", "There is no running time for AB and BC. Give --speed")]
     [InlineData("--speed", "80", "The speed has no unit.")]
-    [InlineData("--from", "25:00", "not after its start")]
+    [InlineData("--to", "0:00", "not after its start")]
     public void Bad_options_are_refused(string option, string value, string error)
     {
         using var scenario = Line("");

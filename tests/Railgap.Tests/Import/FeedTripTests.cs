@@ -136,7 +136,7 @@ public class FeedTripTests
         );
         Assert.Equal(
             (Feed.Friday, 3),
-            (CalendarTable.ReadFirstDate(feed.Scenario(options)), CalendarTable.ReadDays(feed.Scenario(options)))
+            (CalendarTable.Read(feed.Scenario(options))!.FirstDate, CalendarTable.ReadDays(feed.Scenario(options)))
         );
     }
 

@@ -169,7 +169,7 @@ public class WindowCommandTests
     [InlineData("--close AB --protect 9", "There is no train '9'")]
     [InlineData("--close AB --nights Mon", "Import it with --days 2")]
     [InlineData("--close AB --nights someday", "is not a night")]
-    [InlineData("--close AB --from 30:00", "not after its start")]
+    [InlineData("--close AB --from 8:00 --to 8:00", "not after its start")]
     [InlineData("--close AB --minimize delay", "trains, occupations or weight")]
     public void Bad_options_are_refused(string options, string cause)
     {

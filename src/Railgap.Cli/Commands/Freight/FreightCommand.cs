@@ -84,6 +84,9 @@ internal sealed class FreightCommand()
                 ? () => FreightTables.Write(request.Scenario, problem, result)
                 : null,
             Report = () => FreightReport.Of(problem, result),
+            Reach = result.Paths.MaxBy(path => path.Span.End) is { } last
+                ? new Reach(last.Span.End, $"the run of {last.Train.Id}")
+                : null,
         };
     }
 

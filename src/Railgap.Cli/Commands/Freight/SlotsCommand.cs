@@ -33,7 +33,7 @@ internal sealed class SlotsCommand()
     };
     private readonly Option<string> _to = new("--to")
     {
-        Description = "The latest arrival. Default: 24:00.",
+        Description = "The latest arrival; one before --from is on the next day. Default: midnight.",
         HelpName = "time",
     };
     private readonly Option<string> _every = new("--every")
@@ -73,8 +73,14 @@ internal sealed class SlotsCommand()
             Result =
                 result.Status == Status.Feasible ? () => request.Scenario.With(SlotTables.Write(result.Slots)) : null,
             Report = () => FreightReport.Of(problem, result),
+            Reach = new Reach(options.Period.End, "the period")
+            {
+                LastTrainStart = Reach.LastStartIn(problem.Timetable),
+            },
         };
     }
+
+    protected override Time? LastTimeAsked(ParseResult arguments) => ReadPeriod(arguments).End;
 
     private static string Summary(SlotResult result, SlotOptions options, Network network) =>
         result.Status != Status.Feasible
@@ -95,16 +101,15 @@ internal sealed class SlotsCommand()
                     most: 10
                 );
 
-    private SlotOptions ReadOptions(ParseResult arguments, Network network)
+    private Interval ReadPeriod(ParseResult arguments)
     {
-        var defaults = new SlotOptions();
-        Time from = arguments.GetTime(_from) ?? defaults.Period.Start,
-            to = arguments.GetTime(_to) ?? defaults.Period.End;
+        Time from = arguments.GetTime(_from) ?? Time.Zero;
+        Time to = arguments.GetEnd(_to, from) ?? TimeDisplay.EndOfDay(from);
         if (to <= from)
             throw new InputException(
                 _to.Name,
                 $"The period would end at {to}, which is not after its start at {from}.",
-                $"For an end after midnight, let the hours run on: --to {to + Duration.Day}."
+                "Give a later --to."
             );
         if (to - from > Longest)
             throw new InputException(
@@ -113,11 +118,17 @@ internal sealed class SlotsCommand()
                 "Lay slots for at most 31 days at a time.",
                 arguments.GetValue(_to)
             );
+        return new Interval(from, to);
+    }
+
+    private SlotOptions ReadOptions(ParseResult arguments, Network network)
+    {
+        var defaults = new SlotOptions();
         var places = new Places(network);
         return new SlotOptions
         {
             Speed = arguments.Parse(_speed, ParseSpeed),
-            Period = new Interval(from, to),
+            Period = ReadPeriod(arguments),
             Every = arguments.GetDuration(_every) ?? defaults.Every,
             Margin = arguments.GetDuration(_margin) ?? defaults.Margin,
             Lines =

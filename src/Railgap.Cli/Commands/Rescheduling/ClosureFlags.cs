@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Railgap.Cli.Hosting;
 using Railgap.Formats;
+using Railgap.Formats.Dates;
 using Railgap.Formats.Scenarios;
 using Railgap.Formats.Tables;
 using Railgap.Model;
@@ -37,7 +38,7 @@ internal sealed class ClosureFlags
     };
     private readonly Option<string> _start = new("--start")
     {
-        Description = "A fixed start, in place of --between.",
+        Description = "A fixed start, in place of --between: 22:00, \"Sat 22:00\" or \"2026-06-16 22:00\".",
         HelpName = "time",
     };
     private readonly Option<string> _repeat = new("--repeat")
@@ -94,17 +95,36 @@ internal sealed class ClosureFlags
         ClosedTrack[] tracks = _close.Resolve(text, places => Tracks(places, track, new Places(network)));
         var (duration, earliest, latest) = Timing(arguments);
         string id = Words.Unused("works", name => others.All(other => other.Id != name));
-        return new Closure(id, tracks, duration, earliest, latest)
+        var once = new Closure(id, tracks, duration, earliest, latest)
         {
-            Days = arguments.Parse(_repeat, days =>
-                ClosureTable.ParseDays(
-                    Enumerable.Range(0, Values.ParseInteger(days, 1, 366)).Select(day => Values.Format(day)),
-                    duration
-                )
-            ) ?? [0],
             StationTracks = arguments.GetValue(_stationTracks) ? StationTracks(tracks, network) : [],
             ExtraRun = arguments.GetDuration(_extraRun) ?? Duration.Zero,
         };
+        return Repeated(once, arguments);
+    }
+
+    /// <summary>The latest that the closure's last repeat can end; null without <c>--close</c>.</summary>
+    public Time? LatestEnd(ParseResult arguments)
+    {
+        if (arguments.GetValue(_close) is null)
+            return null;
+        var (duration, earliest, latest) = Timing(arguments);
+        return Repeated(new Closure("works", [], duration, earliest, latest), arguments).LatestEnd;
+    }
+
+    private Closure Repeated(Closure once, ParseResult arguments) => arguments.Parse(_repeat, text =>
+        {
+            var days = Enumerable.Range(0, Values.ParseInteger(text, 1, ClosureRepeats.LastDay));
+            return ClosureRepeats.OnDays(once, days, TimeDisplay.Current?.Calendar);
+        }) ?? once;
+
+    private (Time From, Time To)? Between(ParseResult arguments)
+    {
+        if (arguments.GetValue(_between) is not [var first, var last])
+            return null;
+        ScenarioCalendar? calendar = TimeDisplay.Current?.Calendar;
+        Time from = _between.Resolve(first, text => DatedTimes.ParseOption(text, calendar));
+        return (from, _between.Resolve(last, text => DatedTimes.ParseEnd(text, calendar, from)));
     }
 
     private static ClosedTrack[] Tracks(string text, int? track, Places places)
@@ -137,13 +157,8 @@ internal sealed class ClosureFlags
     private (Duration Duration, Time Earliest, Time Latest) Timing(ParseResult arguments)
     {
         Duration? duration = arguments.GetDuration(_duration);
-        Time[] span =
-        [
-            .. (arguments.GetValue(_between) ?? []).Select(text =>
-                _between.Resolve(text, time => Values.ParseTime(time))
-            ),
-        ];
-        if (duration == Duration.Zero || (duration is null && span.Length == 0))
+        var span = Between(arguments);
+        if (duration == Duration.Zero || (duration is null && span is null))
             throw new InputException(
                 _duration.Name,
                 "The closure needs a length.",
@@ -151,7 +166,7 @@ internal sealed class ClosureFlags
                 arguments.GetValue(_duration)
             );
         if (arguments.GetTime(_start) is { } start)
-            return span.Length == 0
+            return span is null
                 ? (duration!.Value, start, start)
                 : throw new InputException(
                     _start.Name,
@@ -159,11 +174,7 @@ internal sealed class ClosureFlags
                     "Give one of the two."
                 );
 
-        Time from = span.FirstOrDefault(Time.Zero),
-            to = span.Length == 0 ? from + Duration.Max(Duration.Day, duration!.Value) : span[1];
-        // 22:00 to 5:00 runs over midnight.
-        if (to < from && from - to < Duration.Day)
-            to += Duration.Day;
+        var (from, to) = span ?? (Time.Zero, Time.Max(TimeDisplay.EndOfDay(Time.Zero), Time.Zero + duration!.Value));
         duration ??= to - from;
         return duration > Duration.Zero && from + duration.Value <= to
             ? (duration.Value, from, to - duration.Value)

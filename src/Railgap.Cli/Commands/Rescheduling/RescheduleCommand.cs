@@ -2,6 +2,7 @@ using System.CommandLine;
 using Railgap.Cli.Hosting;
 using Railgap.Formats.Json;
 using Railgap.Formats.Scenarios;
+using Railgap.Model;
 using Railgap.Reports.Builders;
 using Railgap.Rescheduling;
 
@@ -46,7 +47,11 @@ internal sealed class RescheduleCommand()
             )
             {
                 Result = result.Timetable is null ? null : () => input.Write(result),
+                Reach = RescheduleReach.Of(problem, result),
+                Caveats = [.. RescheduleReach.StartCaveats(problem, result)],
                 Report = () => RescheduleReport.Of(problem, result),
             };
     }
+
+    protected override Time? LastTimeAsked(ParseResult arguments) => _closure.LatestEnd(arguments);
 }

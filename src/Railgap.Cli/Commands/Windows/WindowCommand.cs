@@ -42,7 +42,7 @@ internal sealed class WindowCommand()
     };
     private readonly Option<string> _to = new("--to")
     {
-        Description = "Its end; one before --from is on the next day. Default: 24:00, or 36:00 with --nights.",
+        Description = "Its end; one before --from is on the next day. Default: midnight, or 36:00 with --nights.",
         HelpName = "time",
     };
     private readonly Option<bool> _cyclic = new("--cyclic")
@@ -129,16 +129,30 @@ internal sealed class WindowCommand()
 
         WindowResult result = WindowSolver.Solve(problem, options, cancellation: request.Stop);
         var summary = new WindowSummary(result, site, nights, nightly: arguments.GetValue(_nights) is not null);
-        foreach (string warning in summary.Warnings())
-            scenario.Warn(warning);
         return new Outcome(Outcome.CodeFor(result.Status), summary.Text(), () => WindowJson.Write(result))
         {
-            Result = result.Window is { } window ? () => site.WithWindow(window, options.Days) : null,
+            Result = result.Window is { } window ? () => site.WithWindow(window, options) : null,
+            Reach = options.Cycle is null
+                ? new Reach(LastTime(options), "the period searched") { LastTrainStart = site.LastStart }
+                : null,
+            Alerts = [.. summary.Caveats(isWholePeriod: arguments.FirstGiven(_from, _to) is null)],
             Report = () => WindowReport.Of(result, site.Timetable, site.Tracks, site.Edges, site.TrainLabel),
         };
     }
 
-    /// <summary>An imported timetable opens with the tails of earlier days' trains. In a cycle those are its own last trains, not further ones.</summary>
+    protected override Time? LastTimeAsked(ParseResult arguments)
+    {
+        // With no limit on the days, a weekday stands for its first night alone.
+        var nights = new Nights(TimeDisplay.Current?.Calendar, days: null);
+        return arguments.GetValue(_cyclic) ? null : LastTime(ReadOptions(arguments, nights));
+    }
+
+    private static Time LastTime(WindowOptions options) => options.Period.End + options.Repeats.Last();
+
+    /// <summary>
+    /// An imported timetable opens with the tails of earlier days' trains. In a cycle those are its own last trains,
+    /// not further ones.
+    /// </summary>
     private static WindowProblem WithoutEarlierRuns(WindowProblem problem, Duration cycle)
     {
         HashSet<(string, Time)> ends =
@@ -175,8 +189,12 @@ internal sealed class WindowCommand()
             Frontier = arguments.GetValue(_frontier),
             Top = arguments.GetInteger(_top, 1, MostAlternatives) ?? 1,
         };
+        ScenarioCalendar? calendar = cycle is null ? TimeDisplay.Current?.Calendar : null;
         return options.Duration != Duration.Zero
-            ? options
+            ? options with
+            {
+                ExactRepeats = calendar?.ExactRepeats(new Interval(period.Start, period.Start), options.Days),
+            }
             : throw new InputException(
                 _duration.Name,
                 "The work takes no time.",
@@ -188,16 +206,12 @@ internal sealed class WindowCommand()
     private Interval ReadPeriod(ParseResult arguments, Duration? cycle)
     {
         bool nightly = arguments.GetValue(_nights) is not null;
-        Time from = arguments.GetTime(_from) ?? Time.At(nightly ? 12 : 0);
-        Time? given = arguments.GetTime(_to);
-        Time to = given
-            ?? (
-                nightly ? from + Duration.Day
-                : cycle is { } whole ? from + whole
-                : Time.At(24)
-            );
-        if (given < from && from < Time.At(24))
-            to += Duration.Day;
+        Time from = arguments.GetTime(_from) ?? TimeDisplay.FromClock(Time.At(nightly ? 12 : 0));
+        Time usualEnd =
+            nightly ? from + Duration.Day
+            : cycle is { } whole ? from + whole
+            : TimeDisplay.EndOfDay(from);
+        Time to = arguments.GetEnd(_to, from) ?? usualEnd;
         return to > from
             ? new Interval(from, to)
             : throw new InputException(

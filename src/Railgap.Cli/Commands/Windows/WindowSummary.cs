@@ -13,6 +13,8 @@ internal sealed class WindowSummary(WindowResult result, Worksite site, Nights n
 
     private readonly WindowOptions _options = result.Options;
 
+    private static ScenarioCalendar? Calendar => TimeDisplay.Current?.Calendar;
+
     public string Text()
     {
         var text = new StringBuilder(
@@ -34,53 +36,59 @@ internal sealed class WindowSummary(WindowResult result, Worksite site, Nights n
     }
 
     /// <summary>What could make the answer mean less than it seems to.</summary>
-    public IEnumerable<string> Warnings()
+    /// <param name="isWholePeriod">True if the planner named no period, and so may think that all was searched.</param>
+    public IEnumerable<string> Caveats(bool isWholePeriod)
     {
-        Time end = Time.Zero + Duration.Day * (nights.Days ?? 0);
-        if (nights.Days is { } days && _options.Cycle is null && !nightly && _options.Period.End > end)
-            yield return $"The timetable holds {Words.Count(days, "day")}, so trains that start after {end} are missing from it. Import more with --days, or use --cyclic.";
-        if (
-            nights.Days is null
-            && _options.Cycle is null
-            && site.LastTraffic is { } last
-            && last <= _options.Period.Start + Duration.Day * _options.Days[^1]
-        )
-            yield return $"The scenario's traffic ends at {last}, so the track only looks free after that. If it repeats each day, use --cyclic.";
-        if (nights.Days > 1 && _options.Cycle is null && !nightly && _options.Period == new WindowOptions().Period)
-            yield return $"Only the first of the timetable's {nights.Days} days was searched. Add --to {end} for all, or --nights.";
+        bool isLinear = _options.Cycle is null;
+        Time lastPeriodStart = _options.Period.Start + _options.Repeats.Last();
+        if (isLinear && nights.Days is null && site.LastTraffic is { } last && last <= lastPeriodStart)
+        {
+            yield return $"The scenario's traffic ends at {last}, so the track only looks free after that. "
+                + "If it repeats each day, use --cyclic.";
+        }
+        if (isLinear && isWholePeriod && !nightly && nights.Days is > 1 and int days)
+        {
+            Time end = TimeDisplay.FromClock(Time.Zero + Duration.Day * days);
+            yield return $"Only the first of the timetable's {days} days was searched. "
+                + $"Add --to \"{end}\" for all, or --nights.";
+        }
         if (result.Frontier.Count == WindowOptions.FrontierLength)
             yield return $"The frontier stops after {Words.Count(result.Frontier.Count, "window")}.";
         if (result.Window is not { } window)
             yield break;
 
-        var closed = window.Span.OnDays(_options.Days);
-        foreach (
-            Closure other in site.OtherWorks.Where(other =>
-                other.Spans(other.EarliestStart).Any(span => closed.Any(span.Overlaps))
-            )
-        )
-            yield return $"The window overlaps closure {other.Id} on the same track, which 'reschedule' does not allow. --avoid-closures keeps clear of it.";
+        var closed = window.Span.Repeated(_options.Repeats);
+        var overlapped = site.OtherWorks.Where(other =>
+            other.Spans(other.EarliestStart).Any(span => closed.Any(span.Overlaps))
+        );
+        foreach (Closure other in overlapped)
+        {
+            yield return $"The window overlaps closure {other.Id} on the same track, which 'reschedule' does not allow. "
+                + "--avoid-closures keeps clear of it.";
+        }
     }
 
     private string Describe(Window window)
     {
         var (start, end) = (window.Span.Start, window.Span.End);
-        List<string> lines =
-        [
-            $"Close {site.Label} from {Clock(start)} to {Clock(end)} ({window.Span.Length}): {Price(window)}.",
-        ];
+        string when = Calendar is null || nightly ? $"{Clock(start)} to {Clock(end)}" : Calendar.Show(window.Span);
+        List<string> lines = [$"Close {site.Label} from {when} ({window.Span.Length}): {Price(window)}."];
         if (nightly)
-            lines.Add(
-                $"That is on the {(_options.Days.Count == 1 ? "night" : "nights")} of {Words.List(_options.Days.Select(nights.Name))}."
-            );
+        {
+            string noun = _options.Days.Count == 1 ? "night" : "nights";
+            lines.Add($"That is on the {noun} of {Words.List(_options.Days.Select(nights.Name))}.");
+        }
         if (_options.SetUp + _options.HandBack is var margins && margins > Duration.Zero)
-            lines.Add(
-                $"Work from {Clock(start + _options.SetUp)} to {Clock(end - _options.HandBack)} ({window.Span.Length - margins})."
-            );
+        {
+            string work = $"{Clock(start + _options.SetUp)} to {Clock(end - _options.HandBack)}";
+            lines.Add($"Work from {work} ({window.Span.Length - margins}).");
+        }
         if (!_options.Wraps || window.Before.Count + window.After.Count > 0)
-            lines.Add(
-                $"It starts {Bound("after", Outside(window.Before), start == _options.Period.Start)} and ends {Bound("before", Outside(window.After), end == _options.Period.End)}."
-            );
+        {
+            string after = Bound("after", Outside(window.Before), start == _options.Period.Start);
+            string before = Bound("before", Outside(window.After), end == _options.Period.End);
+            lines.Add($"It starts {after} and ends {before}.");
+        }
         return string.Concat(lines.Select(line => line + "\n"))
             + (
                 window.Movements.Count == 0
@@ -149,16 +157,28 @@ internal sealed class WindowSummary(WindowResult result, Worksite site, Nights n
         );
 
     /// <summary>A time of the window, which on several nights belongs to no one date.</summary>
-    private string Clock(Time time) => nightly && Split(time).Day < 2 ? Relative(time) : Dated(time);
+    private string Clock(Time time)
+    {
+        Time clock = Calendar?.ToClock(time) ?? time;
+        return nightly && Split(clock).Day < 2 ? Relative(clock) : Dated(time);
+    }
 
-    private string Dated(Time time) =>
-        Split(time) is var (day, clock) && (day > 1 || nights.Days > 1)
-            ? $"{nights.Name(day)} {clock}"
+    private string Dated(Time time)
+    {
+        var (day, clock) = Split(time);
+        return Calendar is not null ? Calendar.Show(time)
+            : day > 1 || nights.Days > 1 ? $"{nights.Name(day)} {clock}"
             : Relative(time);
+    }
 
     private static string Relative(Time time) =>
-        Split(time) is (1, var clock) && clock > Time.Zero ? $"{clock} next day" : time.ToString();
+        Split(time) is (1, var clock) && clock > Time.Zero
+            ? $"{clock.ToWholeSeconds().ToExactString()} next day"
+            : time.ToWholeSeconds().ToExactString();
 
-    private static (int Day, Time Clock) Split(Time time) =>
-        ((int)(time.Milliseconds / Duration.Day.Milliseconds), new Time(time.Milliseconds % Duration.Day.Milliseconds));
+    private static (int Day, Time Clock) Split(Time time)
+    {
+        var (day, rest) = Math.DivRem(time.Milliseconds, Duration.Day.Milliseconds);
+        return ((int)day, new Time(rest));
+    }
 }
