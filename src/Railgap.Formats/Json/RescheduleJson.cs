@@ -9,10 +9,12 @@ internal static class RescheduleJson
 {
     public static JsonObject Of(RescheduleTables input, RescheduleResult result)
     {
+        // The step's own figures stay as they are. What there is to run, trains and buses, is that of all steps.
+        RescheduleResult total = input.Earlier?.Total(result) ?? result;
         JsonObject json = ResultJson.Start(result);
         json["closures"] = ResultJson.Array(ClosureEffect.For(result), Closure);
         json["affectedTrains"] = ResultJson.Array(result.Effects, Train);
-        json["buses"] = ResultJson.Array(ReplacementBus.For(result), bus => new JsonObject
+        json["buses"] = ResultJson.Array(ReplacementBus.For(total), bus => new JsonObject
         {
             ["train"] = bus.Train.Id,
             ["from"] = bus.From.Station,
@@ -23,9 +25,18 @@ internal static class RescheduleJson
         });
         json["plannedConflicts"] = ResultJson.Conflicts(result.PlannedConflicts);
         json["costWithoutClosures"] = ResultJson.Number(result.CostWithoutClosures);
-        json["timetable"] = result.Timetable is null ? [] : input.ToJson(result.Timetable);
+        json["timetable"] = total.Timetable is null ? [] : input.ToJson(total.Timetable);
+        json["total"] = total.Timetable is null ? null : Total(total);
         return json;
     }
+
+    private static JsonObject Total(RescheduleResult total) =>
+        new()
+        {
+            ["cost"] = ResultJson.Number(total.Objective),
+            ["delay"] = ResultJson.Number(TrainEffect.TotalDelay(total.Effects).Seconds),
+            ["affectedTrains"] = ResultJson.Array(total.Effects, Train),
+        };
 
     private static JsonObject Closure(ClosureEffect effect) =>
         new()

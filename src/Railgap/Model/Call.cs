@@ -41,6 +41,12 @@ public sealed record Call(string Station, Time Arrival, Time Departure)
     /// <summary>The planned platform; null for any. It counts only at a station that lists its platforms.</summary>
     public string? Platform { get; init; }
 
+    /// <summary>
+    /// The longest running time to the next station before works add to it; null for the planned one. It is set where
+    /// an earlier plan's speed restriction is already part of the planned time, and must not stretch the run twice.
+    /// </summary>
+    internal Duration? MaxRun { get; init; }
+
     internal Duration Dwell => Departure - Arrival;
 
     /// <summary>True where the train is planned to run through at speed.</summary>

@@ -75,11 +75,14 @@ internal sealed class RunningTrains
             ArrivalMaxEarly = Left(planned.ArrivalMaxEarly, -arrivesLate),
             ArrivalMaxLate = Left(planned.ArrivalMaxLate, arrivesLate),
             MinRun = next is null ? null : MinRun(train, visit, next),
+            MaxRun = next is null || train.IsLocked ? null : MaxRun(train, visit, next),
             CoupledTo = next is null ? null : StillCoupled(index, visit),
         };
     }
 
-    /// <summary>A wait may be given up again, but a stop whose braking is now in the running time stays a stop.</summary>
+    /// <summary>
+    /// A wait may be given up again, but a stop whose braking is now in the running time stays a stop.
+    /// </summary>
     private static Duration? MinDwell(Train train, Visit visit)
     {
         Duration? planned = visit.Planned.MinDwell;
@@ -93,6 +96,12 @@ internal sealed class RunningTrains
     {
         Duration least = from.Onward!.Least + _losses.On(train, from, to);
         return least < to.Row.Arrival - from.Row.Departure ? least : null;
+    }
+
+    private Duration? MaxRun(Train train, Visit from, Visit to)
+    {
+        Duration most = from.Onward!.Most + _losses.On(train, from, to);
+        return most < to.Row.Arrival - from.Row.Departure ? most : null;
     }
 
     private string? StillCoupled(int train, Visit visit)

@@ -31,7 +31,9 @@ public sealed record TrainEffect
     /// <summary>It does not run at all.</summary>
     public bool Cancelled { get; internal init; }
 
-    /// <summary>The stretches that it no longer serves, as indexes of its calls; each needs a replacement bus.</summary>
+    /// <summary>
+    /// The stretches that it no longer serves, as indexes of its calls; each needs a replacement bus.
+    /// </summary>
     public IReadOnlyList<(int From, int To)> Gaps { get; internal init; } = [];
 
     /// <summary>
@@ -48,7 +50,9 @@ public sealed record TrainEffect
         || Cancelled
         || TrackChanges + PlatformChanges + Gaps.Count + Diversions.Count > 0;
 
-    /// <summary>Defines what a plan costs. It counts from the rows, so a solver's figure can be held against it.</summary>
+    /// <summary>
+    /// Defines what a plan costs. It counts from the rows, so a solver's figure can be held against it.
+    /// </summary>
     /// <param name="revised">The plan.</param>
     /// <param name="index">The train's index in the timetable.</param>
     /// <param name="paysPenalty">True if the train is cancelled outright, and not left out stretch by stretch.</param>
@@ -76,6 +80,20 @@ public sealed record TrainEffect
             Gaps = GapsBetween(parts, lastCall: rows.Count - 1),
         };
     }
+
+    /// <summary>
+    /// The trains that a plan changes, from its rows alone, and so without the closures that cause it.
+    /// </summary>
+    internal static IEnumerable<TrainEffect> OfChanged(RevisedTimetable revised) =>
+        from train in revised.Planned.Trains.Index()
+        let isCancelled = !revised.Parts(train.Index).Any()
+        let effect = Of(revised, train.Index, paysPenalty: isCancelled && train.Item.CancelPenalty is not null)
+        where effect.IsChanged
+        select effect;
+
+    /// <summary>Counts each train once, where it is latest.</summary>
+    internal static Duration TotalDelay(IEnumerable<TrainEffect> effects) =>
+        new(effects.Sum(effect => effect.Delay.Milliseconds));
 
     private static List<(int From, int To)> GapsBetween(List<(int First, int Last)> parts, int lastCall)
     {

@@ -39,9 +39,15 @@ internal sealed class RescheduleCommand()
         RescheduleProblem problem = _measures.Apply(arguments, input.Problem, closures);
 
         request.Preview = result => Present((RescheduleResult)result);
-        return Present(RescheduleSolver.Solve(problem, options, request.Progress, request.Stop));
+        RescheduleProblem toSolve = input.Earlier?.ToSolve(problem) ?? problem;
+        return Present(RescheduleSolver.Solve(toSolve, options, request.Progress, request.Stop));
 
         Outcome Present(RescheduleResult result) =>
+            input.Earlier is { } earlier && result.Timetable is not null
+                ? StepTotals.AddTo(PresentStep(result), earlier, problem, result)
+                : PresentStep(result);
+
+        Outcome PresentStep(RescheduleResult result) =>
             new(Outcome.CodeFor(result.Status), RescheduleSummary.Of(problem, result), () =>
                 RescheduleJson.Of(input, result)
             )

@@ -208,7 +208,7 @@ internal sealed class InstanceBuilder
                 call.MaxEarly,
                 call.MaxLate,
                 isLast ? null : call.MinRun ?? leg?.Span.Length,
-                leg?.Span.Length
+                call.MaxRun ?? leg?.Span.Length
             );
             if (leg is { } run)
             {
@@ -231,7 +231,9 @@ internal sealed class InstanceBuilder
         }
     }
 
-    /// <summary>What a closure takes on each of its days. One that takes nothing still needs events for its times.</summary>
+    /// <summary>
+    /// What a closure takes on each of its days. One that takes nothing still needs events for its times.
+    /// </summary>
     private List<(int Resource, ulong Tracks)> Blocks(int index)
     {
         Closure closure = _problem.Closures[index];
@@ -381,7 +383,9 @@ internal sealed class InstanceBuilder
         }
     }
 
-    /// <summary>The most by which an event can come before its planned time. An arrival may also start a train's second part.</summary>
+    /// <summary>
+    /// The most by which an event can come before its planned time. An arrival may also start a train's second part.
+    /// </summary>
     private long Lead(int e) =>
         (e & 1) == 1
             ? _at.Planned[e] - _at.Earliest[e]
