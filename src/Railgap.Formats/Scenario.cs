@@ -35,33 +35,41 @@ public sealed class Scenario
     /// <summary>Every table. One that Railgap neither knows nor can read is left out, with a warning.</summary>
     internal IEnumerable<Table> Tables => _tables.Values.Select(table => table.ReadUnlessForeign(Warn)).OfType<Table>();
 
+    private ScenarioWriter Writer => new(_tables.Values, Warn);
+
     /// <summary>Opens a folder of CSV files, an .xlsx workbook, a zip of CSV files, or one CSV file.</summary>
     /// <exception cref="InputException">There is no such scenario.</exception>
-    public static Scenario Open(string path) => new(path, ScenarioFiles.Open(path), []);
+    public static Scenario Open(string path)
+    {
+        List<string> warnings = [];
+        WholeFolder.Recover(path, warnings.Add);
+        return new Scenario(path, ScenarioFiles.Open(path), warnings);
+    }
 
     /// <summary>A scenario from CSV files, workbooks or zips held in memory, as a browser uploads them.</summary>
     internal static Scenario FromFiles(string source, IEnumerable<(string Name, byte[] Content)> files) =>
         new(source, ScenarioFiles.Open(source, files), []);
 
     /// <summary>
-    /// Writes every table, whole or not at all: as a workbook or a zip if the path ends in <c>.xlsx</c> or <c>.zip</c>, or else as CSV files in a folder.
-    /// Railgap tables in that folder which this scenario lacks are renamed to <c>.bak</c>; other files stay as they are.
+    /// Writes every table, whole or not at all: as a workbook or a zip if the path ends in <c>.xlsx</c> or <c>.zip</c>,
+    /// or else as CSV files in a folder. Other sheets and files there stay. Whatever must be replaced is backed up
+    /// first, unless it is Railgap's own untouched result, and <see cref="Warnings"/> then says where.
     /// </summary>
     public void Save(string path)
     {
         if (ScenarioFiles.IsWorkbook(path))
-            WholeFile.Write(path, SaveWorkbook);
+            Writer.ToWorkbook(path);
         else if (ScenarioFiles.IsZip(path))
-            WholeFile.Write(path, SaveZip);
+            Writer.ToZip(path);
         else
-            ScenarioWriter.ToFolder(_tables.Values, path, Warn);
+            Writer.ToFolder(path);
     }
 
     /// <summary>Writes an .xlsx workbook, and leaves the stream open.</summary>
-    internal void SaveWorkbook(Stream stream) => WorkbookWriter.Write([.. Tables], stream);
+    internal void SaveWorkbook(Stream stream) => Writer.ToWorkbook(stream);
 
     /// <summary>Writes a zip of CSV files, and leaves the stream open.</summary>
-    internal void SaveZip(Stream stream) => ScenarioWriter.ToZip(_tables.Values, stream, Warn);
+    internal void SaveZip(Stream stream) => Writer.ToZip(stream);
 
     internal bool Has(Schema schema) => Locate(schema) is not null;
 

@@ -1,65 +1,80 @@
+using Railgap.Formats.Saving;
+
 namespace Railgap.Formats;
 
-/// <summary>Changes several files of a folder together or not at all, and leaves its other files alone.</summary>
+/// <summary>
+/// Changes several files of a folder together or not at all. Its other files stay as they are, and one that must be
+/// replaced or removed is backed up unless it is Railgap's own.
+/// </summary>
 internal static class WholeFolder
 {
+    /// <summary>The hidden folder in which a change is prepared.</summary>
+    public const string DraftName = ".railgap-draft";
+
     /// <param name="path">The folder, which need not exist.</param>
     /// <param name="files">The files to add or replace.</param>
-    /// <param name="outdated">Names of files that must go. They may be someone's work, so they are only renamed, to <c>.bak</c>.</param>
+    /// <param name="outdated">Names of files that must go.</param>
+    /// <param name="warn">Is told where backups went.</param>
     public static void Write(
         string path,
         IReadOnlyList<(string Name, Action<Stream> Write)> files,
-        IEnumerable<string> outdated
+        IEnumerable<string> outdated,
+        Action<string>? warn = null
     )
     {
-        string target = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        bool exists = Directory.Exists(target);
-        string draft = Directory
-            .CreateDirectory(WholeFile.DraftIn(exists ? target : Path.GetDirectoryName(target)!))
-            .FullName;
-        List<(string From, string To)> moves = [];
+        string folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        if (!Directory.Exists(folder))
+        {
+            Create(folder, files);
+            return;
+        }
+        using var draft = new FolderDraft(Path.Combine(folder, DraftName));
+        List<Backup> backups = draft.IsReady ? draft.Finish(folder) : [];
+        draft.Prepare(folder, files, outdated);
+        backups.AddRange(draft.Commit(folder));
+        foreach (Backup backup in backups)
+            warn?.Invoke(backup.Describe(path));
+    }
+
+    /// <summary>Finishes a change that was interrupted. Call it before reading the folder.</summary>
+    /// <exception cref="InputException">There is such a change, and it cannot be finished.</exception>
+    public static void Recover(string path, Action<string> warn)
+    {
+        string location = Path.Combine(path, DraftName);
+        if (!FolderDraft.IsReadyAt(location))
+            return;
         try
         {
-            foreach (var (name, write) in files)
-            {
-                using FileStream stream = File.Create(Path.Combine(draft, name));
-                write(stream);
-            }
-            if (!exists)
-            {
-                Directory.Move(draft, target);
+            using var draft = new FolderDraft(location);
+            // The writer may only have been slow, and have finished while this process waited for it.
+            if (!draft.IsReady)
                 return;
-            }
-            foreach (string name in outdated)
-                Move(Path.Combine(target, name), Backup(Path.Combine(target, name)));
-            foreach (var (name, _) in files)
-            {
-                string file = Path.Combine(target, name);
-                if (File.Exists(file))
-                    Move(file, WholeFile.DraftIn(draft));
-                Move(Path.Combine(draft, name), file);
-            }
+            List<Backup> backups = draft.Finish(path);
+            warn(
+                $"An earlier write to {path} was interrupted. It is now finished, so the tables are all the new ones."
+            );
+            foreach (Backup backup in backups)
+                warn(backup.Describe(path));
         }
-        catch
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            // Should undoing fail too, the draft folder stays, since it holds the old files.
-            foreach (var (from, to) in Enumerable.Reverse(moves))
-                File.Move(to, from);
-            Directory.Delete(draft, recursive: true);
-            throw;
-        }
-        Directory.Delete(draft, recursive: true);
-
-        void Move(string from, string to)
-        {
-            File.Move(from, to);
-            moves.Add((from, to));
+            throw new InputException(
+                path,
+                $"An earlier write to this folder was interrupted, and cannot be finished. {fault.Message}",
+                "Make the folder writable, close its files in other programs, and try again."
+            );
         }
     }
 
-    private static string Backup(string file) =>
-        Enumerable
-            .Range(1, int.MaxValue)
-            .Select(n => n == 1 ? $"{file}.bak" : $"{file}.{n}.bak")
-            .First(name => !Path.Exists(name));
+    /// <summary>A new folder appears in one step.</summary>
+    private static void Create(string folder, IReadOnlyList<(string Name, Action<Stream> Write)> files)
+    {
+        string parent = Path.GetDirectoryName(folder)!;
+        using (var draft = new FolderDraft(Path.Combine(parent, $"{DraftName}-{Path.GetFileName(folder)}")))
+        {
+            draft.Prepare(folder, files, []);
+            Disk.Move(draft.Incoming, folder);
+        }
+        Disk.TryFlushFolder(parent);
+    }
 }

@@ -28,6 +28,8 @@ internal static class CommandLine
             args.Length == 0 ? ["--help"] : args,
             new ParserConfiguration { ResponseFileTokenReplacer = null }
         );
+        if (UsageErrors.MissingValue(parsed, args) is { } missing)
+            return Refuse(terminal, [missing]);
         if (parsed.Action is ParseErrorAction)
             return Refuse(terminal, UsageErrors.Of(parsed));
         if (parsed.Action is HelpAction && parsed.CommandResult.Command == root)

@@ -3,7 +3,7 @@ using Railgap.Formats.Tables;
 
 namespace Railgap.Cli.Hosting;
 
-/// <summary>Refuses a bad output path before any work is done.</summary>
+/// <summary>Refuses a bad output path before any work is done, and writes to a good one.</summary>
 internal static class OutputPath
 {
     private const string Option = "--out",
@@ -26,27 +26,28 @@ internal static class OutputPath
     public static void CheckNewScenario(string option, string target)
     {
         CheckPlace(option, target, IsOneFile(target));
-        if (
-            !Directory.Exists(target)
-            && Path.GetExtension(target).ToLowerInvariant() is ".csv" or ".xls" or ".ods" or ".json" or ".html"
-        )
-            throw new InputException(
-                option,
-                "A scenario cannot be written in this format.",
-                "Name a folder, or a file that ends in .xlsx.",
-                target
-            );
+        bool isOtherFormat =
+            Path.GetExtension(target).ToLowerInvariant() is ".csv" or ".xls" or ".ods" or ".json" or ".html";
+        if (isOtherFormat && !Directory.Exists(target))
+        {
+            const string Remedy = "Name a folder, or a file that ends in .xlsx.";
+            throw new InputException(option, "A scenario cannot be written in this format.", Remedy, target);
+        }
     }
 
     /// <summary>For a single file, such as a report.</summary>
     public static void CheckFile(string option, string target, string input)
     {
         CheckPlace(option, target, isFile: true);
-        if (
-            Same(target, input)
-            || (Directory.Exists(input) && ScenarioFiles.CsvFilesIn(input).Any(file => Same(target, file.Path)))
-        )
+        if (Same(target, input) || TablesOf(input).Any(table => Same(target, table)))
             throw new InputException(option, "This is the input.", "Name another file.", target);
+    }
+
+    /// <summary>Writes a file that <see cref="CheckFile"/> has passed, and says so, and where any backup went.</summary>
+    public static void Write(string target, Action<Stream> write, Terminal terminal)
+    {
+        UserFile.Write(target, write, warning => terminal.Error.WriteLine($"warning: {warning}"));
+        terminal.Error.WriteLine($"Wrote {target}");
     }
 
     private static bool IsOneFile(string scenario) =>
@@ -58,29 +59,31 @@ internal static class OutputPath
             throw new InputException(option, "This is not a path.", "Name where to write.");
         if (isFile && (Directory.Exists(target) || Path.EndsInDirectorySeparator(target)))
             throw new InputException(option, "This is a folder.", "Name a file.", target);
-        for (
-            string? folder = isFile ? Path.GetDirectoryName(Path.GetFullPath(target)) : Path.GetFullPath(target);
-            folder is not null;
-            folder = Path.GetDirectoryName(folder)
-        )
+        string full = Path.GetFullPath(target);
+        // A file takes its target's place, which would remove a device such as /dev/null.
+        if (isFile && Path.GetDirectoryName(Resolve(full)) == "/dev")
+            throw new InputException(option, "This is a device.", "Name a file.", target);
+        string? folder = isFile ? Path.GetDirectoryName(full) : full;
+        while (folder is not null && !File.Exists(folder))
+            folder = Path.GetDirectoryName(folder);
+        if (folder is not null)
         {
-            if (File.Exists(folder))
-                throw new InputException(
-                    option,
-                    $"'{Path.GetFileName(folder)}' is a file, not a folder.",
-                    "Name another place.",
-                    target
-                );
+            string problem = $"'{Path.GetFileName(folder)}' is a file, not a folder.";
+            throw new InputException(option, problem, "Name another place.", target);
         }
     }
 
     /// <summary>Whether the input is a CSV file in this folder, or has tables that are links into it.</summary>
     private static bool HoldsInput(string folder, string input) =>
-        (
-            Directory.Exists(input) ? ScenarioFiles.CsvFilesIn(input).Select(file => file.Path)
-            : ScenarioFiles.IsCsv(input) ? [input]
-            : []
-        ).Any(file => Same(folder, Path.GetDirectoryName(Resolve(file))!));
+        TablesOf(input).Any(table => Same(folder, Path.GetDirectoryName(Resolve(table))!));
+
+    /// <summary>The paths of the input's CSV files.</summary>
+    private static IEnumerable<string> TablesOf(string input)
+    {
+        if (Directory.Exists(input))
+            return ScenarioFiles.CsvFilesIn(input).Select(file => file.Path);
+        return ScenarioFiles.IsCsv(input) ? [input] : [];
+    }
 
     private static bool IsScenario(string file)
     {

@@ -21,7 +21,10 @@ internal abstract class Question(string name, string description) : Verb(name, d
         Description = "Write the result as a scenario: a folder, or an .xlsx workbook.",
         HelpName = "path",
     };
-    private readonly Option<bool> _overwrite = new("--overwrite") { Description = "Let --out replace the input." };
+    private readonly Option<bool> _overwrite = new("--overwrite")
+    {
+        Description = "Let --out replace the input. What it replaces is backed up.",
+    };
     private readonly ScenarioInput _source = new();
     private readonly ReportOutput _report = new();
 

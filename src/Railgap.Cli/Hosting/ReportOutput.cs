@@ -81,8 +81,7 @@ internal sealed class ReportOutput
             Warnings = [.. warnings.Select(warning => WithoutFolders(warning, input))],
         };
         byte[] html = Encoding.UTF8.GetBytes(HtmlReport.Render(page));
-        WholeFile.Write(target, stream => stream.Write(html));
-        terminal.Error.WriteLine($"Wrote {target}");
+        OutputPath.Write(target, stream => stream.Write(html), terminal);
     }
 
     /// <summary>A report is sent round, so it does not name the folders above the input.</summary>

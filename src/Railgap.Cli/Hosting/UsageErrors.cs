@@ -38,6 +38,25 @@ internal static class UsageErrors
             : [.. parsed.Errors.Select(error => $"{error.Message} {help}")];
     }
 
+    /// <summary>The parser takes the word after an option as its value, even if that word is the next option.</summary>
+    public static string? MissingValue(ParseResult parsed, string[] args)
+    {
+        foreach (OptionResult given in parsed.CommandResult.Children.OfType<OptionResult>())
+        {
+            string option = given.Option.Name;
+            foreach (string value in given.Tokens.Select(token => token.Value))
+            {
+                bool isOption = value is ['-', '-', _, ..] or "-h" or "-?";
+                if (isOption && args.Zip(args.Skip(1)).Contains((option, value)))
+                {
+                    string needed = given.Option.HelpName is "path" or ['f', 'i', 'l', 'e', ..] ? "a path" : "a value";
+                    return $"{option} needs {needed}, but is followed by {value}. If that is meant, write {option}={value}.";
+                }
+            }
+        }
+        return null;
+    }
+
     private static string? Suggestion(string typed, IEnumerable<Symbol> known, string dashes = "") =>
         Spelling.Meant(typed.TrimStart('-').ToLowerInvariant(), known.Select(symbol => symbol.Name.TrimStart('-')))
             is { } meant

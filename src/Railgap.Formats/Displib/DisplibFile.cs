@@ -18,9 +18,12 @@ public static class DisplibFile
     public static (IReadOnlyList<DispatchEvent> Events, decimal? Cost) ReadSolution(string path) =>
         JsonPlace.ReadFile(path, ReadSolution);
 
-    /// <summary>Writes the file whole or not at all, with one event on each line.</summary>
+    /// <summary>
+    /// Writes the file whole or not at all, with one event on each line. A file there that is not Railgap's own is kept
+    /// beside it, with <c>.bak</c> in its name.
+    /// </summary>
     public static void WriteSolution(string path, IReadOnlyList<DispatchEvent> events, decimal cost) =>
-        WholeFile.Write(path, stream => WriteSolution(stream, events, cost));
+        UserFile.Write(path, stream => WriteSolution(stream, events, cost), warn: _ => { });
 
     internal static void WriteSolution(Stream stream, IReadOnlyList<DispatchEvent> events, decimal cost)
     {

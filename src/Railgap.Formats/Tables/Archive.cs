@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 
 namespace Railgap.Formats.Tables;
@@ -5,25 +6,19 @@ namespace Railgap.Formats.Tables;
 /// <summary>A zip held in memory, whose size is within the limits and whose damage is reported as bad input.</summary>
 internal sealed class Archive
 {
-    private readonly Dictionary<string, ZipArchiveEntry> _entries = new(StringComparer.OrdinalIgnoreCase);
+    private readonly OrderedDictionary<string, ZipArchiveEntry> _entries = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The entries all read from one stream, so they take turns.</summary>
+    private readonly Lock _turn = new();
 
     public Archive(string source, byte[] content)
     {
         Source = source;
-        var entries = Guard(() => new ZipArchive(new MemoryStream(content)).Entries);
-        if (entries.Count > Limits.ZipEntries)
-            throw Limits.Exceeded(source, Limits.ZipEntries, "files in a zip");
-        // An entry's stream ends at its stated length, so a false one cannot get round this.
-        if (entries.Sum(entry => (decimal)(ulong)entry.Length) > Limits.UnpackedBytes)
-            throw Limits.Exceeded(source, Limits.UnpackedBytes / 1_000_000, "MB when unpacked");
-        foreach (ZipArchiveEntry entry in entries)
+        foreach (ZipArchiveEntry entry in EntriesWithinLimits(source, new MemoryStream(content)))
         {
-            if (!_entries.TryAdd(entry.FullName.Replace('\\', '/').TrimStart('/'), entry) && entry.Length > 0)
-                throw new InputException(
-                    source,
-                    $"It holds two files named '{entry.FullName}'.",
-                    "Remove one of them."
-                );
+            string name = entry.FullName.Replace('\\', '/').TrimStart('/');
+            if (!_entries.TryAdd(name, entry) && entry.Length > 0)
+                throw new InputException(source, $"It holds two files named '{name}'.", "Remove one of them.");
         }
     }
 
@@ -31,55 +26,87 @@ internal sealed class Archive
 
     public IEnumerable<string> Names => _entries.Keys;
 
+    public static bool IsZip(ReadOnlySpan<byte> start) => start.StartsWith("PK"u8);
+
+    /// <summary>Reads only the zip's list of files, so a large one can be refused before it is loaded.</summary>
+    public static IReadOnlyList<ZipArchiveEntry> EntriesWithinLimits(string source, Stream zip)
+    {
+        try
+        {
+            // Listing millions of entries would itself fill the memory.
+            if (StatedEntryCount(zip) > Limits.ZipEntries)
+                throw TooManyEntries();
+            var entries = new ZipArchive(zip, ZipArchiveMode.Read, leaveOpen: true).Entries;
+            if (entries.Count > Limits.ZipEntries)
+                throw TooManyEntries();
+            // An entry's stream ends at its stated length, so a false one cannot get round this.
+            if (entries.Sum(entry => (decimal)(ulong)entry.Length) > Limits.UnpackedBytes)
+                throw Limits.Exceeded(source, Limits.UnpackedBytes / 1_000_000, "MB when unpacked");
+            return entries;
+        }
+        catch (Exception fault) when (IsDamage(fault))
+        {
+            throw Damaged(source);
+        }
+
+        InputException TooManyEntries() => Limits.Exceeded(source, Limits.ZipEntries, "files in a zip");
+    }
+
+    public static bool IsDamage(Exception fault) =>
+        fault is InvalidDataException or IOException or NotSupportedException or ArgumentException;
+
+    public static InputException Damaged(string source) =>
+        new(source, "The file is damaged.", "Save or copy it again.");
+
+    public InputException Damaged() => Damaged(Source);
+
     public bool Has(string name) => _entries.ContainsKey(name);
 
-    public byte[] Read(string name)
+    public Stream Open(string name)
     {
         if (!_entries.TryGetValue(name, out ZipArchiveEntry? entry))
             throw Damaged();
         if (entry.IsEncrypted)
             throw new InputException(Source, "The zip has a password.", "Unpack it, and name the folder.");
-        lock (_entries)
+        return new ArchiveEntryStream(Source, entry, _turn);
+    }
+
+    public byte[] Read(string name) => TextFile.In(this, name).Content();
+
+    /// <summary>Adds the entries to another zip, with their dates and modes.</summary>
+    /// <param name="zip">The new zip.</param>
+    /// <param name="isWanted">Chooses the entries, by name.</param>
+    public void CopyTo(ZipArchive zip, Func<string, bool> isWanted)
+    {
+        foreach (var (name, entry) in _entries.Where(entry => isWanted(entry.Key)))
         {
-            return Guard(() =>
-            {
-                byte[] content = new byte[entry.Length];
-                using Stream stream = entry.Open();
-                stream.ReadExactly(content);
-                // Unpacking alone does not notice a changed byte.
-                return Checksum(content) == entry.Crc32 ? content : throw Damaged();
-            });
+            ZipArchiveEntry copy = zip.CreateEntry(entry.FullName);
+            copy.LastWriteTime = entry.LastWriteTime;
+            copy.ExternalAttributes = entry.ExternalAttributes;
+            copy.Comment = entry.Comment;
+            using Stream from = Open(name);
+            using Stream to = copy.Open();
+            from.CopyTo(to);
         }
     }
 
-    public InputException Damaged() => new(Source, "The file is damaged.", "Save or copy it again.");
-
-    private static uint Checksum(byte[] content)
+    /// <summary>The count in the record that ends a zip, or in the longer one before it that large zips have.</summary>
+    private static ulong StatedEntryCount(Stream zip)
     {
-        Span<uint> table = stackalloc uint[256];
-        for (uint i = 0; i < table.Length; i++)
-        {
-            uint value = i;
-            for (int bit = 0; bit < 8; bit++)
-                value = (value >> 1) ^ ((value & 1) * 0xEDB88320);
-            table[(int)i] = value;
-        }
-        uint sum = uint.MaxValue;
-        foreach (byte next in content)
-            sum = table[(byte)(sum ^ next)] ^ (sum >> 8);
-        return ~sum;
-    }
+        const int TailLength = 1024;
+        const int CountAt = 10;
+        const int LongCountAt = 32;
+        byte[] tail = new byte[Math.Min(zip.Length, TailLength)];
+        zip.Seek(-tail.Length, SeekOrigin.End);
+        zip.ReadExactly(tail);
 
-    private T Guard<T>(Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (Exception fault)
-            when (fault is InvalidDataException or IOException or NotSupportedException or ArgumentException)
-        {
-            throw Damaged();
-        }
+        int end = tail.AsSpan().LastIndexOf("PK\u0005\u0006"u8);
+        if (end < 0)
+            return 0;
+        ushort count = BinaryPrimitives.ReadUInt16LittleEndian(tail.AsSpan(end + CountAt));
+        int longEnd = tail.AsSpan(0, end).LastIndexOf("PK\u0006\u0006"u8);
+        return count == ushort.MaxValue && longEnd >= 0
+            ? BinaryPrimitives.ReadUInt64LittleEndian(tail.AsSpan(longEnd + LongCountAt))
+            : count;
     }
 }

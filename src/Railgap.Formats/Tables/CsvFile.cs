@@ -7,39 +7,68 @@ namespace Railgap.Formats.Tables;
 /// <summary>A table as a CSV file.</summary>
 internal static class CsvFile
 {
-    private const int MostShared = 1 << 17;
+    /// <summary>A larger file is held against the limits before any of it is kept.</summary>
+    private const int LargestUnsurveyed = 4_000_000;
 
+    /// <summary>The characters in which the header is sought.</summary>
+    private const int Start = 1 << 16;
+
+    // Semicolons and tabs too, since a spreadsheet may split there and find a formula after them.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
-    public static Table Read(TextFile file, string text, Schema? schema)
+    public static Table Read(TextFile file, Encoding encoding, Schema? schema)
     {
-        text = text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
-        char separator = Separator(text, schema);
+        char separator;
+        using (StreamReader text = TextDecoder.Open(file, encoding))
+        {
+            separator = Separator(text, schema);
+            if (text.BaseStream.Length > LargestUnsurveyed)
+                Survey(file, encoding, separator);
+        }
+
         var table = new TableBuilder(file.Stem, file.Path);
-        // Names and times recur down a timetable, and one string for each saves much of its memory.
-        var shared = new Dictionary<string, string>().GetAlternateLookup<ReadOnlySpan<char>>();
+        var shared = new SharedCells();
+        ReadRows(file, encoding, separator, (csv, number) =>
+        {
+            string[] cells = new string[csv.RowFieldCount];
+            for (int column = 0; column < cells.Length; column++)
+                cells[column] = shared.Of(csv.GetFieldSpan(column), Clean);
+            // A table copied from a web page may bring its code fence along.
+            if (cells is not [['`', '`', '`', ..]])
+                table.Add(number, cells);
+        });
+        return table.Build(schema, isGrid: false) with { DecimalMark = separator == ';' ? ',' : '.' };
+    }
+
+    /// <summary>UTF-8 with commas and decimal points, whatever the table was read from.</summary>
+    public static void Write(Table table, Stream stream)
+    {
+        const int BufferLength = 1 << 16;
+        using var writer = new StreamWriter(stream, new UTF8Encoding(false), BufferLength, leaveOpen: true);
+        foreach (string[] row in DecimalMarks.WithPoints(table).Prepend([.. table.Headers]))
+        {
+            for (int column = 0; column < row.Length; column++)
+            {
+                if (column > 0)
+                    writer.Write(',');
+                writer.Write(Quote(CellText.Guard(row[column])));
+            }
+            writer.Write('\n');
+        }
+    }
+
+    private static void ReadRows(TextFile file, Encoding encoding, char separator, Action<CsvDataReader, int> readRow)
+    {
         int number = 0;
         try
         {
-            using var csv = CsvRows.Open(text, separator);
+            using CsvDataReader csv = CsvRows.Open(TextDecoder.Open(file, encoding), separator);
             while (csv.Read())
             {
                 number++;
-                string[] cells = new string[csv.RowFieldCount];
-                for (int i = 0; i < cells.Length; i++)
-                {
-                    ReadOnlySpan<char> raw = csv.GetFieldSpan(i);
-                    if (shared.TryGetValue(raw, out cells[i]!))
-                        continue;
-                    cells[i] = Cell(raw.ToString());
-                    if (shared.Dictionary.Count < MostShared)
-                        shared[raw] = cells[i];
-                }
-                if (cells is [CsvRows.EndMark])
-                    return table.Build(schema, isGrid: false) with { DecimalMark = separator == ';' ? ',' : '.' };
-                // A table copied from a web page may bring its code fence along.
-                if (cells is not [['`', '`', '`', ..]])
-                    table.Add(number, cells);
+                if (csv.RowFieldCount == 1 && csv.GetFieldSpan(0) is CsvRows.EndMark)
+                    return;
+                readRow(csv, number);
             }
         }
         catch (CsvFormatException)
@@ -49,36 +78,47 @@ internal static class CsvFile
         throw CsvRows.Unended(file.Path, number);
     }
 
-    /// <summary>UTF-8 with commas and decimal points, whatever the table was read from.</summary>
-    public static void Write(Table table, Stream stream)
+    private static void Survey(TextFile file, Encoding encoding, char separator)
     {
-        var rows = DecimalMarks.WithPoints(table).Prepend([.. table.Headers]);
-        using var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);
-        foreach (string[] row in rows)
-            writer.Write(string.Join(',', row.Select(CellText.Guard).Select(Quote)) + "\n");
+        var size = new TableSize(file.Path);
+        ReadRows(file, encoding, separator, (csv, number) =>
+        {
+            int width = csv.RowFieldCount;
+            while (width > 0 && csv.GetFieldSpan(width - 1).IsWhiteSpace())
+                width--;
+            int longest = 0;
+            if (csv.GetRawRecordSpan().Length > Limits.CellLength)
+            {
+                for (int column = 0; column < width; column++)
+                    longest = Math.Max(longest, csv.GetFieldSpan(column).Trim().Length);
+            }
+            if (width > 0)
+                size.AddRow(number, width, longest);
+        });
     }
 
     /// <summary>The separator that makes a header of one of the first lines.</summary>
-    private static char Separator(string text, Schema? schema)
+    private static char Separator(TextReader text, Schema? schema)
     {
-        string[] lines =
+        char[] start = new char[Start];
+        List<string> lines =
         [
-            .. text[..Math.Min(text.Length, 1 << 16)]
-                .Split('\n')
+            .. new string(start, 0, text.ReadBlock(start))
+                .Split('\n', '\r')
                 .Where(line => line.AsSpan().ContainsAnyExcept(",;\t \""))
                 .Take(schema is null ? 1 : Limits.TitleRows),
         ];
         // A tab comes first, so that in a table of one column a comma is part of the name.
-        return "\t,;".MaxBy(separator =>
-            lines
-                .Select(line => line.Split(separator, Limits.Columns))
-                .Select(cells => (schema?.Recognised(cells.Select(cell => cell.Trim(' ', '"'))) ?? 0, cells.Length))
-                .DefaultIfEmpty()
-                .Max()
-        );
+        return "\t,;".MaxBy(separator => lines.Select(line => AsHeader(line, separator)).DefaultIfEmpty().Max());
+
+        (int Recognised, int Cells) AsHeader(string line, char separator)
+        {
+            string[] cells = line.Split(separator, Limits.Columns);
+            return (schema?.Recognised(cells.Select(cell => cell.Trim(' ', '"'))) ?? 0, cells.Length);
+        }
     }
 
-    private static string Cell(string raw)
+    private static string Clean(string raw)
     {
         string cell = CellText.Clean(raw);
         // After ", " the reader does not see a quote as one.
@@ -87,7 +127,6 @@ internal static class CsvFile
         return CellText.Unguard(cell);
     }
 
-    // Semicolons and tabs too, since a spreadsheet may split there and find a formula after them.
     private static string Quote(string cell) =>
         cell.AsSpan().ContainsAny(NeedQuotes) ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell;
 }

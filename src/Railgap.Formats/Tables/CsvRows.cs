@@ -1,3 +1,4 @@
+using Railgap.Model;
 using Sylvan.Data.Csv;
 
 namespace Railgap.Formats.Tables;
@@ -11,7 +12,10 @@ internal static class CsvRows
     private const int LongestRow = 1 << 20;
 
     /// <summary>A reader that stands before the text's first row.</summary>
-    public static CsvDataReader Open(string text, char separator)
+    public static CsvDataReader Open(string text, char separator) => Open(new StringReader(text), separator);
+
+    /// <summary>A reader that stands before the text's first row, and closes the text when it is disposed.</summary>
+    public static CsvDataReader Open(TextReader text, char separator)
     {
         var options = new CsvDataReaderOptions
         {
@@ -22,20 +26,16 @@ internal static class CsvRows
             MaxBufferSize = LongestRow,
         };
         // The first row, too, is ours: the reader takes an empty one for the end of the file.
-        var csv = CsvDataReader.Create(new StringReader($"{EndMark}\n{text}\n{EndMark}\n"), options);
+        var csv = CsvDataReader.Create(new FramedText(text, EndMark), options);
         csv.Read();
         return csv;
     }
 
-    public static InputException Unended(string source, int row) =>
-        new([
-            new InputError(
-                source,
-                "The row does not end: a quote is never closed, or this is no CSV file.",
-                "Close the quote, or remove it."
-            )
-            {
-                Row = row,
-            },
-        ]);
+    public static InputException Unended(string source, int row)
+    {
+        string problem =
+            $"The row does not end within the limit of {Words.Number(LongestRow)} characters: "
+            + "a quote is never closed, or this is no CSV file.";
+        return new([new InputError(source, problem, "Close the quote, or remove it.") { Row = row }]);
+    }
 }

@@ -22,7 +22,9 @@ internal static class DecimalMarks
             : null;
     }
 
-    /// <summary>The mark that a column's other numbers leave no doubt about, or else the one that goes with the file's separator.</summary>
+    /// <summary>
+    /// The mark that a column's other numbers leave no doubt about, or else the one that goes with the file's separator.
+    /// </summary>
     public static char Of(Table table, int column)
     {
         foreach (string[] row in table.Rows)
@@ -45,33 +47,27 @@ internal static class DecimalMarks
         );
     }
 
-    /// <summary>The rows with decimal points in the columns of measures, so that they keep their meaning in a file with another separator.</summary>
+    /// <summary>Whether a bare number under this header is a quantity, and so neither a name nor a time of day.</summary>
+    public static bool IsMeasure(string? header)
+    {
+        var (name, unit) = Header.Parse(header ?? "");
+        return unit is not null || name is "weight" or "length" or "loco_length" or "speed" or "lat" or "lon";
+    }
+
+    /// <summary>
+    /// The rows with decimal points in the columns of measures, so that they keep their meaning in a file with another
+    /// separator.
+    /// </summary>
     public static IEnumerable<string[]> WithPoints(Table table)
     {
-        bool[] hasCommas =
-        [
-            .. table
-                .Headers.Select(Header.Parse)
-                .Select(
-                    (header, column) =>
-                        (
-                            header.Unit is not null
-                            || header.Name is "weight" or "length" or "loco_length" or "speed" or "lat" or "lon"
-                        )
-                        && Of(table, column) == ','
-                ),
-        ];
-        return !hasCommas.Contains(true)
-            ? table.Rows
-            : table.Rows.Select(row =>
-                row.Select(
-                        (cell, column) =>
-                            hasCommas.ElementAtOrDefault(column) && Leading(cell).Count(',') == 1 && !cell.Contains('.')
-                                ? cell.Replace(',', '.')
-                                : cell
-                    )
-                    .ToArray()
-            );
+        bool[] hasCommas = [.. table.Headers.Select((header, column) => IsMeasure(header) && Of(table, column) == ',')];
+        return hasCommas.Contains(true) ? table.Rows.Select(row => row.Select(WithPoint).ToArray()) : table.Rows;
+
+        string WithPoint(string cell, int column)
+        {
+            bool hasDecimalComma = Leading(cell).Count(',') == 1 && !cell.Contains('.');
+            return hasDecimalComma && hasCommas.ElementAtOrDefault(column) ? cell.Replace(',', '.') : cell;
+        }
     }
 
     private static ReadOnlySpan<char> Leading(string text)

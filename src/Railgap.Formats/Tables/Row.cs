@@ -86,6 +86,8 @@ internal sealed class Row(TableReader reader, int index)
             return null;
         try
         {
+            if (typeof(T) == typeof(Time))
+                reader.CheckIsClearAsTime(index, column);
             return parse(reader.WithDecimalPoint(column, text), reader.Column(column)?.Unit);
         }
         catch (ValueException fault)

@@ -1,3 +1,4 @@
+using Railgap.Formats.Workbooks;
 using Railgap.Model;
 
 namespace Railgap.Formats.Tables;
@@ -14,44 +15,39 @@ internal static class ScenarioFiles
     public static bool IsCsv(string path) => (EndsIn(path, ".csv") || EndsIn(path, ".tsv")) && !IsLitter(path);
 
     public static IEnumerable<TextFile> CsvFilesIn(string folder) =>
-        Directory.EnumerateFiles(folder).Where(IsCsv).Order(StringComparer.Ordinal).Select(OnDisk);
+        Directory.EnumerateFiles(folder).Where(IsCsv).Order(StringComparer.Ordinal).Select(TextFile.OnDisk);
 
     public static List<TableSource> Open(string path)
     {
         if (File.Exists(path))
-            return Gather(path, [OnDisk(path)]);
+            return Gather(path, [TextFile.OnDisk(path)]);
         if (!Directory.Exists(path))
             throw new InputException(path, "There is no such folder or file.", Forms);
         List<TextFile> files = [.. CsvFilesIn(path)];
-        if (
-            files.Count == 0
-            && Directory
-                .EnumerateFiles(path)
-                .Order(StringComparer.Ordinal)
-                .FirstOrDefault(file => IsWorkbook(file) && !IsLitter(file))
-                is { } workbook
-        )
-            throw new InputException(
-                path,
-                "The folder holds no CSV files.",
-                $"To read its workbook, name that: {workbook}."
-            );
-        return Gather(path, files);
+        if (files.Count > 0 || WorkbookIn(path) is not { } workbook)
+            return Gather(path, files);
+        throw new InputException(
+            path,
+            "The folder holds no CSV files.",
+            $"To read its workbook, name that: {workbook}."
+        );
     }
 
     public static List<TableSource> Open(string source, IEnumerable<(string Name, byte[] Content)> uploads)
     {
-        List<TextFile> files =
-        [
-            .. uploads.Select(upload =>
-                upload.Content.Length > Limits.FileBytes
-                    ? throw Limits.Exceeded(upload.Name, Limits.FileBytes / 1_000_000, "MB in a file")
-                    : new TextFile(upload.Name, () => upload.Content)
-            ),
-        ];
+        List<TextFile> files = [];
+        foreach (var (name, content) in uploads)
+        {
+            Limits.CheckFileLength(name, content.Length);
+            files.Add(new TextFile(name, () => content));
+        }
         // A whole folder may have been dropped, with its reports and notes.
-        return Gather(source, files.Exists(file => IsCsv(file.Path)) ? files.FindAll(file => IsCsv(file.Path)) : files);
+        List<TextFile> csvFiles = files.FindAll(file => IsCsv(file.Path));
+        return Gather(source, csvFiles.Count > 0 ? csvFiles : files);
     }
+
+    private static string? WorkbookIn(string folder) =>
+        Directory.EnumerateFiles(folder).Where(file => IsWorkbook(file) && !IsLitter(file)).Min(StringComparer.Ordinal);
 
     private static List<TableSource> Gather(string source, List<TextFile> files)
     {
@@ -60,32 +56,29 @@ internal static class ScenarioFiles
         foreach (TextFile file in files.Where(file => !IsCsv(file.Path)))
         {
             byte[] content = file.Content();
-            if (!content.AsSpan().StartsWith("PK"u8))
+            if (!Archive.IsZip(content))
                 throw NotAScenario(file.Path, content);
             var archive = new Archive(file.Path, content);
-            if (WorkbookReader.Holds(archive))
+            List<string> csvNames = [.. archive.Names.Where(IsCsv).Order(StringComparer.Ordinal)];
+            if (WorkbookParts.IsWorkbook(archive))
                 tables.AddRange(new WorkbookReader(archive).Sheets());
-            else if (archive.Names.Where(IsCsv).Order(StringComparer.Ordinal).ToList() is { Count: > 0 } names)
-                texts.AddRange(names.Select(name => new TextFile($"{file.Path}/{name}", () => archive.Read(name))));
+            else if (csvNames.Count > 0)
+                texts.AddRange(csvNames.Select(name => TextFile.In(archive, name) with { IsOnDisk = file.IsOnDisk }));
             else
                 throw NotAScenario(file.Path, content);
         }
 
         var decoder = new TextDecoder(texts);
-        tables.AddRange(
-            texts.Select(file => new TableSource(file.Stem, file.Path, (schema, warn) =>
-                CsvFile.Read(file, decoder.Decode(file, warn), schema)
-            )
-            {
-                File = file,
-            })
-        );
-        return
-        [
-            .. tables
-                .GroupBy(table => Header.Key(table.Name))
-                .Select(same => same.Count() == 1 ? same.First() : Ambiguous(source, [.. same])),
-        ];
+        tables.AddRange(texts.Select(file => CsvTable(file, decoder)));
+        var byName = tables.GroupBy(table => Header.Key(table.Name));
+        return [.. byName.Select(same => same.Count() == 1 ? same.First() : Ambiguous(source, [.. same]))];
+    }
+
+    private static TableSource CsvTable(TextFile file, TextDecoder decoder)
+    {
+        return new TableSource(file.Stem, file.Path, Read) { File = file };
+
+        Table Read(Schema? schema, Action<string> warn) => CsvFile.Read(file, decoder.EncodingOf(file, warn), schema);
     }
 
     private static TableSource Ambiguous(string source, List<TableSource> same) =>
@@ -113,8 +106,6 @@ internal static class ScenarioFiles
             ),
             _ => new(path, "This is neither a workbook, a CSV file nor a zip of CSV files.", Forms),
         };
-
-    private static TextFile OnDisk(string path) => new(path, () => Limits.ReadFile(path)) { IsOnDisk = true };
 
     /// <summary>The companions that macOS and office programs put beside a file.</summary>
     private static bool IsLitter(string path) => Path.GetFileName(path) is ['.', ..] or ['~', '$', ..];

@@ -1,89 +1,80 @@
-using System.IO.Compression;
+using Railgap.Formats.Saving;
+using Railgap.Formats.Workbooks;
 
 namespace Railgap.Formats.Tables;
 
-/// <summary>Writes a scenario's tables as CSV files.</summary>
-internal static class ScenarioWriter
+/// <summary>Writes a scenario's tables into a folder, zip or workbook, beside whatever else is there.</summary>
+internal sealed class ScenarioWriter(IEnumerable<TableSource> tables, Action<string> warn)
 {
-    public static void ToFolder(IEnumerable<TableSource> tables, string path, Action<string> warn)
+    public void ToFolder(string path)
     {
+        WholeFolder.Recover(path, warn);
         List<TextFile> present = Directory.Exists(path) ? [.. ScenarioFiles.CsvFilesIn(path)] : [];
-        List<(string Name, Action<Stream> Write)> files = [];
-        foreach (TableSource table in tables)
-        {
-            // Saving over the input leaves the tables that did not change as their owner laid them out.
-            if (
-                table.File is { IsOnDisk: true } own
-                && present.RemoveAll(file => Path.GetFullPath(file.Path) == Path.GetFullPath(own.Path)) > 0
-            )
-                continue;
-            if (Prepare(table, warn) is not { } output)
-                continue;
-            int same = present.FindIndex(file =>
-                Header.Key(file.Stem) == Header.Key(table.Name)
-                && file.Name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
-            );
-            if (same < 0)
-            {
-                files.Add(output);
-            }
-            else if (table.IsKnown || table.IsMadeHere)
-            {
-                files.Add(output with { Name = present[same].Name });
-                present.RemoveAt(same);
-            }
-        }
-        List<string> outdated =
-        [
-            .. present.Where(file => Schema.Named(file.Stem) is not null).Select(file => file.Name),
-        ];
-        WholeFolder.Write(path, files, outdated);
-        foreach (string name in outdated)
-            warn($"{Path.Combine(path, name)} is not part of this result, and was renamed to end in .bak.");
+        var change = new CsvChange(tables, present, file => Authorship.Of(file.Path) != Author.User, warn);
+        WholeFolder.Write(
+            path,
+            [.. change.Files.Select(file => (file.Replaces?.Name ?? file.Name, file.Write))],
+            change.Outdated.Select(file => file.Name),
+            warn
+        );
     }
 
-    public static void ToZip(IEnumerable<TableSource> tables, Stream stream, Action<string> warn)
+    public void ToZip(string path) => ToArchive(path, EditZip);
+
+    public void ToZip(Stream stream) => EditZip(null).WriteTo(stream);
+
+    public void ToWorkbook(string path) => ToArchive(path, EditWorkbook);
+
+    public void ToWorkbook(Stream stream) => EditWorkbook(null).WriteTo(stream);
+
+    private void ToArchive(string path, Func<Archive?, ArchiveEdit> edit)
     {
-        using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
-        foreach (TableSource table in tables)
-        {
-            if (Prepare(table, warn) is not var (name, write))
-                continue;
-            using Stream entry = zip.CreateEntry(name).Open();
-            write(entry);
-        }
+        bool isOwn = Authorship.Of(WholeFile.Resolve(path)) == Author.Railgap;
+        ArchiveEdit? intoUsers = isOwn ? null : TryEdit(path, edit);
+        if (intoUsers is null)
+            UserFile.Write(path, edit(null).WriteTo, warn);
+        else if (!intoUsers.ChangesNothing)
+            UserFile.Write(path, intoUsers.WriteTo, warn, Author.Both);
     }
 
-    /// <summary>A file that is not Railgap's to understand, or that it cannot, goes along byte for byte.</summary>
-    private static (string Name, Action<Stream> Write)? Prepare(TableSource source, Action<string> warn)
+    /// <summary>Null for a file that cannot be opened, which is then backed up and replaced as a whole.</summary>
+    private static ArchiveEdit? TryEdit(string path, Func<Archive?, ArchiveEdit> edit)
     {
         try
         {
-            if (source.File is { } foreign && !source.IsKnown)
-                return Copy(foreign);
-            return source.ReadUnlessForeign(warn) is { } table
-                ? (FileName(table.Name + ".csv"), stream => CsvFile.Write(table, stream))
-                : null;
+            return edit(new Archive(path, Limits.ReadFile(path)));
         }
-        catch (InputException) when (source is { File: not null, IsKnown: true })
+        catch (InputException)
         {
-            return Copy(source.File);
-        }
-        catch (Exception fault)
-            when (fault is InputException or IOException or UnauthorizedAccessException && !source.IsKnown)
-        {
-            warn($"{source.Source} is left out, because it cannot be read. {fault.Message}");
             return null;
-        }
-
-        static (string, Action<Stream>) Copy(TextFile file)
-        {
-            byte[] content = file.Content();
-            return (FileName(file.Name), stream => stream.Write(content));
         }
     }
 
-    /// <summary>A sheet may be named what no file can be.</summary>
-    private static string FileName(string name) =>
-        string.Concat(name.Select(letter => char.IsControl(letter) || "/\\:*?\"<>|".Contains(letter) ? '_' : letter));
+    private ArchiveEdit EditZip(Archive? zip)
+    {
+        Dictionary<TextFile, string> entries = zip?.Names.Where(ScenarioFiles.IsCsv)
+            .ToDictionary(name => TextFile.In(zip, name))
+            ?? [];
+        var change = new CsvChange(tables, entries.Keys, isOwn: _ => false, warn);
+        var edit = new ArchiveEdit(zip);
+        foreach (var (name, write, replaces) in change.Files)
+            edit.Put(replaces is null ? name : entries[replaces], write);
+        foreach (TextFile file in change.Outdated)
+            edit.Remove(entries[file]);
+        return edit;
+    }
+
+    private ArchiveEdit EditWorkbook(Archive? original)
+    {
+        var workbook = new WorkbookWriter(original);
+        foreach (TableSource source in tables)
+        {
+            // A sheet of the user's own is better than a copy of its values.
+            bool mayReplace = source.IsKnown || source.IsMadeHere;
+            if ((mayReplace || !workbook.Has(source.Name)) && source.ReadUnlessForeign(warn) is { } table)
+                workbook.Put(table);
+        }
+        workbook.SetOutdatedTablesAside(warn);
+        return workbook.Finish();
+    }
 }

@@ -1,6 +1,6 @@
 namespace Railgap.Formats.Tables;
 
-/// <summary>A header and rows of text, with no empty rows. Columns that Railgap does not know are carried along.</summary>
+/// <summary>A header and rows of text, with no empty rows. Columns that Railgap does not know go along.</summary>
 internal sealed record Table(string Name, IReadOnlyList<string> Headers, IReadOnlyList<string[]> Rows)
 {
     /// <summary>The file or sheet, for messages.</summary>
@@ -15,31 +15,35 @@ internal sealed record Table(string Name, IReadOnlyList<string> Headers, IReadOn
     /// <summary>The decimal mark that goes with the file's separator.</summary>
     public char DecimalMark { get; init; } = '.';
 
-    /// <summary>A table with a row for each item. A column that is blank throughout is left out unless the schema requires it.</summary>
+    /// <summary>
+    /// A workbook's numbers that may be times which have lost their format, by row number and column. As a time,
+    /// <c>0.25</c> could be 0:25 or a quarter of a day.
+    /// </summary>
+    public IReadOnlySet<(int Row, int Column)>? UnclearTimes { get; init; }
+
+    /// <summary>
+    /// A table with a row for each item. A column that is blank throughout is left out unless the schema requires it.
+    /// </summary>
     public static Table Of<T>(
         Schema schema,
         IEnumerable<T> items,
         params (string Header, Func<T, object?> Cell)[] columns
     )
     {
-        List<string[]> rows =
-        [
-            .. items.Select(item => Array.ConvertAll(columns, column => Values.Format(column.Cell(item)))),
-        ];
-        int[] kept =
-        [
-            .. Enumerable
-                .Range(0, columns.Length)
-                .Where(c =>
-                    schema.Required.Contains(Header.Parse(columns[c].Header).Name)
-                    || rows.Exists(row => row[c].Length > 0)
-                ),
-        ];
-        return new Table(
-            schema.Name,
-            [.. kept.Select(c => columns[c].Header)],
-            [.. rows.Select(row => Array.ConvertAll(kept, c => row[c]))]
+        bool[] isKept = Array.ConvertAll(columns, column => schema.Required.Contains(Header.Parse(column.Header).Name));
+        var spelling = new SharedCells();
+        List<T> listed = [.. items];
+        foreach (T item in listed)
+        {
+            for (int column = 0; column < columns.Length; column++)
+                isKept[column] = isKept[column] || spelling.Of(columns[column].Cell(item)).Length > 0;
+        }
+
+        var kept = columns.Where((_, column) => isKept[column]).ToArray();
+        List<string[]> rows = listed.ConvertAll(item =>
+            Array.ConvertAll(kept, column => spelling.Of(column.Cell(item)))
         );
+        return new Table(schema.Name, [.. kept.Select(column => column.Header)], rows);
     }
 
     public int RowNumber(int index) => index < RowNumbers?.Count ? RowNumbers[index] : index + 2;
@@ -52,47 +56,51 @@ internal sealed record Table(string Name, IReadOnlyList<string> Headers, IReadOn
             .IndexOf(Header.Key(Header.Parse(column).Name));
 
     /// <summary>A copy with one column replaced or added; <paramref name="cell"/> gets each row's index.</summary>
-    public Table WithColumn(string header, Func<int, object?> cell)
-    {
-        int at = IndexOf(header) is >= 0 and var found ? found : Headers.Count;
-        return this with
-        {
-            Headers = Set(Headers, header),
-            Rows = [.. Rows.Select((row, index) => Set(row, Values.Format(cell(index))))],
-        };
+    public Table WithColumn(string header, Func<int, object?> cell) => WithColumns((header, cell));
 
-        string[] Set(IReadOnlyList<string> cells, string value) =>
-            [
-                .. Enumerable
-                    .Range(0, Math.Max(at + 1, Headers.Count))
-                    .Select(c =>
-                        c == at ? value
-                        : c < cells.Count ? cells[c]
-                        : ""
-                    ),
-            ];
+    /// <summary>As <see cref="WithColumn"/> for each in turn, but the rows are copied only once.</summary>
+    public Table WithColumns(params IReadOnlyList<(string Header, Func<int, object?> Cell)> columns)
+    {
+        List<string> headers = [.. Headers];
+        Table wide = this with { Headers = headers };
+        int[] positions = new int[columns.Count];
+        foreach (var (index, (header, _)) in columns.Index())
+        {
+            if (wide.IndexOf(header) < 0)
+                headers.Add(header);
+            positions[index] = wide.IndexOf(header);
+            headers[positions[index]] = header;
+        }
+        var spelling = new SharedCells();
+        var stillUnclear = UnclearTimes?.Where(cell => !positions.Contains(cell.Column)).ToHashSet();
+        return wide with { Rows = [.. Rows.Select(Changed)], UnclearTimes = stillUnclear };
+
+        string[] Changed(string[] row, int rowIndex)
+        {
+            string[] cells = new string[headers.Count];
+            for (int column = 0; column < cells.Length; column++)
+                cells[column] = column < row.Length ? row[column] : "";
+            for (int index = 0; index < positions.Length; index++)
+                cells[positions[index]] = spelling.Of(columns[index].Cell(rowIndex));
+            return cells;
+        }
     }
 
-    /// <summary>A copy with another table's rows below, matched by column name. Their values must spell out their units.</summary>
+    /// <summary>
+    /// A copy with another table's rows below, matched by column name. Their values must spell out their units.
+    /// </summary>
     public Table Append(Table more)
     {
-        Table wide = more
-            .Headers.Where(header => IndexOf(header) < 0)
-            .Aggregate(this, (table, header) => table.WithColumn(header, _ => null));
-        int[] source = [.. wide.Headers.Select(more.IndexOf)];
-        string?[] units =
-        [
-            .. wide.Headers.Select((header, c) => DecimalMarks.Of(wide, c) == '.' ? Header.Parse(header).Unit : null),
-        ];
-        return wide with
-        {
-            Rows =
-            [
-                .. wide.Rows,
-                .. more.Rows.Select(row =>
-                    source.Select((from, c) => from < 0 ? "" : TimeSpellings.InUnit(row[from], units[c])).ToArray()
-                ),
-            ],
-        };
+        var missing = more.Headers.Where(header => IndexOf(header) < 0);
+        Table wide = missing.Aggregate(this, (table, header) => table.WithColumn(header, _ => null));
+        int[] sources = [.. wide.Headers.Select(more.IndexOf)];
+        string?[] units = [.. wide.Headers.Select(UnitOfBareNumbers)];
+        return wide with { Rows = [.. wide.Rows, .. more.Rows.Select(Aligned)] };
+
+        string? UnitOfBareNumbers(string header, int column) =>
+            DecimalMarks.Of(wide, column) == '.' ? Header.Parse(header).Unit : null;
+
+        string[] Aligned(string[] row) =>
+            [.. sources.Select((source, column) => source < 0 ? "" : TimeSpellings.InUnit(row[source], units[column]))];
     }
 }

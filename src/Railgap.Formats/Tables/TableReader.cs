@@ -15,33 +15,24 @@ internal sealed class TableReader
     {
         (Table, _schema, _warn) = (table, schema, warn);
         if (table.Headers.Count == 0)
-            throw new InputException(
-                table.Source,
-                "The table is empty.",
-                $"Give it a header with {string.Join(", ", schema.Required)}, or remove it."
-            );
-        List<string> unknown = [];
-        for (int i = 0; i < table.Headers.Count; i++)
         {
-            if (schema.ColumnFor(table.Headers[i]) is not { } column)
-                unknown.Add(table.Headers[i]);
-            else if (!_columns.TryAdd(column, (i, Header.Parse(table.Headers[i]).Unit)))
+            string remedy = $"Give it a header with {string.Join(", ", schema.Required)}, or remove it.";
+            throw new InputException(table.Source, "The table is empty.", remedy);
+        }
+        List<int> unknown = [];
+        foreach (var (index, header) in table.Headers.Index())
+        {
+            if (schema.ColumnFor(header) is not { } column)
+                unknown.Add(index);
+            else if (!_columns.TryAdd(column, (index, Header.Parse(header).Unit)))
                 HeaderFault($"The column '{column}' is there twice.", "Remove or rename one of the two.");
         }
-        foreach (string column in schema.Columns.Where(column => !_columns.ContainsKey(column)))
-        {
-            string? slip = unknown.Find(header => Meant(header) == column);
-            if (schema.Required.Contains(column))
-                HeaderFault(
-                    $"The column '{column}' is missing.",
-                    slip is null
-                        ? $"The header needs {string.Join(", ", schema.Required)}."
-                        : $"Is '{slip}' meant to be it?"
-                );
-            else if (slip is not null)
-                Warn($"the column '{slip}' is ignored. Did you mean '{column}'?");
-        }
+        List<string> absent = [.. schema.Columns.Where(column => !_columns.ContainsKey(column))];
+        foreach (string column in absent.Intersect(schema.Required))
+            ReportMissing(column, unknown, absent);
         ThrowIfAny();
+        foreach (int column in unknown)
+            WarnIfMeantForUs(column, absent);
     }
 
     public Table Table { get; }
@@ -59,17 +50,7 @@ internal sealed class TableReader
                 continue;
             try
             {
-                if (
-                    _schema.Key.Count > 0
-                    && string.Join('\n', _schema.Key.Select(row.Text)) is var key
-                    && row.IsValid
-                    && !keys.TryAdd(key, row.Number)
-                )
-                    row.Fault(
-                        _schema.Key[^1],
-                        $"Row {keys[key]} has the same {string.Join(" and ", _schema.Key)}.",
-                        "Rename or remove one of the two."
-                    );
+                CheckKey(row, keys);
                 items.Add(read(row));
             }
             catch (InputException refusal)
@@ -103,45 +84,67 @@ internal sealed class TableReader
         return mark == usual ? text.Replace(',', '.') : throw DecimalMarks.Ambiguous(text, mark);
     }
 
-    /// <summary>The absent column that an unknown header is most like, or null. <c>headway_min</c> has its unit in the wrong place.</summary>
-    private string? Meant(string header)
+    /// <summary>Refuses a workbook's number that could be a time in two ways.</summary>
+    public void CheckIsClearAsTime(int row, string column)
     {
-        string name = Header.Parse(header).Name;
-        if (name.LastIndexOf('_') is > 0 and var last && Units.IsAny(name[(last + 1)..]))
-            name = name[..last];
-        return Spelling.Meant(name, _schema.Columns.Where(column => !_columns.ContainsKey(column)));
+        var (index, unit) = _columns[column];
+        if (Table.UnclearTimes?.Contains((Table.RowNumber(row), index)) != true || Units.Milliseconds(unit) is not null)
+            return;
+        throw new ValueException(
+            "The cell is a plain number, which could be hours and minutes or a fraction of a day.",
+            "Give the cell a time format such as [h]:mm, or type the time with a colon."
+        );
+    }
+
+    private void ReportMissing(string column, List<int> unknown, List<string> absent)
+    {
+        string? slip = unknown
+            .Select(index => Table.Headers[index])
+            .FirstOrDefault(header => Spelling.Meant(UnusedColumns.NameOf(header), absent) == column);
+        string remedy = slip is null
+            ? $"The header needs {string.Join(", ", _schema.Required)}."
+            : $"Is '{slip}' meant to be it?";
+        HeaderFault($"The column '{column}' is missing.", remedy);
+    }
+
+    private void WarnIfMeantForUs(int column, List<string> absent)
+    {
+        string header = Table.Headers[column];
+        bool isFilled = Table.Rows.Any(row => column < row.Length && row[column].Length > 0);
+        if (UnusedColumns.Advice(header, _schema, absent, isFilled) is { } advice)
+            Warn($"the column '{header}' is ignored. {advice}");
+    }
+
+    /// <param name="row">The row to check.</param>
+    /// <param name="keys">The number of the row that has each key so far.</param>
+    private void CheckKey(Row row, Dictionary<string, int> keys)
+    {
+        if (_schema.Key.Count == 0)
+            return;
+        string key = string.Join('\n', _schema.Key.Select(row.Text));
+        if (!row.IsValid || keys.TryAdd(key, row.Number))
+            return;
+        string problem = $"Row {keys[key]} has the same {string.Join(" and ", _schema.Key)}.";
+        row.Fault(_schema.Key[^1], problem, "Rename or remove one of the two.");
     }
 
     /// <summary>Records cells that have slipped out of their columns, and a spreadsheet's own error values.</summary>
     private bool IsGarbled(Row row)
     {
         string[] cells = Table.Rows[row.Index];
-        if (
-            cells.Length > Table.Headers.Count
-            && cells.Skip(Table.Headers.Count).FirstOrDefault(cell => cell.Length > 0) is { } extra
-        )
+        int width = Table.Headers.Count;
+        if (cells.Length > width && cells.Skip(width).FirstOrDefault(cell => cell.Length > 0) is { } extra)
         {
-            _errors.Add(
-                new InputError(
-                    Table.Source,
-                    $"The row has more cells than the header's {Table.Headers.Count}.",
-                    "Put quotes round a cell that holds the separator, and separate a list's items by |."
-                )
-                {
-                    Row = row.Number,
-                    Value = extra,
-                }
-            );
+            string problem = $"The row has more cells than the header's {width}.";
+            const string Remedy = "Put quotes round a cell that holds the separator, and separate a list's items by |.";
+            _errors.Add(new InputError(Table.Source, problem, Remedy) { Row = row.Number, Value = extra });
             return true;
         }
         foreach (var (column, (index, _)) in _columns)
         {
+            const string Remedy = "Mend the formula or let the spreadsheet calculate it, and save again.";
             if (index < cells.Length && CellText.IsSpreadsheetError(cells[index]))
-                row.Fault(
-                    column,
-                    "The cell's formula has no result.",
-                    "Mend the formula or let the spreadsheet calculate it, and save again."
-                );
+                row.Fault(column, "The cell's formula has no result.", Remedy);
         }
         return !row.IsValid;
     }

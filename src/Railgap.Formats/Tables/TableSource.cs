@@ -22,6 +22,9 @@ internal sealed class TableSource(string name, string source, Func<Schema?, Acti
 
     public static TableSource Of(Table table) => new(table.Name, table.Source, (_, _) => table) { IsMadeHere = true };
 
+    public static bool IsUnreadable(Exception fault) =>
+        fault is InputException or IOException or UnauthorizedAccessException;
+
     public Table Read(Schema? schema, Action<string> warn) => _table ??= read(schema, warn);
 
     public Table? ReadUnlessForeign(Action<string> warn)
@@ -30,7 +33,7 @@ internal sealed class TableSource(string name, string source, Func<Schema?, Acti
         {
             return Read(Schema.Named(Name), warn);
         }
-        catch (Exception fault) when (fault is InputException or IOException or UnauthorizedAccessException && !IsKnown)
+        catch (Exception fault) when (IsUnreadable(fault) && !IsKnown)
         {
             warn($"{source} is left out, because it cannot be read as a table. {fault.Message}");
             return null;

@@ -16,7 +16,7 @@ internal static partial class TimeSpellings
         bool hasUnit = unit is not null && !Units.IsClockHint(unit);
         return Within(
             Clock(text, unit)
-                ?? (hasUnit ? null : Dotted(text))
+                ?? (hasUnit ? null : Dotted(text) ?? RailwayTimes.Time(text))
                 ?? Bare(text, unit)
                 ?? TwelveHour(text)
                 ?? Spelt(text)
@@ -26,7 +26,7 @@ internal static partial class TimeSpellings
 
     public static long Duration(string text, string? unit)
     {
-        text = text.Trim();
+        text = RailwayTimes.WithDecimals(text.Trim());
         return Within(
             Clock(text, unit)
                 ?? Bare(text, unit)
@@ -65,9 +65,7 @@ internal static partial class TimeSpellings
             return null;
         ReadOnlySpan<char> rest = text[(colon + 3)..];
         if (rest.IsEmpty)
-            return unit is "mm:ss" or "m:ss" or "min:s" or "min:sec"
-                ? first * Minute + second * Second
-                : first * Hour + second * Minute;
+            return Units.IsMinutesAndSeconds(unit) ? first * Minute + second * Second : first * Hour + second * Minute;
         if (rest is not [':', _, _, ..] || Digits(rest[1..3]) is not (< 60 and var seconds))
             return null;
         decimal whole = first * Hour + second * Minute + seconds * Second;

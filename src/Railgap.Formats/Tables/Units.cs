@@ -1,6 +1,6 @@
 namespace Railgap.Formats.Tables;
 
-/// <summary>The names of units, in headers and cells alike. Each method gives null for a name that it does not know.</summary>
+/// <summary>The names of units, in headers and cells alike. A name that is not known gives null.</summary>
 internal static class Units
 {
     public static long? Milliseconds(string? unit) =>
@@ -33,7 +33,11 @@ internal static class Units
 
     /// <summary>Whether a header's brackets only show how to write a clock time, as in <c>(hh:mm)</c>.</summary>
     public static bool IsClockHint(string unit) =>
-        unit.StartsWith('h') && unit.AsSpan().ContainsAny(':', '.') && Milliseconds(unit) is null;
+        unit is "hhmm" || (unit.StartsWith('h') && unit.AsSpan().ContainsAny(':', '.') && Milliseconds(unit) is null);
+
+    public static bool IsMinutesAndSeconds(string? unit) => unit is "mm:ss" or "m:ss" or "min:s" or "min:sec";
+
+    public static bool IsHoursAndMinutes(string unit) => unit is "hh:mm" or "h:mm" or "h:min";
 
     public static bool IsAny(string unit) =>
         Milliseconds(unit) is not null || Metres(unit) is not null || KilometresPerHour(unit) is not null;

@@ -126,12 +126,30 @@ public class CsvReadingTests
         Assert.Contains("shortens long numbers", Assert.Single(scenario.Warnings));
     }
 
-    [Fact]
-    public void A_code_page_that_is_not_supported_is_never_read_silently()
+    [Theory]
+    [InlineData(932, "のぞみ", "Shift JIS")]
+    [InlineData(932, "大阪-京都", "Shift JIS")]
+    [InlineData(932, "サンダーバード", "Shift JIS")]
+    [InlineData(51932, "のぞみ 新大阪", "EUC-JP")]
+    [InlineData(936, "北京-天津-上海", "GBK")]
+    [InlineData(950, "臺北-板橋-桃園-新竹-台中-嘉義-台南-高雄", "Big5")]
+    [InlineData(949, "서울-대전-부산", "EUC-KR")]
+    [InlineData(949, "KTX 광명-천안아산", "EUC-KR")]
+    [InlineData(1253, "Αθήνα-Λάρισα-Θεσσαλονίκη", "Windows-1253")]
+    public void Other_scripts_are_detected_and_named(int page, string name, string pageName)
     {
-        Scenario scenario = Sample.Open(Legacy(932, "train,start\nのぞみ,7:30"));
-        Assert.EndsWith("07:30", scenario.Rows());
-        Assert.Contains("save it as 'CSV UTF-8'", Assert.Single(scenario.Warnings));
+        Scenario scenario = Sample.Open(Legacy(page, $"train,start\n{name},7:30"));
+        Assert.Equal($"{name} 07:30", scenario.Rows());
+        Assert.Contains($"read as {pageName}.", Assert.Single(scenario.Warnings));
+    }
+
+    [Theory]
+    [InlineData(936, "北京")]
+    [InlineData(949, "오송")]
+    public void A_code_page_that_stays_unclear_is_refused(int page, string name)
+    {
+        string refusal = Sample.Refusal(() => Sample.Open(Legacy(page, $"train,start\n{name},7:30")));
+        Assert.Contains("code page is unclear. Save it as 'CSV UTF-8'", refusal);
     }
 
     [Fact]
@@ -168,6 +186,49 @@ public class CsvReadingTests
             scenario.Warnings
         );
     }
+
+    [Theory]
+    [InlineData("locked", "yes", "Railgap reads it only in 'trains'.")]
+    [InlineData("Headway (min)", "3", "Railgap reads it only in 'sections'.")]
+    [InlineData("lockd", "yes", "Did you mean 'locked', which Railgap reads in 'trains'?")]
+    [InlineData("departur", "8:00", "Railgap reads only the column 'departure'.")]
+    [InlineData("max delay", "5m", "The columns of this table are train, station,")]
+    [InlineData("locked", "", null)]
+    [InlineData("name", "Express", null)]
+    [InlineData("driver", "A. N.", null)]
+    public void A_column_that_looks_meant_for_railgap_gets_a_warning(string header, string cell, string? advice)
+    {
+        string csv = $"train,station,arrival,departure,{header}\n1,A,,8:00,{cell}";
+        Scenario scenario = Sample.Open(Encoding.UTF8.GetBytes(csv), "timetable.csv");
+        scenario.Read(TimetableTables.Calls, row => row.Number);
+        if (advice is null)
+            Assert.Empty(scenario.Warnings);
+        else
+            Assert.Contains($"the column '{header}' is ignored. {advice}", Assert.Single(scenario.Warnings));
+    }
+
+    [Theory]
+    [InlineData("0800", "08:00")]
+    [InlineData("2530", "25:30")]
+    [InlineData("08:15½", "08:15:30")]
+    [InlineData("8.15 1/2", "08:15:30")]
+    [InlineData("0815H", "08:15:30")]
+    [InlineData("0815¼", "08:15:15")]
+    [InlineData("08/15½", "08:15:30")]
+    [InlineData("08+15", "08:15")]
+    public void Times_of_a_working_timetable(string cell, string time) =>
+        Assert.Equal($"A {time}", Sample.Open($"train,start\nA,{cell}").Rows());
+
+    [Fact]
+    public void A_header_with_a_unit_keeps_four_digits_a_number_and_takes_fractions() =>
+        Assert.Equal("A 00:30 2m30s", Sample.Open("train,start (s),max_late (min)\nA,1800,2½").Rows());
+
+    [Theory]
+    [InlineData("3600")]
+    [InlineData("0860")]
+    [InlineData("800")]
+    public void Other_bare_numbers_are_no_times(string cell) =>
+        Assert.Contains("bare number", Sample.Refusal(() => Sample.Open($"train,start\nA,{cell}")));
 
     [Theory]
     [InlineData("Closure.csv", true)]

@@ -80,6 +80,28 @@ public class LimitTests
         );
     }
 
+    [Theory]
+    [InlineData("<row>", "<c><v>1</v></c>", 100_000, "1,000 columns")]
+    [InlineData("", "<row/>", Limits.SheetRows, "1,048,576 rows")]
+    [InlineData("", """<row><c r="ALL1"><v>1</v></c></row>""", 100_002, "100,000,000 cells")]
+    [InlineData("<row><c><v>", "0123456789", 200_000, "32,767 characters")]
+    public void A_sheet_past_a_limit_is_refused_before_it_is_kept(string start, string part, int times, string limit)
+    {
+        byte[] workbook = Sample.Workbook(start + string.Concat(Enumerable.Repeat(part, times)));
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.Contains(limit, Sample.Refusal(() => Sample.Open(workbook, "case.xlsx")));
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 5_000_000);
+    }
+
+    [Fact]
+    public void A_csv_file_past_a_limit_is_refused_before_it_is_kept()
+    {
+        byte[] csv = Encoding.UTF8.GetBytes("train,start\n" + new StringBuilder().Insert(0, "A\n", Limits.Rows + 1));
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.Contains("5,000,000 rows", Sample.Refusal(() => Sample.Open(csv)));
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 5_000_000);
+    }
+
     [Fact]
     public void Mangled_files_give_rows_or_an_input_error()
     {

@@ -43,31 +43,55 @@ internal static class Sample
         return bytes.ToArray();
     }
 
-    /// <summary>A workbook with one sheet of this XML. Its styles are general, h:mm, [h]:mm:ss, 000, 0.00, a date, and 0 "min".</summary>
-    public static byte[] Workbook(string sheet, bool from1904 = false) =>
+    /// <summary>A workbook with one sheet of this XML, under the headers train, start and <paramref name="third"/>.</summary>
+    /// <remarks>Its styles are general, h:mm, [h]:mm:ss, 000, 0.00, a date, 0 "min" and <paramref name="format"/>.</remarks>
+    public static byte[] Workbook(
+        string sheet,
+        bool from1904 = false,
+        string third = "max late (min)",
+        string format = "General",
+        string settings = ""
+    ) =>
         Zip(
             (
                 "xl/workbook.xml",
-                $"""<workbook xmlns:r="r"><workbookPr date1904="{(from1904 ? 1 : 0)}"/><sheets><sheet name=" Trains " r:id="1"/></sheets></workbook>"""
+                $"""
+                <workbook xmlns:r="r"><workbookPr date1904="{(from1904 ? 1 : 0)}"/>
+                <sheets><sheet name=" Trains " r:id="1"/></sheets>{settings}</workbook>
+                """
             ),
             (
                 "xl/_rels/workbook.xml.rels",
-                """<Relationships><Relationship Id="1" Target="/xl/one.xml"/><Relationship Type="x/styles" Target="styles.xml"/><Relationship Type="x/sharedStrings" Target="strings.xml"/></Relationships>"""
+                """
+                <Relationships>
+                <Relationship Id="1" Target="/xl/one.xml"/>
+                <Relationship Type="x/styles" Target="styles.xml"/>
+                <Relationship Type="x/sharedStrings" Target="strings.xml"/></Relationships>
+                """
             ),
             (
                 "xl/strings.xml",
-                "<sst><si><t>train</t></si><si><r><t>sta</t></r><r><t>rt</t></r><rPh><t>guide</t></rPh></si><si><t>max late (min)</t></si></sst>"
+                $"""
+                <sst><si><t>train</t></si><si><r><t>sta</t></r><r><t>rt</t></r><rPh><t>guide</t></rPh></si>
+                <si><t>{third}</t></si></sst>
+                """
             ),
             (
                 "xl/styles.xml",
-                """
-                <styleSheet><numFmts><numFmt numFmtId="164" formatCode="000"/><numFmt numFmtId="165" formatCode="[Red]0 &quot;min&quot;"/></numFmts>
-                <cellXfs><xf numFmtId="0"/><xf numFmtId="20"/><xf numFmtId="46"/><xf numFmtId="164"/><xf numFmtId="2"/><xf numFmtId="14"/><xf numFmtId="165"/></cellXfs></styleSheet>
+                $"""
+                <styleSheet><numFmts><numFmt numFmtId="164" formatCode="000"/>
+                <numFmt numFmtId="165" formatCode="[Red]0 &quot;min&quot;"/>
+                <numFmt numFmtId="166" formatCode='{format}'/></numFmts>
+                <cellXfs><xf numFmtId="0"/><xf numFmtId="20"/><xf numFmtId="46"/><xf numFmtId="164"/><xf numFmtId="2"/>
+                <xf numFmtId="14"/><xf numFmtId="165"/><xf numFmtId="166"/></cellXfs></styleSheet>
                 """
             ),
             (
                 "xl/one.xml",
-                $"""<worksheet><row r="3"><c r="B3" t="s"><v>0</v></c><c t="s"><v>1</v></c><c t="s"><v>2</v></c></row>{sheet}</worksheet>"""
+                $"""
+                <worksheet><row r="3"><c r="B3" t="s"><v>0</v></c>
+                <c t="s"><v>1</v></c><c t="s"><v>2</v></c></row>{sheet}</worksheet>
+                """
             )
         );
 }

@@ -60,14 +60,10 @@ internal sealed class DispatchCommand()
         DispatchResult result = DispatchSolver.Solve(problem, options.After(startUp, reading), progress, terminal.Stop);
         progress.Clear();
 
-        if (target is not null)
-        {
-            if (result.Objective is { } cost)
-                DisplibFile.WriteSolution(target, result.Events, cost);
-            terminal.Error.WriteLine(
-                result.Objective is null ? $"There is no plan to write to {target}." : $"Wrote {target}"
-            );
-        }
+        if (target is not null && result.Objective is { } cost)
+            OutputPath.Write(target, stream => DisplibFile.WriteSolution(stream, result.Events, cost), terminal);
+        else if (target is not null)
+            terminal.Error.WriteLine($"There is no plan to write to {target}.");
         Outcome outcome = Present(
             problem,
             result,

@@ -3,8 +3,9 @@ using Railgap.Cli.Hosting;
 using Railgap.Formats;
 using Railgap.Formats.Tables;
 using Railgap.Tests.Support;
+using Railgap.Tests.Tables;
 
-namespace Railgap.Tests.Tables;
+namespace Railgap.Tests.Saving;
 
 public class SavingTests
 {
@@ -41,14 +42,6 @@ public class SavingTests
 
     private static Scenario AwkwardScenario =>
         new("made", [new Table("trains", ["train", "=remark"], [.. Awkward.Select(text => new[] { text, "" })])]);
-
-    private static string[] Names(string folder) =>
-        [
-            .. Directory
-                .EnumerateFileSystemEntries(folder)
-                .Select(entry => Path.GetFileName(entry))
-                .Order(StringComparer.Ordinal),
-        ];
 
     [Theory]
     [InlineData("folder")]
@@ -94,7 +87,7 @@ public class SavingTests
         using var output = new TempFolder();
         Scenario scenario = Scenario.Open(input.Path);
         scenario.Save(output["new/deep"]);
-        Assert.Equal(["My Notes.csv", "costs.csv", "trains.csv"], Names(output["new/deep"]));
+        Assert.Equal(["My Notes.csv", "costs.csv", "trains.csv"], Files.Names(output["new/deep"]));
         Assert.Equal(
             (Trains, "\"never closed"),
             (File.ReadAllText(output["new/deep/trains.csv"]), File.ReadAllText(output["new/deep/My Notes.csv"]))
@@ -118,12 +111,12 @@ public class SavingTests
         File.WriteAllText(output["closures.csv.bak"], "older");
         Scenario.Open(input.Path).Save(output.Path);
         Assert.Equal(
-            ["Trains.csv", "budget.csv", "closures.csv.2.bak", "closures.csv.bak", "notes.csv"],
-            Names(output.Path)
+            ["Trains.csv", "Trains.csv.bak", "budget.csv", "closures.csv.2.bak", "closures.csv.bak", "notes.csv"],
+            Files.Names(output.Path)
         );
         Assert.Equal(
-            [Trains, "mine", "stale", "older", "mine"],
-            Names(output.Path).Select(name => File.ReadAllText(output[name]))
+            [Trains, "old", "mine", "stale", "older", "mine"],
+            Files.Names(output.Path).Select(name => File.ReadAllText(output[name]))
         );
     }
 
@@ -144,8 +137,8 @@ public class SavingTests
             )
             .Save(folder.Path);
         Assert.Equal(
-            ["station\nB\n", "Title\n" + Trains],
-            Names(folder.Path).Select(name => File.ReadAllText(folder[name]))
+            ["station\nB\n", "station\nA", "Title\n" + Trains],
+            Files.Names(folder.Path).Select(name => File.ReadAllText(folder[name]))
         );
     }
 
@@ -169,7 +162,7 @@ public class SavingTests
         Assert.Throws<IOException>(() =>
             WholeFolder.Write(output["new"], [("a.csv", _ => throw new IOException("The disk is full."))], [])
         );
-        Assert.Equal(["closures.csv", "stations.csv", "trains.csv"], Names(output.Path));
+        Assert.Equal(["closures.csv", "stations.csv", "trains.csv"], Files.Names(output.Path));
         Assert.Equal("old", File.ReadAllText(output["stations.csv"]));
     }
 

@@ -1,0 +1,31 @@
+using Railgap.Formats.Saving;
+
+namespace Railgap.Formats;
+
+/// <summary>Writes a file that a user named, whole or not at all, and backs up any work of theirs there.</summary>
+internal static class UserFile
+{
+    /// <param name="path">The file, or a link to it.</param>
+    /// <param name="write">Writes the content.</param>
+    /// <param name="warn">Is told where a backup went.</param>
+    /// <param name="author">Whose work the new content is.</param>
+    public static void Write(string path, Action<Stream> write, Action<string> warn, Author author = Author.Railgap)
+    {
+        WholeFile.Write(path, author, write, PutInPlace);
+
+        void PutInPlace(string draft, string target)
+        {
+            if (Authorship.Of(target) != Author.User)
+            {
+                Disk.Replace(draft, target, keepAs: null);
+            }
+            else if (!Authorship.HasSameContent(draft, target))
+            {
+                var backup = Backup.For(target);
+                Disk.Replace(draft, target, backup.KeptAs);
+                bool isLink = target != Path.GetFullPath(path);
+                warn(backup.Describe(Path.GetDirectoryName(isLink ? target : path)!));
+            }
+        }
+    }
+}
