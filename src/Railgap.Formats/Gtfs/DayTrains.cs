@@ -20,7 +20,7 @@ internal sealed class DayTrains
 
     public DayTrains(
         string source,
-        List<FeedTrip> trips,
+        IReadOnlyList<FeedTrip> trips,
         ServiceCalendar calendar,
         IReadOnlyList<Station> stations,
         DateOnly date,
@@ -29,94 +29,101 @@ internal sealed class DayTrains
     {
         (_source, _date, _stations) = (source, date, stations);
         _ids = [.. trips.Select(trip => trip.Id)];
-        List<(int Day, PublishedTrip Train)> trains = [];
+        List<TripCopy> copies = [];
         foreach (FeedTrip trip in trips)
         {
+            // Only a train that would have been imported is missed from an earlier day.
+            int earlierDays = trip.Use == RouteUse.Imported ? trip.LaterDays : 0;
+            var running = Enumerable
+                .Range(-earlierDays, earlierDays + days)
+                .Where(day => calendar.Runs(trip.Service, date.DayNumber + day));
             if (trip is { Use: RouteUse.Imported, Fault: null })
-            {
-                int lastArrival =
-                    trip.Stops[^1].Arrival!.Value
-                    + (
-                        trip.Frequencies.Count == 0
-                            ? 0
-                            : trip.Frequencies.Max(frequency => frequency.End) - trip.Stops[0].Departure!.Value
-                    );
-                for (int day = -(lastArrival / Duration.SecondsPerDay); day < days; day++)
-                {
-                    if (calendar.Runs(trip.Service, date.DayNumber + day))
-                        trains.AddRange(Copies(trip, day).Select(train => (day, train)));
-                }
-            }
-            else if (Enumerable.Range(date.DayNumber, days).Any(day => calendar.Runs(trip.Service, day)))
-            {
-                if (trip.Use == RouteUse.NotRail)
-                    NotRail++;
-                else if (trip.Use == RouteUse.MapOnly)
-                    FilteredOut++;
-                else
-                    LeftOut.Add(trip);
-            }
+                copies.AddRange(running.SelectMany(day => CopiesOf(trip, day)));
+            else if (running.Any())
+                Skip(trip);
         }
-        Trains = [.. trains.Select(copy => copy.Train).OrderBy(train => train.Stops[0].Departure + train.Offset)];
-        FromEarlierDays = trains.Count(copy => copy.Day < 0);
-        IdleDays = [.. Enumerable.Range(date.DayNumber, days).Except(trains.Select(copy => date.DayNumber + copy.Day))];
+        Copies = [.. copies.OrderBy(copy => copy.Train.Stops[0].Departure + copy.Train.Offset)];
+        Trains = Copies.ConvertAll(copy => copy.Train);
+        IdleDays = [.. Enumerable.Range(date.DayNumber, days).Except(copies.Select(copy => date.DayNumber + copy.Day))];
     }
 
     /// <summary>In order of departure.</summary>
+    public List<TripCopy> Copies { get; }
+
+    /// <summary>The copies' trains.</summary>
     public List<PublishedTrip> Trains { get; }
 
-    public int FromEarlierDays { get; }
+    public int FromEarlierDays => Copies.Count(copy => copy.Day < 0);
 
     /// <summary>The days on which no train starts, as <see cref="DateOnly.DayNumber"/>s.</summary>
     public List<int> IdleDays { get; }
 
-    /// <summary>The broken trips of these days.</summary>
+    /// <summary>The broken trips that run on these days, those that start on an earlier one included.</summary>
     public List<FeedTrip> LeftOut { get; } = [];
 
+    /// <summary>The imported trips whose times are hard to believe.</summary>
+    public IEnumerable<FeedTrip> Doubtful =>
+        Copies.Select(copy => copy.Trip).Where(trip => trip.Doubt is not null).Distinct();
+
     /// <summary>How many trips of these days are buses and the like.</summary>
-    public int NotRail { get; }
+    public int NotRail { get; private set; }
 
-    public int FilteredOut { get; }
+    public int FilteredOut { get; private set; }
 
-    private IEnumerable<PublishedTrip> Copies(FeedTrip trip, int day)
+    private void Skip(FeedTrip trip)
+    {
+        if (trip.Use == RouteUse.NotRail)
+            NotRail++;
+        else if (trip.Use == RouteUse.MapOnly)
+            FilteredOut++;
+        else
+            LeftOut.Add(trip);
+    }
+
+    private IEnumerable<TripCopy> CopiesOf(FeedTrip trip, int day)
     {
         int published = trip.Stops[0].Departure!.Value;
-        foreach (
-            int start in trip.Frequencies.Count == 0 ? [published] : trip.Frequencies.SelectMany(Starts).Distinct()
-        )
+        var departures = trip.Frequencies.SelectMany(frequency => frequency.Departures());
+        foreach (int departure in departures.Distinct().DefaultIfEmpty(published))
         {
             if (++_looked > MostTrains)
                 throw Limits.Exceeded(_source, MostTrains, "trains in an import");
-            int offset = day * Duration.SecondsPerDay + start - published;
+            int offset = day * Duration.SecondsPerDay + departure - published;
             if (day < 0 && trip.Stops[^1].Arrival + offset <= 0)
                 continue;
-            if ((_stops += trip.Stops.Count) > JourneyBuilder.MostRows)
-                throw Limits.Exceeded(_source, JourneyBuilder.MostRows, "timetable rows in an import");
+            _stops += trip.Stops.Count;
+            if (_stops > LayoutInference.MostRows)
+                throw Limits.Exceeded(_source, LayoutInference.MostRows, "timetable rows in an import");
 
-            var leaves = new Time(start * 1000L);
-            DateOnly date = _date.AddDays(day);
-            string suffix =
-                    (day == 0 ? "" : "@" + CalendarTable.Format(date))
-                    + (trip.Frequencies.Count == 0 ? "" : $"@{leaves}"),
-                id = trip.Id + suffix;
-            while (suffix.Length > 0 && !_ids.Add(id))
-                id += "+";
-            string name =
-                trip.ShortName is null ? $"{leaves} to {trip.Headsign ?? _stations[trip.Stops[^1].Station].Label}"
-                : trip.Frequencies.Count == 0 ? trip.ShortName
-                : $"{trip.ShortName} {leaves}";
-            yield return new PublishedTrip(
-                id,
-                day == 0 ? name : $"{name} ({date.ToString("d MMM", CultureInfo.InvariantCulture)})",
-                trip.Stops,
-                offset
-            );
+            string leaves = new Time(departure * 1000L).ToExactString();
+            var train = new PublishedTrip(NewId(trip, day, leaves), Name(trip, day, leaves), trip.Stops, offset);
+            yield return new TripCopy(trip, day, train with { Route = trip.Route });
         }
     }
 
-    private static IEnumerable<int> Starts((int Start, int End, int Every) frequency)
+    private string NewId(FeedTrip trip, int day, string leaves)
     {
-        for (long start = frequency.Start; start < frequency.End; start += frequency.Every)
-            yield return (int)start;
+        string id = trip.Id;
+        if (day != 0)
+            id += "@" + CalendarTable.Format(_date.AddDays(day));
+        if (trip.Frequencies.Count > 0)
+            id += "@" + leaves;
+        while (id != trip.Id && !_ids.Add(id))
+            id += "+";
+        return id;
+    }
+
+    private string Name(FeedTrip trip, int day, string leaves)
+    {
+        string name = trip.ShortName ?? $"{leaves} to {trip.Headsign ?? _stations[trip.Stops[^1].Station].Label}";
+        if (trip.ShortName is not null && trip.Frequencies.Count > 0)
+            name += " " + leaves;
+        return day == 0 ? name : $"{name} ({_date.AddDays(day).ToString("d MMM", CultureInfo.InvariantCulture)})";
     }
 }
+
+/// <summary>One run of a feed's trip.</summary>
+/// <param name="Trip">What the feed says.</param>
+/// <param name="Day">Its service day; the first date of the import is day 0.</param>
+/// <param name="Train">The train that it becomes.</param>
+internal sealed record TripCopy(FeedTrip Trip, int Day, PublishedTrip Train);

@@ -13,139 +13,133 @@ internal enum RouteUse
 }
 
 /// <summary>Reads <c>routes.txt</c> and <c>agency.txt</c>, and applies the filters.</summary>
-internal static class FeedRoutes
+internal sealed class FeedRoutes
 {
-    private sealed record Route(string Id, string? ShortName, string? LongName, string? Agency, int Type);
+    private const int MostNamesOffered = 20;
 
-    public static Dictionary<string, RouteUse> Read(FeedFiles feed, GtfsOptions options)
+    private readonly IReadOnlyList<int> _types;
+    private readonly Dictionary<string, RouteUse> _uses = [];
+
+    public FeedRoutes(FeedFiles feed, GtfsOptions options)
     {
-        List<Route> all = ReadRoutes(feed);
-        List<Route> rail = all.FindAll(route =>
-            options.RouteTypes.Count > 0
-                ? options.RouteTypes.Contains(route.Type)
-                : route.Type is 2 or (>= 100 and < 200) or 300
-        );
+        _types = options.RouteTypes;
+        List<RouteRow> all = ReadRoutes(feed);
+        List<RouteRow> rail = all.FindAll(route => IsWanted(route.Type));
         if (rail.Count == 0)
-        {
-            throw new InputException(
-                feed.Source,
-                $"The feed has no {(options.RouteTypes.Count > 0 ? "routes of that type" : "railway routes")}.",
-                all.Count == 0
-                    ? "Its routes.txt has no rows."
-                    : $"It has route_type {Words.List(all.Select(route => route.Type).Distinct().Order().Select(type => $"{type}"))}; name one with --route-type (0 is tram, 1 metro)."
-            );
-        }
+            throw NoRailway(feed, all);
 
-        IEnumerable<Route> chosen = rail;
+        List<RouteRow> chosen = rail;
         if (options.Agencies.Count > 0)
         {
             var agencies = ReadAgencies(feed);
-            // With one agency, the routes need not name it.
-            chosen = Filter("--agency", "agency with trains", options.Agencies, rail, route =>
-                agencies.Count == 1
-                    ? [agencies[0].Name, agencies[0].Id, route.Agency]
-                    : [agencies.Find(agency => agency.Id == route.Agency).Name, route.Agency]
+            chosen = Filter("--agency", "agency with trains", options.Agencies, chosen, route =>
+                AgencyNames(route, agencies)
             );
         }
         if (options.Routes.Count > 0)
-            chosen = Filter("--route", "railway route", options.Routes, [.. chosen], route =>
-                [route.ShortName, route.LongName, route.Id]
-            );
+            chosen = Filter("--route", "railway route", options.Routes, chosen, route => route.Names);
 
-        Dictionary<string, RouteUse> uses = [];
-        foreach (Route route in all)
-            uses[route.Id] = RouteUse.NotRail;
-        foreach (Route route in rail)
-            uses[route.Id] = RouteUse.MapOnly;
-        foreach (Route route in chosen)
-            uses[route.Id] = RouteUse.Imported;
-        return uses;
+        foreach (RouteRow route in all)
+            _uses[route.Id] = RouteUse.NotRail;
+        foreach (RouteRow route in rail)
+            _uses[route.Id] = RouteUse.MapOnly;
+        foreach (RouteRow route in chosen)
+            _uses[route.Id] = RouteUse.Imported;
     }
 
+    private sealed record RouteRow(string Id, string? ShortName, string? LongName, string? Agency, int Type)
+    {
+        public string?[] Names => [ShortName, LongName, Id];
+    }
+
+    private sealed record AgencyRow(string? Id, string? Name);
+
+    /// <summary>What becomes of a trip, which may have a type of its own; null if there is no such route.</summary>
+    public RouteUse? UseOf(string route, int? tripType)
+    {
+        if (tripType is { } type && !IsWanted(type))
+            return RouteUse.NotRail;
+        return _uses.TryGetValue(route, out RouteUse use) ? use : null;
+    }
+
+    /// <summary>With one agency, the routes need not name it.</summary>
+    private static string?[] AgencyNames(RouteRow route, List<AgencyRow> agencies) =>
+        agencies is [var only]
+            ? [only.Name, only.Id, route.Agency]
+            : [agencies.Find(agency => agency.Id == route.Agency)?.Name, route.Agency];
+
     /// <summary>Several routes may share a name, and then it stands for them all.</summary>
-    private static List<Route> Filter(
+    private static List<RouteRow> Filter(
         string option,
         string kind,
         IReadOnlyList<string> wanted,
-        List<Route> routes,
-        Func<Route, string?[]> names
+        List<RouteRow> routes,
+        Func<RouteRow, string?[]> names
     )
     {
         var byName = routes
-            .SelectMany(route => names(route).OfType<string>().Select(name => (Name: name, Route: route)))
+            .SelectMany(route => names(route).OfType<string>(), (route, name) => (Name: name, Route: route))
             .ToLookup(pair => pair.Name, pair => pair.Route);
-        var index = new NameIndex<IGrouping<string, Route>>(kind, byName, named => named.Key);
-        return
-        [
-            .. wanted
-                .SelectMany(text => byName.Contains(text.Trim()) ? [text] : text.Split(','))
-                .SelectMany(text =>
-                {
-                    try
-                    {
-                        return index.Match(text);
-                    }
-                    catch (ValueException fault)
-                    {
-                        InputError error = fault.At(option, text);
-                        string choice = Words.List(
-                            routes
-                                .Select(route => names(route).FirstOrDefault(name => name is not null))
-                                .OfType<string>()
-                                .Distinct(),
-                            20
-                        );
-                        throw new InputException([
-                            error with
-                            {
-                                Remedy =
-                                    choice.Length == 0
-                                        ? "The feed names none."
-                                        : $"{error.Remedy} The feed has {choice}.",
-                            },
-                        ]);
-                    }
-                }),
-        ];
+        var index = new NameIndex<IGrouping<string, RouteRow>>(kind, byName, named => named.Key);
+        var texts = wanted.SelectMany(text => byName.Contains(text.Trim()) ? [text] : text.Split(','));
+        return [.. texts.SelectMany(Match)];
+
+        IEnumerable<RouteRow> Match(string text)
+        {
+            try
+            {
+                return index.Match(text);
+            }
+            catch (ValueException fault)
+            {
+                InputError error = fault.At(option, text);
+                var firstNames = routes.Select(route => Array.Find(names(route), name => name is not null));
+                string choice = Words.List(firstNames.OfType<string>().Distinct(), MostNamesOffered);
+                string remedy = choice.Length == 0 ? "The feed names none." : $"{error.Remedy} The feed has {choice}.";
+                throw new InputException([error with { Remedy = remedy }]);
+            }
+        }
     }
 
-    private static List<Route> ReadRoutes(FeedFiles feed)
+    private static List<RouteRow> ReadRoutes(FeedFiles feed)
     {
         using FeedTable table = feed.Read("routes.txt");
-        var (id, type) = (table.Required("route_id"), table.Required("route_type"));
-        var (shortName, longName, agency) = (
-            table.Optional("route_short_name"),
-            table.Optional("route_long_name"),
-            table.Optional("agency_id")
-        );
-        List<Route> routes = [];
+        int id = table.Required("route_id");
+        int type = table.Required("route_type");
+        int shortName = table.Optional("route_short_name");
+        int longName = table.Optional("route_long_name");
+        int agency = table.Optional("agency_id");
+        List<RouteRow> routes = [];
         while (table.Next())
         {
-            routes.Add(
-                new Route(
-                    table.Text(id),
-                    table.Name(shortName),
-                    table.Name(longName),
-                    table.OptionalText(agency),
-                    table.Integer(type)
-                        ?? throw table.Refuse(
-                            type,
-                            "This is not a route type.",
-                            "Write its number: 2 for rail, 3 for bus."
-                        )
-                )
-            );
+            if (table.Integer(type) is not { } number)
+                throw table.Refuse(type, "This is not a route type.", "Write its number: 2 for rail, 3 for bus.");
+            string? operatedBy = table.OptionalText(agency);
+            routes.Add(new RouteRow(table.Text(id), table.Name(shortName), table.Name(longName), operatedBy, number));
         }
         return routes;
     }
 
-    private static List<(string? Id, string? Name)> ReadAgencies(FeedFiles feed)
+    private static List<AgencyRow> ReadAgencies(FeedFiles feed)
     {
         using FeedTable table = feed.Read("agency.txt");
-        var (id, name) = (table.Optional("agency_id"), table.Optional("agency_name"));
-        List<(string?, string?)> agencies = [];
+        int id = table.Optional("agency_id");
+        int name = table.Optional("agency_name");
+        List<AgencyRow> agencies = [];
         while (table.Next())
-            agencies.Add((table.OptionalText(id), table.Name(name)));
+            agencies.Add(new AgencyRow(table.OptionalText(id), table.Name(name)));
         return agencies;
+    }
+
+    /// <summary>By default: rail, the extended railway types, and suburban railway.</summary>
+    private bool IsWanted(int type) =>
+        _types.Count > 0 ? _types.Contains(type) : type is 2 or (>= 100 and < 200) or 300;
+
+    private InputException NoRailway(FeedFiles feed, List<RouteRow> all)
+    {
+        string problem = _types.Count > 0 ? "The feed has no routes of that type." : "The feed has no railway routes.";
+        string types = Words.List(all.Select(route => route.Type).Distinct().Order().Select(type => $"{type}"));
+        string remedy = $"It has route_type {types}; name one with --route-type (0 is tram, 1 metro).";
+        return new InputException(feed.Source, problem, all.Count == 0 ? "Its routes.txt has no rows." : remedy);
     }
 }

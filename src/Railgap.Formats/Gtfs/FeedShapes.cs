@@ -2,7 +2,9 @@ using Railgap.Model;
 
 namespace Railgap.Formats.Gtfs;
 
-/// <summary>Reads <c>shapes.txt</c>. It only refines the map, so an import does without one that it cannot read.</summary>
+/// <summary>
+/// Reads <c>shapes.txt</c>. It only refines the map, so an import does without one that it cannot read.
+/// </summary>
 internal static class FeedShapes
 {
     /// <summary>The shapes of the railway trips, by identifier.</summary>

@@ -8,72 +8,85 @@ internal sealed class FeedStops
     /// <summary>A boarding area lies on a platform, which lies in a station.</summary>
     private const int DeepestNesting = 3;
 
-    private readonly Dictionary<string, int> _stationOf = [];
+    private readonly Dictionary<string, FeedStop> _stops = [];
 
     public FeedStops(FeedFiles feed)
     {
-        using FeedTable table = feed.Read("stops.txt");
-        var (id, name, parent) = (
-            table.Required("stop_id"),
-            table.Optional("stop_name"),
-            table.Optional("parent_station")
-        );
-        var (latitude, longitude) = (table.Optional("stop_lat"), table.Optional("stop_lon"));
-        OrderedDictionary<string, (Station Place, string? Parent)> stops = [];
-        List<string> misplaced = [];
-        while (table.Next())
+        var rows = ReadRows(feed);
+        List<string> missing = [.. rows.Values.Select(row => row.Parent).OfType<string>().Except(rows.Keys)];
+        if (missing.Count > 0)
         {
-            if (table.Position(latitude, longitude) is null && !(table[latitude].IsEmpty && table[longitude].IsEmpty))
-                misplaced.Add(table.Text(id));
-            if (table.OptionalText(id) is { } stop)
-                stops.TryAdd(
-                    stop,
-                    (
-                        new Station(stop) { Name = table.Name(name), Position = table.Position(latitude, longitude) },
-                        table.OptionalText(parent)
-                    )
-                );
+            feed.Warn(
+                $"stops.txt has no row for the parent_station {Words.List(missing)}. "
+                    + "Each takes the name and position of its first stop."
+            );
         }
-        if (misplaced.Count > 0)
-            feed.Warn(
-                $"stops.txt gives no usable position for {Words.List(misplaced)}. Sections there are inferred from running times."
-            );
-        if (
-            stops
-                .Values.Select(stop => stop.Parent)
-                .OfType<string>()
-                .Distinct()
-                .Where(above => !stops.ContainsKey(above))
-                .ToList() is
-            { Count: > 0 } missing
-        )
-            feed.Warn(
-                $"stops.txt has no row for the parent_station {Words.List(missing)}. Each takes the name and position of its first stop."
-            );
 
         Dictionary<string, int> numbers = [];
-        foreach (var (stop, own) in stops)
+        foreach (var (id, row) in rows)
         {
-            var top = own;
-            for (
-                int depth = 0;
-                depth < DeepestNesting && top.Parent is not null && stops.TryGetValue(top.Parent, out var above);
-                depth++
-            )
-                top = above;
-            Station station =
-                top.Parent is null || stops.ContainsKey(top.Parent) ? top.Place : top.Place with { Id = top.Parent };
+            Station station = StationOf(row, rows);
             if (numbers.TryAdd(station.Id, Stations.Count))
                 Stations.Add(station);
-            int number = _stationOf[stop] = numbers[station.Id];
+            int number = numbers[station.Id];
+            _stops[id] = new FeedStop(number, row.Platform);
             if (Stations[number].Position is null)
-                Stations[number] = Stations[number] with { Position = own.Place.Position };
+                Stations[number] = Stations[number] with { Position = row.Place.Position };
         }
     }
 
+    private sealed record StopRow(Station Place, string? Parent, string? Platform);
+
     public List<Station> Stations { get; } = [];
 
-    /// <summary>The position in <see cref="Stations"/> of a stop's station; null for an unknown stop.</summary>
-    public int? StationOf(ReadOnlySpan<char> stop) =>
-        _stationOf.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(stop, out int station) ? station : null;
+    /// <summary>Null for an unknown stop.</summary>
+    public FeedStop? Find(ReadOnlySpan<char> id) =>
+        _stops.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(id, out FeedStop? stop) ? stop : null;
+
+    private static OrderedDictionary<string, StopRow> ReadRows(FeedFiles feed)
+    {
+        using FeedTable table = feed.Read("stops.txt");
+        int id = table.Required("stop_id");
+        int name = table.Optional("stop_name");
+        int parent = table.Optional("parent_station");
+        int platform = table.Optional("platform_code");
+        int latitude = table.Optional("stop_lat");
+        int longitude = table.Optional("stop_lon");
+        OrderedDictionary<string, StopRow> rows = [];
+        List<string> unplaced = [];
+        while (table.Next())
+        {
+            Position? position = table.Position(latitude, longitude);
+            if (position is null && !(table[latitude].IsEmpty && table[longitude].IsEmpty))
+                unplaced.Add(table.Text(id));
+            if (table.OptionalText(id) is not { } stop)
+                continue;
+            var place = new Station(stop) { Name = table.Name(name), Position = position };
+            rows.TryAdd(stop, new StopRow(place, table.OptionalText(parent), table.Name(platform)));
+        }
+        if (unplaced.Count > 0)
+        {
+            feed.Warn(
+                $"stops.txt gives no usable position for {Words.List(unplaced)}. "
+                    + "Sections there are inferred from running times."
+            );
+        }
+        return rows;
+    }
+
+    private static Station StationOf(StopRow row, OrderedDictionary<string, StopRow> rows)
+    {
+        for (int depth = 0; depth < DeepestNesting && row.Parent is not null; depth++)
+        {
+            if (!rows.TryGetValue(row.Parent, out StopRow? above))
+                return row.Place with { Id = row.Parent };
+            row = above;
+        }
+        return row.Place;
+    }
 }
+
+/// <summary>One row of <c>stops.txt</c>.</summary>
+/// <param name="Station">Its station's position in <see cref="FeedStops.Stations"/>.</param>
+/// <param name="Platform">Its <c>platform_code</c>.</param>
+internal sealed record FeedStop(int Station, string? Platform);

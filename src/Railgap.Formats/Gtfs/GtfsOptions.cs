@@ -1,9 +1,13 @@
+using Railgap.Inference;
+
 namespace Railgap.Formats.Gtfs;
 
 /// <summary>Which trains of a GTFS feed to import, and what is known of their tracks.</summary>
 public sealed record GtfsOptions
 {
-    /// <summary>The first day; its 0:00 is the scenario's. With none, the import is refused with the dates that have trains.</summary>
+    /// <summary>
+    /// The first day; its 0:00 is the scenario's. With none, the import is refused with the dates that have trains.
+    /// </summary>
     public DateOnly? Date { get; init; }
 
     /// <summary>How many days of trains, from 1 to 366.</summary>
@@ -15,9 +19,17 @@ public sealed record GtfsOptions
     /// <summary>Only these agencies, by identifier or name; all if there are none.</summary>
     public IReadOnlyList<string> Agencies { get; init; } = [];
 
-    /// <summary>The values of <c>route_type</c> to take; if there are none, the railway types 2, 100 to 199 and 300.</summary>
+    /// <summary>The values of <c>route_type</c> to take; if none, the railway types 2, 100 to 199 and 300.</summary>
     public IReadOnlyList<int> RouteTypes { get; init; } = [];
 
-    /// <summary>A scenario whose <c>stations</c> and <c>sections</c> override the inferred ones, except where they are marked as inferred themselves.</summary>
+    /// <summary>
+    /// A scenario whose <c>stations</c>, <c>sections</c>, <c>trains</c> and <c>ways</c> override the inferred values,
+    /// except where they are marked as inferred themselves.
+    /// </summary>
     public Scenario? Layout { get; init; }
+
+    /// <summary>Whether to infer margins, the time lost in an unplanned stop, and turnarounds.</summary>
+    public bool AssumesOperatingRules { get; init; }
+
+    internal IProgress<ImportStep>? Progress { get; init; }
 }

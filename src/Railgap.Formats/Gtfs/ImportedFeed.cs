@@ -1,19 +1,27 @@
 using Railgap.Checking;
 using Railgap.Inference;
+using Railgap.Inference.Operating;
 using Railgap.Model;
 
 namespace Railgap.Formats.Gtfs;
 
 /// <summary>An import, with what there is to tell about it.</summary>
-/// <param name="Scenario">The tables, with the import's warnings.</param>
-/// <param name="Timetable">The same as a model.</param>
+/// <param name="Tables">Makes <see cref="Scenario"/> when it is first needed.</param>
+/// <param name="Layout">The timetable, its conflicts with the planner's values, and the guesses behind it.</param>
 /// <param name="Trains">What was taken from the feed and what was left out.</param>
 /// <param name="Known">The planner's values, which were kept.</param>
-/// <param name="Conflicts">Where the timetable does not fit those values.</param>
-internal sealed record ImportedFeed(
-    Scenario Scenario,
-    Timetable Timetable,
-    DayTrains Trains,
-    KnownLayout Known,
-    IReadOnlyList<Conflict> Conflicts
-);
+internal sealed record ImportedFeed(Lazy<Scenario> Tables, InferredLayout Layout, DayTrains Trains, KnownLayout Known)
+{
+    /// <summary>The tables, with the import's warnings.</summary>
+    public Scenario Scenario => Tables.Value;
+
+    public Timetable Timetable => Layout.Timetable;
+
+    /// <summary>Where the timetable does not fit the planner's values.</summary>
+    public IReadOnlyList<Conflict> Conflicts => Layout.Conflicts;
+
+    /// <summary>What an unplanned stop was taken to cost; null if no operating rules were assumed.</summary>
+    public StopLoss? StopLoss { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}

@@ -10,23 +10,29 @@ internal static class InferredMark
 {
     public const string Column = "inferred";
 
-    public static string Write(params (string Column, object? Value, bool IsInferred)[] cells) =>
-        string.Join(
-            '|',
-            cells
-                .Where(cell => cell.IsInferred && cell.Value is not null)
-                .Select(cell => $"{cell.Column}={Values.Format(cell.Value)}")
+    /// <summary>A blank cell is marked too, as in <c>margin=</c>, if the table has its column.</summary>
+    public static string Write(Table table, params (string Column, object? Value, bool IsInferred)[] cells)
+    {
+        var marked = cells.Where(cell =>
+            cell.IsInferred && (cell.Value is not null || table.IndexOf(cell.Column) >= 0)
         );
+        return string.Join('|', marked.Select(cell => Item(cell.Column, cell.Value)));
+    }
 
-    /// <summary>Whether a row's value is the planner's. The mark may also be <c>yes</c>, or name a column with no value, to have it inferred anew.</summary>
-    public static bool IsOwn(Row row, string column, object? value) =>
-        row.HasColumn(column)
-        && !row.List(Column)
-            .Any(item =>
-                item.ToLowerInvariant().Replace(" ", "", StringComparison.Ordinal) is var mark
-                && (mark is "yes" or "true" || mark == column || mark == $"{column}={Values.Format(value)}")
-            );
+    /// <summary>
+    /// Whether a row's value is the planner's. The mark may also be <c>yes</c>, or name a column with no value, to
+    /// have it inferred anew.
+    /// </summary>
+    public static bool IsOwn(Row row, string column, object? value)
+    {
+        string[] inferred = ["yes", "true", column, Plain(Item(column, value))];
+        return row.HasColumn(column) && !row.List(Column).Any(item => inferred.Contains(Plain(item)));
+    }
 
     /// <summary>Whether the row came from an import, and its mark has not been cleared.</summary>
     public static bool IsOn(Row row) => row.OptionalText(Column)?.ToLowerInvariant() is not (null or "no" or "false");
+
+    private static string Item(string column, object? value) => $"{column}={Values.Format(value).Replace('|', '_')}";
+
+    private static string Plain(string item) => item.ToLowerInvariant().Replace(" ", "", StringComparison.Ordinal);
 }

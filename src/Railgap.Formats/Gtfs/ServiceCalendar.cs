@@ -64,6 +64,25 @@ internal sealed class ServiceCalendar
             + $"for example on {Words.List(spans.OrderBy(span => Math.Abs(Math.Clamp(wanted, span.First, span.Last) - wanted)).Take(4).Order().Select(Span))}.";
     }
 
+    /// <summary>The first and last date on which any of the services runs; null if none ever does.</summary>
+    public (DateOnly First, DateOnly Last)? Extent(IEnumerable<string> services)
+    {
+        var known = services.Distinct().Select(_services.GetValueOrDefault).OfType<Service>();
+        List<int> days = [.. known.SelectMany(service => Candidates(service).Where(service.Runs))];
+        return days.Count == 0 ? null : (DateOnly.FromDayNumber(days.Min()), DateOnly.FromDayNumber(days.Max()));
+
+        // A period may be thousands of years long, and only its ends matter here.
+        static IEnumerable<int> Candidates(Service service)
+        {
+            var offsets = Enumerable.Range(0, 7 * (service.Exceptions.Count + 1));
+            var ends = service.Periods.SelectMany(
+                _ => offsets,
+                (period, day) => (int[])[period.First + day, period.Last - day]
+            );
+            return service.Exceptions.Keys.Concat(ends.SelectMany(both => both));
+        }
+    }
+
     /// <summary>Rising days, as in "2025-10-01 to 2025-10-03 and 2025-10-06".</summary>
     public static string List(IEnumerable<int> days) => Words.List(Spans(days).Select(Span));
 

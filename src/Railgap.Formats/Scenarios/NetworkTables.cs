@@ -17,7 +17,7 @@ internal static class NetworkTables
     public static readonly Schema Sections = new(
         "sections",
         ["section", "from", "to"],
-        ["tracks", "headway", "margin", "length", "inferred"]
+        ["tracks", "headway", "margin", "length", "inferred", "guess"]
     )
     {
         Key = ["section"],

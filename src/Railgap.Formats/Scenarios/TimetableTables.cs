@@ -46,6 +46,7 @@ internal static class TimetableTables
             "starting",
             "next_train",
             "min_turnaround",
+            "inferred",
         ]
     )
     {

@@ -1,19 +1,28 @@
 using Railgap.Checking;
+using Railgap.Inference.Routing;
+using Railgap.Inference.Topology;
+using Railgap.Inference.Tracks;
 using Railgap.Model;
 
 namespace Railgap.Inference;
 
-/// <summary>Infers a network on which published trips run as published, with no conflict.</summary>
+/// <summary>
+/// Infers a network on which published trips run as published, with no conflict. <see cref="NetworkTopology"/> finds
+/// the sections, <see cref="TripRouter"/> lays the trips on them, and <see cref="TrackMinimizer"/> gives them tracks.
+/// </summary>
 internal static class LayoutInference
 {
-    /// <summary>The timetable, and its conflicts: there are none but at the places whose values the planner has set.</summary>
+    /// <summary>The most rows that an inferred timetable may have.</summary>
+    public const int MostRows = 2_000_000;
+
+    /// <summary>All the steps in one, for a caller that needs one set of trips only.</summary>
     /// <param name="stations">Every station that a pattern or a known section names.</param>
-    /// <param name="patterns">The stops of all known trips, those of other days included: the more there are, the better the map.</param>
-    /// <param name="trips">The trains to run, at least one. Each has its stops among the patterns and arrives after 0:00.</param>
+    /// <param name="patterns">The stops of all known trips, of any day: the more there are, the better.</param>
+    /// <param name="trips">At least one. Each has its stops among the patterns, and arrives after 0:00.</param>
     /// <param name="known">The planner's own values.</param>
     /// <param name="stop">Cancels the work.</param>
     /// <exception cref="OverloadException">The trips cannot be a railway's.</exception>
-    public static (Timetable Timetable, IReadOnlyList<Conflict> Conflicts) Infer(
+    public static InferredLayout Infer(
         IReadOnlyList<Station> stations,
         IReadOnlyList<StoppingPattern> patterns,
         IReadOnlyList<PublishedTrip> trips,
@@ -21,58 +30,59 @@ internal static class LayoutInference
         CancellationToken stop
     )
     {
-        var map = new LineMap(stations, patterns, known.Sections, stop);
-        LineOrder.Orient(stations, map, patterns);
-        var portions = new Portions(trips, map);
-        var builder = new JourneyBuilder(map, portions);
-        List<Journey> journeys = [.. portions.Trips.Select(builder.Add)];
-        builder.Finish();
-        List<Line> lines = LineOrder.Along([
-            .. map.Lines.Where(line => line.Passages.Count > 0 || line.Known is not null),
-        ]);
+        var (timetable, guesses) = Fit(new NetworkTopology(stations, patterns, known, stop), trips, null, stop);
+        return new InferredLayout(timetable, Verify(timetable, known)) { Guesses = guesses };
+    }
 
-        var use = new StationUse(stations.Count, journeys);
-        int?[] limits = [.. stations.Select(station => known.Capacities.GetValueOrDefault(station.Id))];
-        var fitter = new TrackFitter(
-            lines,
-            builder.Runs,
-            new RunPlacer(
-                (run, station, time) => limits[station] is { } limit && use.InUse(station, time, run) >= limit
-            ),
-            stop
-        );
-        if (fitter.Spread() is { } crowded)
-            throw new OverloadException(
-                $"The trips would need more than {TrackFitter.MostTracks} tracks between {stations[crowded.From].Label} and {stations[crowded.To].Label}."
-            );
-        fitter.Fit();
+    /// <summary>Gives trips their passing times, and the sections and stations the tracks that those need.</summary>
+    /// <exception cref="OverloadException">The trips cannot be a railway's.</exception>
+    public static (Timetable Timetable, IReadOnlyList<LayoutGuess> Guesses) Fit(
+        NetworkTopology topology,
+        IReadOnlyList<PublishedTrip> trips,
+        IProgress<ImportStep>? progress,
+        CancellationToken stop
+    )
+    {
+        IReadOnlyList<Station> stations = topology.Stations;
+        progress?.Report(new ImportStep($"Routing {Words.Count(trips.Count, "train")}"));
+        RoutedTraffic traffic = TripRouter.Route(topology, trips);
+        int?[] capacities = [.. stations.Select(station => topology.Known.Capacities.GetValueOrDefault(station.Id))];
+        var stationUse = new StationTrackUse(capacities, traffic);
+        var chain = new EjectionChain(new PassingTimeSearch(stationUse, topology.Parameters));
+        var minimizer = new TrackMinimizer(traffic, stations, chain, topology.Parameters, OnStep);
+        if (minimizer.Spread()?.Section is { } crowded)
+        {
+            string place = $"between {stations[crowded.From].Label} and {stations[crowded.To].Label}";
+            throw new OverloadException($"The trips would need more than {Section.MostTracks} tracks {place}.");
+        }
+        minimizer.Fit();
 
-        var tracksBeside = lines
-            .SelectMany(line => new[] { (Station: line.From, line.Tracks), (Station: line.To, line.Tracks) })
-            .ToLookup(end => end.Station, end => end.Tracks);
-        var listed = tracksBeside
-            .Select(ends => ends.Key)
-            .Union(Enumerable.Range(0, stations.Count).Where(i => known.Stations.Contains(stations[i].Id)));
-        var network = new Network(
-            listed.Select(i =>
-                stations[i] with
-                {
-                    Capacity = known.Capacities.ContainsKey(stations[i].Id)
-                        ? limits[i]
-                        : Math.Max(use.Peak(i), tracksBeside[i].DefaultIfEmpty(1).Max()),
-                }
-            ),
-            lines.Select(new SectionWriter(stations, lines).Write)
-        );
-        var timetable = new Timetable(network, journeys.Select(journey => journey.ToTrain(stations)));
+        Network network = new NetworkAssembler(topology, traffic, stationUse).Assemble();
+        var guesses = GuessFinder.Find(topology, traffic, network);
+        return (new Timetable(network, traffic.Trips.Select(trip => trip.ToTrain(stations))), guesses);
 
+        void OnStep(double share)
+        {
+            stop.ThrowIfCancellationRequested();
+            progress?.Report(new ImportStep("Fitting the tracks", share));
+        }
+    }
+
+    /// <summary>The conflicts of a fitted timetable. One at a place with no known value is a fault of ours.</summary>
+    public static IReadOnlyList<Conflict> Verify(Timetable timetable, KnownLayout known)
+    {
         var conflicts = TimetableChecker.Check(timetable);
-        HashSet<string> set =
+        HashSet<string> knownPlaces =
         [
             .. known.Capacities.Keys,
             .. known.Sections.Where(section => section.HasTracks).Select(section => section.Section.Id),
+            .. timetable.Network.Stations.Where(KnownLayout.NamesTracks).Select(station => station.Id),
         ];
-        PlanGuard.Ensure(conflicts.Where(conflict => !set.Contains(conflict.Place)));
-        return (timetable, conflicts);
+        PlanGuard.Ensure(conflicts.Where(conflict => !knownPlaces.Contains(conflict.Place) && !IsOwnRule(conflict)));
+        return conflicts;
+
+        // Spare units are never inferred, and inferred turnarounds are never too long.
+        bool IsOwnRule(Conflict conflict) =>
+            conflict.Rule == "units" || (conflict.Rule == "turnaround" && known.Trains.ContainsKey(conflict.Trains[0]));
     }
 }

@@ -6,8 +6,17 @@ namespace Railgap.Inference;
 /// <param name="Id">The train's identifier.</param>
 /// <param name="Name">What people call it.</param>
 /// <param name="Stops">At least two, and no station twice in a row.</param>
-/// <param name="Offset">Seconds to add to the stops' times, so that copies share one list. The sum is negative before the first day.</param>
-internal sealed record PublishedTrip(string Id, string? Name, IReadOnlyList<PublishedStop> Stops, int Offset = 0);
+/// <param name="Offset">
+/// Seconds to add to the stops' times, so that copies share one list. The sum is negative before the first day.
+/// </param>
+internal sealed record PublishedTrip(string Id, string? Name, IReadOnlyList<PublishedStop> Stops, int Offset = 0)
+{
+    /// <summary>The line that it is advertised under. Trips of different ones are less likely to be coupled.</summary>
+    public string? Route { get; init; }
+
+    /// <summary>How a message names it, so that it can be found in the feed too.</summary>
+    public string Label => Name is null || Name == Id ? Id : $"{Name} [{Id}]";
+}
 
 /// <summary>One stop of a <see cref="PublishedTrip"/>.</summary>
 /// <param name="Station">The station's position in the list of stations.</param>
@@ -17,6 +26,9 @@ internal readonly record struct PublishedStop(int Station, int? Arrival, int? De
 {
     /// <summary>True where nobody may board or alight.</summary>
     public bool Passes { get; init; }
+
+    /// <summary>The name of the platform, where it is published.</summary>
+    public string? Platform { get; init; }
 
     /// <summary>How far the train has come, in the publisher's own unit.</summary>
     public float? Distance { get; init; }

@@ -111,7 +111,7 @@ public class FeedFileTests
 
         var crowd = new Feed();
         for (int i = 0; i < 70; i++)
-            crowd.Trip($"{i}", $"A 8:00, B {9 + i}:00", "fri");
+            crowd.Trip($"{i}", $"A 8:00, B {9 + i / 60}:{i % 60:00}", "fri");
         Assert.Contains("more than 64 tracks between A Town and B Town", crowd.Refusal());
 
         byte[] zip = Feed.Example().Zip();

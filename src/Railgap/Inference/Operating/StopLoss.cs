@@ -1,0 +1,87 @@
+using Railgap.Model;
+
+namespace Railgap.Inference.Operating;
+
+/// <summary>The running time that a stop costs, apart from its dwell.</summary>
+/// <param name="Braking">Lost before the stop.</param>
+/// <param name="Starting">Lost after it.</param>
+/// <param name="IsMeasured">True if the timetable shows it, and false if it is the usual figure.</param>
+internal sealed record StopLoss(Duration Braking, Duration Starting, bool IsMeasured)
+{
+    private const int RoundedToSeconds = 5;
+
+    /// <summary>Compares the trains that pass stations with those that stop at each of them.</summary>
+    public static StopLoss Estimate(Timetable timetable, InferenceParameters parameters)
+    {
+        var stopping = StoppingTimes(timetable);
+        List<double> savings = [.. timetable.Trains.SelectMany(train => SavingsPerPass(train, stopping))];
+        bool isMeasured = savings.Count >= parameters.LeastStopLossSamples;
+        double seconds = parameters.UsualStopLossSeconds;
+        if (isMeasured)
+        {
+            double dwell = HidesDwells(timetable) ? parameters.HiddenDwellSeconds : 0;
+            var (least, most) = parameters.StopLossSeconds;
+            seconds = Math.Clamp(Median(savings) - dwell, least, most);
+        }
+        Duration braking = Rounded(seconds * parameters.BrakingShare);
+        return new StopLoss(braking, Rounded(seconds) - braking, isMeasured);
+    }
+
+    /// <summary>The median running time between neighbouring stations, of the trains that stop at both.</summary>
+    private static Dictionary<(string From, string To), double> StoppingTimes(Timetable timetable)
+    {
+        Dictionary<(string, string), List<double>> times = [];
+        foreach (Train train in timetable.Trains)
+        {
+            for (int i = 1; i < train.Calls.Count; i++)
+            {
+                var (from, to) = (train.Calls[i - 1], train.Calls[i]);
+                if (!from.Stops || !to.Stops)
+                    continue;
+                if (!times.TryGetValue((from.Station, to.Station), out var seen))
+                    times[(from.Station, to.Station)] = seen = [];
+                seen.Add(Seconds(to.Arrival - from.Departure));
+            }
+        }
+        return times.ToDictionary(run => run.Key, run => Median(run.Value));
+    }
+
+    /// <summary>
+    /// For each run from stop to stop that can be compared: the seconds saved for each station passed.
+    /// </summary>
+    private static IEnumerable<double> SavingsPerPass(Train train, Dictionary<(string, string), double> stopping)
+    {
+        int lastStop = 0;
+        double? stoppingSeconds = 0;
+        for (int i = 1; i < train.Calls.Count; i++)
+        {
+            Call call = train.Calls[i];
+            bool isKnown = stopping.TryGetValue((train.Calls[i - 1].Station, call.Station), out double seconds);
+            stoppingSeconds += isKnown ? seconds : null;
+            if (call.IsPass)
+                continue;
+            int passes = i - lastStop - 1;
+            if (passes > 0 && stoppingSeconds is { } slower)
+                yield return (slower - Seconds(call.Arrival - train.Calls[lastStop].Departure)) / passes;
+            (lastStop, stoppingSeconds) = (i, 0);
+        }
+    }
+
+    /// <summary>Whether most stops on the way are published with one time for both arrival and departure.</summary>
+    private static bool HidesDwells(Timetable timetable)
+    {
+        var stops = timetable.Trains.SelectMany(train => train.Calls.Skip(1).SkipLast(1)).Where(call => call.Stops);
+        return stops.Sum(call => call.Dwell == Duration.Zero ? 1 : -1) > 0;
+    }
+
+    private static double Median(List<double> values)
+    {
+        values.Sort();
+        return values[values.Count / 2];
+    }
+
+    private static double Seconds(Duration duration) => duration.Milliseconds / 1000.0;
+
+    private static Duration Rounded(double seconds) =>
+        Duration.FromSeconds(RoundedToSeconds * (long)Math.Round(seconds / RoundedToSeconds));
+}

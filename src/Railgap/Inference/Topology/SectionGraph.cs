@@ -1,0 +1,66 @@
+namespace Railgap.Inference.Topology;
+
+/// <summary>The sections found so far, and the shortest ways over them.</summary>
+internal sealed class SectionGraph(StationGeometry geometry)
+{
+    private readonly Dictionary<(int, int), InferredSection> _sections = [];
+    private readonly List<InferredSection>?[] _atStation = new List<InferredSection>?[geometry.Count];
+
+    public IEnumerable<InferredSection> Sections => _sections.Values;
+
+    public InferredSection this[int a, int b] => _sections[Hop.Key(a, b)];
+
+    public bool Joins(int a, int b) => _sections.ContainsKey(Hop.Key(a, b));
+
+    public IReadOnlyList<InferredSection> At(int station) => _atStation[station] ?? [];
+
+    /// <summary>The sections between the successive stations of a way.</summary>
+    public InferredSection[] Along(IReadOnlyList<int> way)
+    {
+        var sections = new InferredSection[way.Count - 1];
+        for (int i = 0; i < sections.Length; i++)
+            sections[i] = this[way[i], way[i + 1]];
+        return sections;
+    }
+
+    public void Add(InferredSection section)
+    {
+        _sections.Add(Hop.Key(section.From, section.To), section);
+        (_atStation[section.From] ??= []).Add(section);
+        (_atStation[section.To] ??= []).Add(section);
+    }
+
+    /// <summary>
+    /// The shortest ways from a station, as far as they could still reach the goal within
+    /// <paramref name="longest"/> metres. A section that joins the two directly is not used.
+    /// </summary>
+    public ShortestWayTree From(int start, int goal, double longest, Func<InferredSection, bool>? isUsable = null)
+    {
+        var tree = new ShortestWayTree();
+        var queue = new PriorityQueue<(int Station, int Previous), double>();
+        queue.Enqueue((start, -1), 0);
+        while (queue.TryDequeue(out var step, out double metres))
+        {
+            double toGoal = geometry.Straight(step.Station, goal) ?? 0;
+            if (metres + toGoal > longest || !tree.TryAdd(step.Station, step.Previous, metres))
+                continue;
+            if (step.Station == goal)
+                break;
+            foreach (InferredSection section in At(step.Station))
+            {
+                int next = section.OtherEnd(step.Station);
+                bool isDirect = step.Station == start && next == goal;
+                if (next != step.Previous && !isDirect && isUsable?.Invoke(section) != false)
+                    queue.Enqueue((next, step.Station), metres + section.Metres);
+            }
+        }
+        return tree;
+    }
+
+    public void Remove(InferredSection section)
+    {
+        _sections.Remove(Hop.Key(section.From, section.To));
+        _atStation[section.From]!.Remove(section);
+        _atStation[section.To]!.Remove(section);
+    }
+}
