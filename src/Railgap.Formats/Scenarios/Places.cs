@@ -2,7 +2,10 @@ using Railgap.Model;
 
 namespace Railgap.Formats.Scenarios;
 
-/// <summary>Turns a planner's names for stations and stretches of line into parts of a network. Throws <see cref="ValueException"/>.</summary>
+/// <summary>
+/// Turns a planner's names for stations and stretches of line into parts of a network.
+/// Throws <see cref="ValueException"/>.
+/// </summary>
 internal sealed class Places(Network network)
 {
     public NameIndex<Station> Stations { get; } = new("station", network.Stations, s => s.Id, s => s.Name);
@@ -51,6 +54,10 @@ internal sealed class Places(Network network)
                 .Distinct(),
         ];
     }
+
+    /// <summary>The same for several tracks; none stands for all.</summary>
+    public IEnumerable<ClosedTrack> SeveralTracks(string text, IReadOnlyList<int> tracks) =>
+        tracks.Count == 0 ? Tracks(text, track: null) : [.. tracks.SelectMany(track => Tracks(text, track))];
 
     public bool IsWay(string text) => text.Contains("..", StringComparison.Ordinal) && !network.HasSection(text.Trim());
 

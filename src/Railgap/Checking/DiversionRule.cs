@@ -19,7 +19,9 @@ internal static class DiversionRule
             [
                 .. revised.Planned.Legs(revised.Planned.Trains[run.Train]).Take(run.LeavesAt..run.RejoinsAt),
             ];
-            if (avoided.Exists(couplings.IsCoupled))
+            if (avoided.Skip(1).Any(leg => leg.From.Station == avoided[^1].To.Station))
+                yield return Report(revised, run, "but does not rejoin its route at its first call at the other end");
+            else if (avoided.Exists(couplings.IsCoupled))
                 yield return Report(revised, run, "but is coupled to another train there");
             else if (!avoided.Exists(leg => closures.Any(closure => closure.CouldMeet(leg))))
                 yield return Report(revised, run, "but is not planned through works there");

@@ -18,6 +18,19 @@ internal static class Spans
         public IEnumerable<Interval> PlacedSpans => closure.Spans(closure.EarliestStart);
 
         /// <summary>Whether the leg is planned on one of its sections at a time when it could be under way.</summary>
-        public bool CouldMeet(Leg leg) => closure.IsOn(leg.Section.Id) && closure.CanBeUnderWay(leg.Span);
+        public bool CouldMeet(Leg leg)
+        {
+            if (!closure.IsOn(leg.Section.Id))
+                return false;
+            // A closure that has since been moved out of its window counts only where it is now.
+            return
+                closure.ChosenAmong is { } starts
+                && starts.Start <= closure.EarliestStart
+                && closure.LatestStart <= starts.End
+                ? new Interval(starts.Start, starts.End + closure.Duration)
+                    .Repeated(closure.Repeats)
+                    .Any(leg.Span.Overlaps)
+                : closure.CanBeUnderWay(leg.Span);
+        }
     }
 }

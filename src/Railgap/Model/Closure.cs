@@ -28,7 +28,7 @@ public sealed record Closure
     public string Id { get; }
 
     /// <summary>The line that it closes. The sections need not be adjacent.</summary>
-    public IReadOnlyList<ClosedTrack> Tracks { get; }
+    public IReadOnlyList<ClosedTrack> Tracks { get; internal init; }
 
     /// <summary>How long it lasts, each time.</summary>
     public Duration Duration { get; }
@@ -91,7 +91,16 @@ public sealed record Closure
 
     internal bool IsFixed => EarliestStart == LatestStart;
 
-    internal Closure FixedAt(Time start) => this with { EarliestStart = start, LatestStart = start };
+    /// <summary>The starts among which a fixed closure's was chosen; null if it was never known to move.</summary>
+    internal Interval? ChosenAmong { get; init; }
+
+    internal Closure FixedAt(Time start) =>
+        this with
+        {
+            EarliestStart = start,
+            LatestStart = start,
+            ChosenAmong = IsFixed ? ChosenAmong : new Interval(EarliestStart, LatestStart),
+        };
 
     internal bool Closes(string section, int track) =>
         Tracks.Any(t => t.Section == section && (t.Track ?? track) == track);
