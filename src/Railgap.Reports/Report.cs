@@ -11,16 +11,23 @@ internal sealed record Report
     /// <summary>Sentences that belong with the answer, such as why there is no plan.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>Short tables that come before the pictures.</summary>
+    public IReadOnlyList<ReportTable> LeadingTables { get; init; } = [];
+
     public IReadOnlyList<Figure> Figures { get; init; } = [];
 
     /// <summary>Those with no rows are not shown.</summary>
     public IReadOnlyList<ReportTable> Tables { get; init; } = [];
 
-    public static Report Join(IEnumerable<Report> parts) => parts.Aggregate(new Report(), (all, part) => new Report
-            {
-                Facts = [.. all.Facts, .. part.Facts],
-                Notes = [.. all.Notes, .. part.Notes],
-                Figures = [.. all.Figures, .. part.Figures],
-                Tables = [.. all.Tables, .. part.Tables],
-            });
+    public static Report Join(IEnumerable<Report> parts) => parts.Aggregate(new Report(), Join);
+
+    private static Report Join(Report first, Report second) =>
+        new()
+        {
+            Facts = [.. first.Facts, .. second.Facts],
+            Notes = [.. first.Notes, .. second.Notes],
+            LeadingTables = [.. first.LeadingTables, .. second.LeadingTables],
+            Figures = [.. first.Figures, .. second.Figures],
+            Tables = [.. first.Tables, .. second.Tables],
+        };
 }

@@ -11,6 +11,9 @@ internal sealed record ReportTable(string Title, IReadOnlyList<string> Columns, 
     /// <summary>How many rows there are, those left out included.</summary>
     public int Total { get; init; } = Rows.Count;
 
+    /// <summary>A sentence or two on what it lists.</summary>
+    public string? Caption { get; init; }
+
     /// <summary>For each row, where to find it in the first picture.</summary>
     public IReadOnlyList<Spot?>? Spots { get; init; }
 

@@ -27,12 +27,18 @@ internal abstract class Question(string name, string description) : Verb(name, d
     };
     private readonly ScenarioInput _source = new();
     private readonly ReportOutput _report = new();
+    private readonly HandOverOutput _handOver = new();
 
     /// <summary>The question's own options. None may name a file: the workbench offers them all to a browser.</summary>
     public abstract IEnumerable<Option> Options { get; }
 
     /// <summary>False for a question whose answer is no scenario.</summary>
     protected virtual bool HasOut => true;
+
+    /// <summary>
+    /// True for a question whose result is a revised timetable, which a works notice can be made from.
+    /// </summary>
+    protected virtual bool HasHandOver => false;
 
     /// <summary>False for a question that needs tables which no feed has.</summary>
     protected virtual bool TakesFeeds => true;
@@ -56,17 +62,16 @@ internal abstract class Question(string name, string description) : Verb(name, d
             ? "A folder of CSV files, an .xlsx workbook, or a GTFS feed with --date."
             : "A folder of CSV files, or an .xlsx workbook.";
         command.Arguments.Add(_input);
-        foreach (
-            Option option in (Option[])
-                [
-                    .. Options,
-                    .. TakesFeeds ? _source.Options : [],
-                    _json,
-                    .. HasOut ? (Option[])[_out, _overwrite] : [],
-                    .. _report.Options,
-                ]
-        )
-            command.Options.Add(option);
+        List<Option> options = [.. Options];
+        if (TakesFeeds)
+            options.AddRange(_source.Options);
+        options.Add(_json);
+        if (HasOut)
+            options.AddRange(_out, _overwrite);
+        options.AddRange(_report.Options);
+        if (HasHandOver)
+            options.Add(_handOver.Option);
+        options.ForEach(command.Options.Add);
     }
 
     public sealed override ExitCode Run(ParseResult arguments, Terminal terminal)
@@ -76,6 +81,8 @@ internal abstract class Question(string name, string description) : Verb(name, d
         if (target is not null)
             OutputPath.CheckScenario(target, input, arguments.GetValue(_overwrite));
         _report.Check(arguments, input);
+        if (HasHandOver)
+            _handOver.Check(arguments, input, target, _report.Target(arguments));
 
         using var progress = new ProgressLine(terminal);
         var request = new Request(arguments, new Lazy<Scenario>(Open), progress, terminal.Stop)
@@ -99,14 +106,15 @@ internal abstract class Question(string name, string description) : Verb(name, d
         bool isOnScreenAnyway = terminal.IsInteractive && !arguments.GetValue(_json);
         foreach (string alert in isOnScreenAnyway ? [] : outcome.Alerts)
             terminal.Error.WriteLine($"warning: {alert}");
-        if (target is not null)
-            terminal.Error.WriteLine(
-                outcome.Result is null ? $"There is no result to write to {target}." : $"Wrote {target}"
-            );
+        if (target is not null && outcome.Result is null)
+            terminal.Error.WriteLine($"There is no result to write to {target}.");
+        else if (target is not null)
+            terminal.Error.WriteLine($"Wrote {target}");
         _report.Write(arguments, Name, input, outcome, progress.History, request.Warnings, terminal);
-        terminal.Out.WriteLine(
-            arguments.GetValue(_json) ? ResultJson.ToText(outcome.Json()) : outcome.Summary.TrimEnd()
-        );
+        if (HasHandOver)
+            _handOver.Write(arguments, input, outcome, terminal);
+        string answer = arguments.GetValue(_json) ? ResultJson.ToText(outcome.Json()) : outcome.Summary.TrimEnd();
+        terminal.Out.WriteLine(answer);
         return outcome.Code;
 
         Scenario Open() =>

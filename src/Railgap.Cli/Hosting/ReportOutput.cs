@@ -48,19 +48,21 @@ internal sealed class ReportOutput
     public static string ShortName(string path) =>
         Path.GetFileName(Path.TrimEndingDirectorySeparator(path is "." or ".." ? Path.GetFullPath(path) : path));
 
+    public static bool IsPage(string path) => Path.GetExtension(path).ToLowerInvariant() is ".html" or ".htm";
+
+    public string? Target(ParseResult arguments) => arguments.GetValue(_report);
+
     /// <summary>Refuses a bad path before any work is done.</summary>
     public void Check(ParseResult arguments, string input)
     {
-        if (arguments.GetValue(_report) is not { } target)
+        if (Target(arguments) is not { } target)
             return;
         // The ending also keeps a slip of the hand from replacing a table of the scenario.
-        if (Path.GetExtension(target).ToLowerInvariant() is not (".html" or ".htm") || Directory.Exists(target))
-            throw new InputException(
-                _report.Name,
-                "This is not an HTML file.",
-                "Name a file that ends in .html.",
-                target
-            );
+        if (!IsPage(target) || Directory.Exists(target))
+        {
+            const string Remedy = "Name a file that ends in .html.";
+            throw new InputException(_report.Name, "This is not an HTML file.", Remedy, target);
+        }
         OutputPath.CheckFile(_report.Name, target, input);
     }
 
@@ -74,7 +76,7 @@ internal sealed class ReportOutput
         Terminal terminal
     )
     {
-        if (arguments.GetValue(_report) is not { } target)
+        if (Target(arguments) is not { } target)
             return;
         ReportPage page = Page(command, input, arguments, outcome, history) with
         {

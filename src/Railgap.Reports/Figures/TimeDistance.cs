@@ -3,7 +3,9 @@ using Railgap.Model;
 
 namespace Railgap.Reports.Figures;
 
-/// <summary>The time-distance diagram. It carries the whole network, so that a reader can turn to any corridor.</summary>
+/// <summary>
+/// The time-distance diagram. It carries the whole network, so that a reader can turn to any corridor.
+/// </summary>
 internal sealed record TimeDistance : Figure
 {
     public TimeDistance(
@@ -52,7 +54,7 @@ internal sealed record TimeDistance : Figure
     public IReadOnlyList<DiagramSection> Sections { get; }
 
     /// <summary>The corridors on offer, the most telling first.</summary>
-    public IReadOnlyList<Corridor> Corridors { get; }
+    public IReadOnlyList<Corridor> Corridors { get; init; }
 
     public IReadOnlyList<TrainPath> Paths { get; }
 

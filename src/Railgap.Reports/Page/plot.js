@@ -4,6 +4,7 @@ import { INK, box, label, patterns } from './ink.js';
 import { FONT, clamp, textWidth } from './measure.js';
 
 /** A narrower picture is scaled down instead, so that its axes keep their room. */
+const PAPER_WIDTH = 1200;
 const LEAST_WIDTH = 640;
 const BUTTON_ZOOM = 1.6;
 const MOST_UPRIGHT_ZOOM = 200;
@@ -57,6 +58,8 @@ export class Plot {
     listenForGestures(this);
     this.show(scene);
     new ResizeObserver(() => this.#fitWidth()).observe(this.element);
+    this.element.addEventListener('printing', () => this.#fitPaper());
+    this.element.addEventListener('printed', () => this.#fitWidth());
   }
 
   /** @param {Scene} scene @param {View} [view] */
@@ -173,6 +176,12 @@ export class Plot {
     this.#paintSoon();
   }
 
+  /** Drawn as wide as a narrow window, the picture would be scaled down to the page's height. */
+  #fitPaper() {
+    this.#width = PAPER_WIDTH;
+    this.#paint();
+  }
+
   /** Draws once in the next frame, however often it is asked. */
   #paintSoon() {
     if (this.#isDue) return;
@@ -271,3 +280,11 @@ export class Plot {
     saveFile(`${words.join('-')}.svg`, content);
   }
 }
+
+/** @param {string} type */
+function tellPlots(type) {
+  for (const plot of document.querySelectorAll('.plot')) plot.dispatchEvent(new Event(type));
+}
+
+addEventListener('beforeprint', () => tellPlots('printing'));
+addEventListener('afterprint', () => tellPlots('printed'));

@@ -22,6 +22,8 @@ internal sealed class RescheduleCommand()
     public override IEnumerable<Option> Options =>
         [.. _closure.Options, .. _measures.Options, _method, .. _search.Options];
 
+    protected override bool HasHandOver => true;
+
     public override Outcome Answer(Request request)
     {
         ParseResult arguments = request.Arguments;
