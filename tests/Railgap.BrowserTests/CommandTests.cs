@@ -81,10 +81,10 @@ public class CommandTests(Chromium chromium) : PageTest(chromium)
             """
         );
         await Expect(Field("Task")).ToHaveValueAsync("single-track");
-        await Field("Run").FillAsync("30m");
+        await Field("Running time").FillAsync("30m");
         await Field("Headway").FillAsync("soon");
         await Button("Run").ClickAsync();
-        await Expect(Page.Locator("#errors")).ToContainTextAsync("--headway, value 'soon'");
+        await Expect(Page.Locator("#errors")).ToContainTextAsync("“Headway”, value 'soon'");
 
         await Field("Headway").FillAsync("4m");
         await Button("Run").ClickAsync();

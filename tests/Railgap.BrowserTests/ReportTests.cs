@@ -185,7 +185,7 @@ public class ReportTests(Chromium chromium) : PageTest(chromium)
 
         await Field("Direction").SelectOptionAsync("");
         await Field("Route").SelectOptionAsync("");
-        await Field("Changed trains only").CheckAsync();
+        await Field("Changed only").CheckAsync();
         await Expect(Drawn("train", "path")).ToHaveCountAsync(0);
         await Expect(Drawn("changed", "path")).ToHaveCountAsync(1);
     }

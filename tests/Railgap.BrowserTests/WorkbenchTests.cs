@@ -5,10 +5,8 @@ using static Microsoft.Playwright.Assertions;
 
 namespace Railgap.BrowserTests;
 
-public class WorkbenchTests(Chromium chromium) : PageTest(chromium)
+public class WorkbenchTests(Chromium chromium) : WorkbenchTest(chromium)
 {
-    private ILocator Answer => Page.Locator("#stage h1");
-
     private async Task Draw(string start, string from, string end, string to)
     {
         await Button("Draw on the diagram").ClickAsync();
@@ -36,11 +34,8 @@ public class WorkbenchTests(Chromium chromium) : PageTest(chromium)
         await Expect(Page.Locator("img, body script")).ToHaveCountAsync(0);
 
         using var saved = new TempFolder();
-        foreach (var (button, file) in new[] { ("Tables (.xlsx)", "plan.xlsx"), ("Report (.html)", "plan.html") })
-        {
-            await Page.GetByText("Download").ClickAsync();
-            await Download(button, saved[file]);
-        }
+        await DownloadFrom("Download", "Tables (.xlsx)", saved["plan.xlsx"]);
+        await DownloadFrom("Download", "Report (.html)", saved["plan.html"]);
         Assert.StartsWith(
             "No conflicts in 30 trains and 1 fixed closure",
             Run.Railgap("check", saved["plan.xlsx"]).Out
@@ -64,7 +59,7 @@ public class WorkbenchTests(Chromium chromium) : PageTest(chromium)
         await Field("Not before").FillAsync("12:00");
         await Button("Find the best window").ClickAsync();
         await Expect(Field("Start")).ToHaveValueAsync("20:55");
-        await Expect(Page.Locator(".found")).ToContainTextAsync("nothing is affected");
+        await Expect(Page.Locator(".found")).ToContainTextAsync("no train is affected");
     }
 
     [Fact]
@@ -80,9 +75,9 @@ public class WorkbenchTests(Chromium chromium) : PageTest(chromium)
         await Button("Solve").ClickAsync();
         await Expect(Answer).ToContainTextAsync("15:00 to 15:20");
 
-        await Field("Compare with").SelectOptionAsync(new SelectOptionValue { Index = 2 });
+        await Field("Compare with").SelectOptionAsync(new SelectOptionValue { Index = 1 });
         await Expect(Page.Locator("tr", new() { HasText = "Worst delay" }).Locator("td"))
-            .ToHaveTextAsync(["20m", "30m"]);
+            .ToContainTextAsync(["20m", "30m"]);
         await Expect(Page.Locator(".listing tbody td")).ToHaveTextAsync(["Down15", "+20m", "+30m"]);
         await Button("Time: zoom in").ClickAsync();
         await Settle();
@@ -98,17 +93,22 @@ public class WorkbenchTests(Chromium chromium) : PageTest(chromium)
         using var line = SampleLines.Crowded(trains: 24, tracks: 1);
         using var served = new Served(line.Path);
         await Open(served.Address);
+        await Page.GetByText("time limit and more").ClickAsync();
         await Field("Time limit").FillAsync("1h");
         await Button("Solve").ClickAsync();
         await Expect(Drawn("changed", "path")).Not.ToHaveCountAsync(0);
-        await Expect(Page.Locator("#progress")).ToContainTextAsync("best cost");
+        await Expect(Page.Locator("#progress")).ToContainTextAsync("best plan so far");
+
+        // The search goes on while the page is away.
+        await Page.ReloadAsync();
+        await Expect(Page.Locator("#progress")).ToContainTextAsync("best plan so far");
         await Button("Stop").ClickAsync();
-        await Expect(Button("1. Reschedule")).ToBeVisibleAsync();
+        await Expect(Button("Rescheduled")).ToBeVisibleAsync();
         await Expect(Page.Locator(".facts")).ToContainTextAsync("Valid plan");
     }
 
     [Fact]
-    public async Task A_typed_closure_on_another_line_brings_that_line_into_view_and_its_plan_can_be_built_on()
+    public async Task A_typed_closure_on_another_line_brings_that_line_into_view()
     {
         using var line = SampleLines.Hourly();
         using var served = new Served(line.Path);
@@ -117,10 +117,6 @@ public class WorkbenchTests(Chromium chromium) : PageTest(chromium)
             await Field(field).FillAsync(text);
         await Expect(Picture).ToContainTextAsync("23:00–06:00 +1d");
         Assert.Equal(["Caldon", "Fenny", "23:00", "7h"], await Form());
-
-        await Button("Solve").ClickAsync();
-        await Button("Build on this").ClickAsync();
-        await Expect(Answer).ToContainTextAsync("No conflicts in 30 trains and 1 fixed closure");
     }
 
     [Fact]
@@ -128,17 +124,7 @@ public class WorkbenchTests(Chromium chromium) : PageTest(chromium)
     {
         using var served = new Served();
         await Open(served.Address);
-        await Page.Locator("#files")
-            .SetInputFilesAsync(
-                SampleLines.Feed.Select(file => new FilePayload
-                {
-                    Name = file.Name,
-                    MimeType = "text/plain",
-                    Buffer = file.Content,
-                })
-            );
-        await Field("Date").FillAsync("2025-10-10");
-        await Button("Import").ClickAsync();
+        await OpenFeed(SampleLines.Feed, "2025-10-10");
         await Expect(Answer).ToContainTextAsync("No conflicts in 1 train");
         Assert.Equal(["Aston", "Burley"], (await Drawn("station").AllTextContentsAsync()).Order());
     }

@@ -33,7 +33,16 @@ internal sealed record Provenance(string Command, IReadOnlyList<string> Options,
     }
 
     /// <summary>The whole command, as it would be typed.</summary>
-    public string CommandLine(string input) => $"railgap {Command} {Quote(input)} {OptionText}".TrimEnd();
+    public string CommandLine(params IEnumerable<string> input) =>
+        string.Join(' ', ["railgap", Command, .. input.Concat(Options).Select(Quote)]);
+
+    /// <summary>Those of these options that are given, each followed by its values.</summary>
+    public static IEnumerable<string> WordsOf(ParseResult arguments, IEnumerable<Option> options) =>
+        options
+            .Select(option => arguments.GetResult(option))
+            .OfType<OptionResult>()
+            .Where(given => !given.Implicit)
+            .SelectMany(WordsOf);
 
     public JsonObject AddTo(JsonObject json)
     {
@@ -43,7 +52,9 @@ internal sealed record Provenance(string Command, IReadOnlyList<string> Options,
         return json;
     }
 
-    /// <summary>The scenario with this step, and the warnings that came with its answer, added to its history.</summary>
+    /// <summary>
+    /// The scenario with this step, and the warnings that came with its answer, added to its history.
+    /// </summary>
     public Scenario AddTo(Scenario scenario, IReadOnlyList<string> caveats) =>
         HistoryTable.Append(scenario, new HistoryStep(Command, OptionText, Seed, Version, string.Join(' ', caveats)));
 

@@ -1,109 +1,87 @@
-using System.Diagnostics;
 using System.Net;
 using Railgap.Cli.Hosting;
+using Railgap.Cli.Workbench.Editing;
+using Railgap.Cli.Workbench.Storage;
 using Railgap.Formats;
 using Railgap.Reports;
-using Railgap.Solving;
 
 namespace Railgap.Cli.Workbench;
 
-/// <summary>One question being answered on a thread of its own, and afterwards its answer.</summary>
-internal sealed class QuestionRun : IProgress<SearchProgress>, IDisposable
+/// <summary>One question being answered on a thread of its own, and afterwards its answer, name and edits.</summary>
+internal sealed class QuestionRun : IDisposable
 {
-    private readonly QuestionForm _form;
-    private readonly Request _request;
+    private readonly Lock _gate = new();
     private readonly CancellationTokenSource _stop = new();
-    private readonly Stopwatch _clock = Stopwatch.StartNew();
-    private readonly List<SearchProgress> _history = [];
-    private readonly Task<Outcome> _answer;
-    private Func<Result>? _snapshot;
-    private int _plans;
+    private readonly RunFolder? _folder;
+    private RunInfo _info;
+    private LiveSearch? _search;
+    private RunAnswer? _answer;
+    private Refusal? _failure;
 
-    public QuestionRun(int id, OpenScenario scenario, QuestionForm form, Action onEnd)
+    /// <param name="info">What it was asked.</param>
+    /// <param name="folder">Where it is kept; null if only in memory.</param>
+    public QuestionRun(RunInfo info, RunFolder? folder)
     {
-        (Id, Scenario, _form) = (id, scenario, form);
-        _request = new Request(form.Arguments, new Lazy<Scenario>(scenario.Scenario), this, _stop.Token);
-        _answer = Task.Factory.StartNew(
-            () =>
-            {
-                try
-                {
-                    return form.Question.Ask(_request);
-                }
-                finally
-                {
-                    _clock.Stop();
-                    onEnd();
-                }
-            },
+        _info = info;
+        _folder = folder;
+        _answer = info.State == RunState.Done ? folder?.ReadAnswer(info) : null;
+        _failure = info.State == RunState.Failed ? new Refusal(HttpStatusCode.BadRequest, info.Errors) : null;
+        Edited = new EditedScenario(() => new(Tables), folder?.ReadEdits() ?? EditLog.Empty, log => folder?.Write(log));
+    }
+
+    public int Id => _info.Id;
+
+    /// <summary>Ends when the run is done or has failed, and is saved.</summary>
+    public Task Finished { get; private set; } = Task.CompletedTask;
+
+    /// <summary>The result, with the edits that the planner has made to it since.</summary>
+    public EditedScenario Edited { get; }
+
+    public RunInfo Info
+    {
+        get
+        {
+            lock (_gate)
+                return _search?.AddProgress(_info) ?? _info;
+        }
+    }
+
+    /// <summary>Throws why there is none.</summary>
+    public RunAnswer Answer =>
+        _answer
+        ?? throw (
+            _failure ?? new Refusal(HttpStatusCode.Conflict, $"Run {Id} has no answer yet. Wait for it, or stop it.")
+        );
+
+    public Scenario Tables =>
+        Answer.Tables?.Invoke()
+        ?? throw new Refusal(HttpStatusCode.Conflict, $"Run {Id} has no plan to write as tables.");
+
+    /// <summary>The answer with its pictures; while the search runs, its best plan so far.</summary>
+    public string Page() => _search?.Preview()?.ToJson() ?? Answer.Page();
+
+    /// <param name="form">The question.</param>
+    /// <param name="input">What it is asked of.</param>
+    /// <param name="onSearched">Called when the search no longer needs the processors.</param>
+    public void Start(QuestionForm form, SearchInput input, Action onSearched)
+    {
+        _folder?.Write(_info);
+        var search = _search = new LiveSearch(form, input, _stop.Token);
+        Finished = Task.Factory.StartNew(
+            () => Work(search, onSearched),
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default
         );
     }
 
-    public int Id { get; }
-
-    public OpenScenario Scenario { get; }
-
-    public string Command => _form.Question.Name;
-
-    /// <summary>Faults when the question is refused.</summary>
-    public Task Finished => _answer;
-
-    /// <summary>The answer; throws what the question threw.</summary>
-    public Outcome Outcome =>
-        _answer.IsCompleted
-            ? _answer.GetAwaiter().GetResult()
-            : throw new Refusal(HttpStatusCode.Conflict, $"Run {Id} has no answer yet. Wait for it, or stop it.");
-
-    public Scenario Result =>
-        (Outcome.Result ?? throw new Refusal(HttpStatusCode.Conflict, $"Run {Id} has no plan to write as tables."))();
-
-    public RunInfo Describe()
+    public void Describe(string name, string note)
     {
-        RunState state =
-            !_answer.IsCompleted ? RunState.Running
-            : _answer.IsCompletedSuccessfully ? RunState.Done
-            : RunState.Failed;
-        lock (_history)
+        lock (_gate)
         {
-            return new RunInfo(Id, Scenario.Id, Command, state, Math.Round(_clock.Elapsed.TotalSeconds, 3))
-            {
-                Objective = _history.LastOrDefault()?.Objective,
-                Bound = _history.LastOrDefault()?.Bound,
-                Plans = _request.Preview is null ? 0 : _plans,
-                ExitCode = state == RunState.Done ? (int)Outcome.Code : null,
-                HasTables = state == RunState.Done && Outcome.Result is not null,
-                Errors = state == RunState.Failed ? Refusal.For(_answer.Exception!.InnerException!).Errors : [],
-            };
-        }
-    }
-
-    /// <summary>The answer with its pictures; while the search runs, its best plan so far.</summary>
-    public ReportPage Page()
-    {
-        Func<Result>? snapshot;
-        List<SearchProgress> history;
-        lock (_history)
-            (snapshot, history) = (_snapshot, [.. _history]);
-        Outcome outcome =
-            !_answer.IsCompleted && snapshot is not null && _request.Preview is { } preview
-                ? preview(snapshot())
-                : Outcome;
-        return ReportOutput.Page(Command, Scenario.Name, _form.Arguments, outcome, history) with
-        {
-            Warnings = Scenario.Scenario.Warnings,
-        };
-    }
-
-    public void Report(SearchProgress value)
-    {
-        lock (_history)
-        {
-            if (value.Snapshot is not null && (_snapshot is null || value.Objective != _history[^1].Objective))
-                (_snapshot, _plans) = (value.Snapshot, _plans + 1);
-            _history.Add(value with { Snapshot = null });
+            RunInfo described = _info with { Name = name, Note = note };
+            _folder?.Write(described);
+            _info = described;
         }
     }
 
@@ -117,33 +95,79 @@ internal sealed class QuestionRun : IProgress<SearchProgress>, IDisposable
         }
     }
 
+    /// <summary>Stops it, and takes it out of the project.</summary>
+    public void Remove()
+    {
+        Dispose();
+        if (_folder is null)
+            return;
+        Finished.Wait();
+        _folder.Remove();
+    }
+
     public void Dispose()
     {
         Stop();
-        _answer.ContinueWith(_ => _stop.Dispose(), TaskScheduler.Default);
+        Finished.ContinueWith(_ => _stop.Dispose(), TaskScheduler.Default);
     }
-}
 
-internal enum RunState
-{
-    Running,
-    Done,
-    Failed,
-}
+    private void Work(LiveSearch search, Action onSearched)
+    {
+        Func<RunInfo, RunInfo> conclude;
+        try
+        {
+            conclude = Succeed(search, search.Ask());
+        }
+        catch (Exception failure)
+        {
+            Refusal refusal = _failure = Refusal.For(failure);
+            conclude = info => info with { State = RunState.Failed, Errors = refusal.Errors };
+        }
+        onSearched();
 
-/// <summary>How a run stands.</summary>
-internal sealed record RunInfo(int Id, int Scenario, string Command, RunState State, double Seconds)
-{
-    public decimal? Objective { get; init; }
+        lock (_gate)
+        {
+            _info = conclude(search.AddProgress(_info));
+            _search = null;
+            if (_info.Errors.Count == 0 || _info.State == RunState.Failed)
+                _info = _info with { Errors = [.. _info.Errors, .. TrySaving(() => _folder?.Write(_info))] };
+        }
+    }
 
-    public decimal? Bound { get; init; }
+    /// <summary>Keeps the answer, and gives the way to add it to the run's description.</summary>
+    private Func<RunInfo, RunInfo> Succeed(LiveSearch search, Outcome outcome)
+    {
+        ReportPage page = search.PageOf(outcome);
+        RunAnswer answer = search.AnswerOf(outcome, page);
+        string[] errors = TrySaving(() => _folder?.Write(answer));
+        RunInfo Done(RunInfo info) =>
+            info with
+            {
+                State = RunState.Done,
+                ExitCode = (int)outcome.Code,
+                HasTables = answer.Tables is not null,
+                Headline = page.Summary.Split('\n')[0],
+                Facts = page.Report.Facts,
+                Caveats = page.Caveats,
+                Files = [.. answer.Files.Keys],
+                Errors = errors,
+            };
+        // Once it is on disk, a day's worth of variants need not stay in memory.
+        _answer = _folder is not null && errors.Length == 0 ? _folder.ReadAnswer(Done(_info)) : answer;
+        return Done;
+    }
 
-    /// <summary>How many plans the search has offered to show. When it rises, the page has a better one.</summary>
-    public int Plans { get; init; }
-
-    public int? ExitCode { get; init; }
-
-    public bool HasTables { get; init; }
-
-    public IReadOnlyList<string> Errors { get; init; } = [];
+    /// <summary>A full disk must not cost the planner the answer itself.</summary>
+    private static string[] TrySaving(Action save)
+    {
+        try
+        {
+            save();
+            return [];
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or InputException)
+        {
+            return [$"This variant could not be saved in the project, so download what you need. {failure.Message}"];
+        }
+    }
 }

@@ -3,13 +3,16 @@ using Microsoft.AspNetCore.Http;
 
 namespace Railgap.Cli.Workbench;
 
-/// <summary>Keeps other web sites from using the workbench through the planner's browser, and turns failures into JSON.</summary>
+/// <summary>
+/// Keeps other web sites from using the workbench through the planner's browser, and turns failures into JSON.
+/// </summary>
 internal sealed class RequestGuard(TextWriter log)
 {
     public const int MostBytes = 128_000_000;
 
     private const string OwnFilesOnly =
-        "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+        "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; "
+        + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
     public async Task Pass(HttpContext context, RequestDelegate next)
     {
@@ -39,19 +42,24 @@ internal sealed class RequestGuard(TextWriter log)
         // Any other name that leads here has been pointed at this computer by someone else (DNS rebinding).
         if (request.Host.Host.ToLowerInvariant() is not ("127.0.0.1" or "localhost"))
             throw new Refusal(HttpStatusCode.Forbidden, "The workbench answers only to 127.0.0.1 and localhost.");
-        bool isForeign =
-            request.Headers.Origin.Count > 0
-            && !string.Equals(request.Headers.Origin, $"http://{request.Host}", StringComparison.OrdinalIgnoreCase);
-        // A browser sends no Origin with a plain GET, but it does say whose page is asking. A link to the page itself is harmless.
-        if (
-            isForeign
-            || (request.Path != "/" && request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site")
-        )
+        if (IsFromAnotherSite(request))
             throw new Refusal(HttpStatusCode.Forbidden, "The workbench takes no requests from other sites.");
         if (request.ContentLength > MostBytes)
-            throw new Refusal(
-                HttpStatusCode.RequestEntityTooLarge,
-                $"An upload may be at most {MostBytes / 1_000_000} MB. Name a larger file on the command line instead."
-            );
+        {
+            string limit = $"An upload may be at most {MostBytes / 1_000_000} MB.";
+            const string Remedy = "Name a larger file on the command line instead.";
+            throw new Refusal(HttpStatusCode.RequestEntityTooLarge, $"{limit} {Remedy}");
+        }
+    }
+
+    private static bool IsFromAnotherSite(HttpRequest request)
+    {
+        string? origin = request.Headers.Origin;
+        if (origin is not null && !origin.Equals($"http://{request.Host}", StringComparison.OrdinalIgnoreCase))
+            return true;
+        // A browser sends no Origin with a plain GET, but it does say whose page is asking.
+        bool isAskedByAnother = request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site";
+        bool isLinkToThePage = request.Path == "/";
+        return isAskedByAnother && !isLinkToThePage;
     }
 }

@@ -4,8 +4,10 @@ using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Railgap.Cli.Workbench.Api;
 using Railgap.Formats;
 using Railgap.Reports;
 
@@ -36,31 +38,19 @@ internal sealed class WorkbenchServer : IDisposable
                 kestrel.Listen(IPAddress.Loopback, port);
                 kestrel.Limits.MaxRequestBodySize = RequestGuard.MostBytes;
             });
-        builder
-            .Services.AddRouting()
-            .Configure<Microsoft.AspNetCore.Routing.RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
-            .ConfigureHttpJsonOptions(json =>
-            {
-                json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
-                json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase));
-            })
-            .AddOpenApi(api =>
-                api.AddDocumentTransformer(
-                    (document, _, _) =>
-                    {
-                        document.Info.Title = "Railgap workbench";
-                        document.Info.Description =
-                            "Asks Railgap's questions of scenarios held in memory. Times and costs are numbers of seconds.";
-                        return Task.CompletedTask;
-                    }
-                )
-            );
+        AddServices(builder.Services);
 
         _app = builder.Build();
         _app.Use(new RequestGuard(log).Pass);
         _app.MapOpenApi("/api/openapi.json");
-        ScenarioApi.Map(_app.MapGroup("/api").WithTags("Scenarios"), workspace);
-        RunApi.Map(_app.MapGroup("/api").WithTags("Runs"), workspace);
+        var refusal = new ProducesResponseTypeMetadata(
+            StatusCodes.Status400BadRequest,
+            typeof(ErrorList),
+            ["application/json"]
+        );
+        RouteGroupBuilder api = _app.MapGroup("/api").WithMetadata(refusal);
+        new ScenarioApi(workspace).Map(api.MapGroup("").WithTags("Scenarios"));
+        new RunApi(workspace).Map(api.MapGroup("").WithTags("Runs"));
         _app.MapGet("/{name?}", (string? name) => PageFile(name ?? "index.html")).ExcludeFromDescription();
     }
 
@@ -78,14 +68,10 @@ internal sealed class WorkbenchServer : IDisposable
         catch (Exception failure) when (failure is IOException or System.Net.Sockets.SocketException)
         {
             ((IDisposable)server._app).Dispose();
-            return port is null
-                ? Start(workspace, 0, log)
-                : throw new InputException(
-                    "--port",
-                    "This port is in use, or not open to you.",
-                    "Name another, or 0 for any free one.",
-                    $"{port}"
-                );
+            if (port is null)
+                return Start(workspace, 0, log);
+            const string Problem = "This port is in use, or not open to you.";
+            throw new InputException("--port", Problem, "Name another, or 0 for any free one.", $"{port}");
         }
     }
 
@@ -98,6 +84,25 @@ internal sealed class WorkbenchServer : IDisposable
         _workspace.StopAll();
         _app.StopAsync(TimeSpan.FromSeconds(2)).GetAwaiter().GetResult();
         ((IDisposable)_app).Dispose();
+    }
+
+    private static void AddServices(IServiceCollection services)
+    {
+        services.AddRouting();
+        services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
+        services.ConfigureHttpJsonOptions(json =>
+        {
+            json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
+            json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase));
+        });
+        services.AddOpenApi(api => api.AddDocumentTransformer((document, _, _) => Introduce(document.Info)));
+
+        static Task Introduce(Microsoft.OpenApi.OpenApiInfo info)
+        {
+            info.Title = "Railgap workbench";
+            info.Description = "Asks Railgap's questions of open scenarios. Times and costs are numbers of seconds.";
+            return Task.CompletedTask;
+        }
     }
 
     /// <summary>The page's own files and the drawing code, all from inside the assemblies.</summary>

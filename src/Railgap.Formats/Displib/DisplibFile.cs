@@ -25,6 +25,9 @@ public static class DisplibFile
     public static void WriteSolution(string path, IReadOnlyList<DispatchEvent> events, decimal cost) =>
         UserFile.Write(path, stream => WriteSolution(stream, events, cost), warn: _ => { });
 
+    internal static DispatchProblem ReadProblem(string source, byte[] content) =>
+        JsonPlace.Read(source, content, root => ReadProblem(root, source));
+
     internal static void WriteSolution(Stream stream, IReadOnlyList<DispatchEvent> events, decimal cost)
     {
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);

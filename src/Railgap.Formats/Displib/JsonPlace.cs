@@ -39,8 +39,13 @@ internal sealed class JsonPlace
                 Directory.Exists(path) ? "This is a folder." : "There is no such file.",
                 "Name a DISPLIB .json file."
             );
-        using JsonDocument document = Parse(path);
-        return read(new JsonPlace(document.RootElement, null, path));
+        return Read(path, Limits.ReadFile(path), read);
+    }
+
+    public static T Read<T>(string source, byte[] content, Func<JsonPlace, T> read)
+    {
+        using JsonDocument document = Parse(source, content);
+        return read(new JsonPlace(document.RootElement, null, source));
     }
 
     /// <summary>
@@ -114,11 +119,11 @@ internal sealed class JsonPlace
 
     public InputException Fault(string problem, string remedy) => new(Where, problem, remedy, _value.GetRawText());
 
-    private static JsonDocument Parse(string path)
+    private static JsonDocument Parse(string path, byte[] content)
     {
         try
         {
-            using var text = new StreamReader(new MemoryStream(Limits.ReadFile(path)), StrictUtf8);
+            using var text = new StreamReader(new MemoryStream(content), StrictUtf8);
             return JsonDocument.Parse(
                 text.ReadToEnd(),
                 new JsonDocumentOptions { MaxDepth = DeepestNesting, AllowDuplicateProperties = false }

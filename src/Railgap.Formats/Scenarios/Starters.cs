@@ -3,6 +3,9 @@ namespace Railgap.Formats.Scenarios;
 /// <summary>The bundled examples that a planner can start a scenario from.</summary>
 internal static class Starters
 {
+    /// <summary>The commands that have one.</summary>
+    public static readonly string[] Kinds = ["reschedule", "window", "insert", "freight", "single-track"];
+
     /// <param name="kind">The command that the scenario is for.</param>
     public static Scenario For(string kind)
     {

@@ -29,6 +29,7 @@ export class Corridor {
   constructor(figure, network, way) {
     this.network = network;
     this.way = way;
+    this.stationIds = way.map(station => network.stations[station].id);
     this.sections = network.sectionsAlong(way);
     const { at, isToScale } = network.distances(way);
     /** How far along each station of the way lies. */
@@ -48,7 +49,7 @@ export class Corridor {
   locate(place) {
     const section = this.sections.findIndex(({ id }) => id === place);
     if (section >= 0) return (this.at[section] + this.at[section + 1]) / 2;
-    const row = this.way.findIndex(station => this.network.stations[station].id === place);
+    const row = this.stationIds.indexOf(place);
     return row >= 0 ? this.at[row] : null;
   }
 
@@ -105,8 +106,8 @@ export class Corridor {
       if (last?.to === this.at[row] && last.openTracks === openTracks) last.to = this.at[row + 1];
       else patches.push({ block, from: this.at[row], to: this.at[row + 1], openTracks });
     }
-    for (const [row, station] of this.way.entries()) {
-      const closed = block.places.find(place => place.isStation && place.id === this.network.stations[station].id);
+    for (const [row, id] of this.stationIds.entries()) {
+      const closed = block.places.find(place => place.isStation && place.id === id);
       if (closed) patches.push({ block, from: this.at[row], to: this.at[row], openTracks: closed.openTracks });
     }
     return patches;

@@ -2,7 +2,7 @@ import { CorridorPicker } from './corridor-picker.js';
 import { Corridor } from './corridor.js';
 import { button, html } from './dom.js';
 import { HOUR } from './format.js';
-import { clamp } from './measure.js';
+import { clamp, range } from './measure.js';
 import { Network } from './network.js';
 import { openingView } from './opening-view.js';
 import { periodsOf } from './periods.js';
@@ -68,12 +68,37 @@ export class Diagram {
     this.turnTo(offered ?? this.network.lengthened(stretch, this.figure.paths));
   }
 
-  /** Shows what another diagram of the same network shows. @param {Diagram} other */
+  /** Shows what another diagram shows, if this one has that corridor too. @param {Diagram} other */
   follow(other) {
-    if (other.corridor.way.join() !== this.corridor.way.join()) this.turnTo(other.corridor.way);
+    const way = this.network.wayOf(other.corridor.stationIds);
+    if (!way) return;
+    if (way.join() !== this.corridor.way.join()) this.turnTo(way);
     this.filter.copy(other.filter);
-    this.#selectPeriodAt(other.plot.view);
-    this.#show(other.plot.view);
+    this.#look(other.plot.view);
+  }
+
+  /** Opens on the night or day in which a moment lies. @param {number} time */
+  openPeriodAt(time) {
+    this.#selectPeriodAt(time);
+    this.#show();
+  }
+
+  /** Moves the view up or down until it holds a stretch of the corridor. @param {number[]} stretch */
+  revealStretch(stretch) {
+    const { y0, y1 } = this.plot.view;
+    const { at, way } = this.corridor;
+    const [top, bottom] = range(stretch.map(station => at[way.indexOf(station)]));
+    if (top >= y0 && bottom <= y1) return;
+    const height = Math.max(y1 - y0, 1.2 * (bottom - top));
+    this.plot.look({ y0: (top + bottom - height) / 2, y1: (top + bottom + height) / 2 });
+  }
+
+  /** Moves the view sideways until it holds a span. @param {Span} span */
+  revealTimes({ start, end }) {
+    const { x0, x1 } = this.plot.view;
+    if (start >= x0 && end <= x1) return;
+    const width = Math.max(x1 - x0, 1.4 * (end - start));
+    this.#look({ ...this.plot.view, x0: (start + end - width) / 2, x1: (start + end + width) / 2 });
   }
 
   /**
@@ -88,16 +113,19 @@ export class Diagram {
     }
     const at = this.corridor.locate(place) ?? 0;
     const halfHeight = (this.plot.view.y1 - this.plot.view.y0) / 2;
-    const view = { ...padded(span, HOUR / 2), y0: at - halfHeight, y1: at + halfHeight };
-    this.#selectPeriodAt(view);
-    this.#show(view);
+    this.#look({ ...padded(span, HOUR / 2), y0: at - halfHeight, y1: at + halfHeight });
     return true;
   }
 
   /** @param {View} view */
-  #selectPeriodAt({ x0, x1 }) {
-    const middle = (x0 + x1) / 2;
-    const begun = this.periods.findLastIndex(period => period.x0 <= middle);
+  #look(view) {
+    this.#selectPeriodAt((view.x0 + view.x1) / 2);
+    this.#show(view);
+  }
+
+  /** @param {number} time */
+  #selectPeriodAt(time) {
+    const begun = this.periods.findLastIndex(period => period.x0 <= time);
     this.period = Math.max(0, begun);
   }
 

@@ -15,6 +15,8 @@ function mean(values) {
 }
 
 export class Network {
+  #indexes;
+
   /** The diagrams of one figure share their network. @param {TimeDistance} figure */
   static of(figure) {
     const network = networks.get(figure.stations) ?? new Network(figure);
@@ -26,6 +28,7 @@ export class Network {
   constructor({ stations, sections }) {
     this.stations = stations;
     this.sections = sections;
+    this.#indexes = new Map(stations.map((station, index) => [station.id, index]));
     /** For each station, its neighbours and the sections to them. @type {Map<number, Section>[]} */
     this.links = stations.map(() => new Map());
     for (const section of sections) {
@@ -44,6 +47,18 @@ export class Network {
     return findStation(this, text);
   }
 
+  /** The station with this identifier; -1 if there is none. @param {string} id */
+  indexOf(id) {
+    return this.#indexes.get(id) ?? -1;
+  }
+
+  /** The way through these stations, if sections join them here. @param {string[]} ids */
+  wayOf(ids) {
+    const way = ids.map(id => this.indexOf(id));
+    const isJoined = way.slice(1).every((station, row) => this.links[way[row]]?.has(station));
+    return way.length > 1 && isJoined ? way : null;
+  }
+
   /** A line's name, from its two ends. @param {number[]} way */
   nameOf(way) {
     return `${this.labels[way[0]]} – ${this.labels[way[way.length - 1]]}`;
@@ -51,7 +66,7 @@ export class Network {
 
   /** The section with this identifier, or one that ends at the station with it. @param {string} place */
   sectionAt(place) {
-    const station = this.stations.findIndex(({ id }) => id === place);
+    const station = this.indexOf(place);
     return (
       this.sections.find(({ id }) => id === place) ??
       this.sections.find(({ from, to }) => from === station || to === station)

@@ -1,6 +1,7 @@
 import { shownCalendar, toClock } from './calendar.js';
 import { DAY, HOUR, axisClock, clockMultiples, roundStep } from './format.js';
 import { INK, label, stroke } from './ink.js';
+import { textWidth } from './measure.js';
 
 const LEAST_GRID_PIXELS = 14;
 
@@ -40,7 +41,10 @@ function timeLabels(frame, time, isFirst) {
     fill: isWholeHour ? INK.text : INK.muted,
     'data-kind': 'time',
   };
-  return [frame.top - 8, frame.bottom + 17].map(y => label(axisClock(time, isFirst), frame.x(time), y, style));
+  // The last label stays clear of the heading of the kilometres.
+  const words = axisClock(time, isFirst);
+  const x = Math.min(frame.x(time), frame.right + 20 - textWidth(words, style['font-size']) / 2);
+  return [frame.top - 8, frame.bottom + 17].map(y => label(words, x, y, style));
 }
 
 /** A span with some time either side. @param {Span} span @param {number} least the smallest margin */

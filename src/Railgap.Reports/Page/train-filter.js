@@ -24,7 +24,7 @@ export class TrainFilter {
   #direction = html('select', { 'aria-label': 'Direction' });
   #route = html('select', { 'aria-label': 'Route' });
   #changedOnly = html('input', { type: 'checkbox' });
-  #changedLabel = html('label', { class: 'flag' }, this.#changedOnly, 'Changed trains only');
+  #changedLabel = html('label', { class: 'flag' }, this.#changedOnly, 'Changed only');
   #routes;
 
   /** @param {TrainPath[]} paths @param {Network} network @param {() => void} onChange */

@@ -16,6 +16,8 @@ const LEAST_SPACING = 9;
 /** How many pixels a line may stray from a straight one under its name. */
 const MOST_BEND = 3.5;
 const DISTANCE_FROM_LINE = 8;
+/** An import adds the date to the names of later days' trains, but here the axis shows it. */
+const DATE_SUFFIX = / \(\d{1,2} [A-Z][a-z]{2}\)$/;
 
 /**
  * Names for as long as there is room, the last runs first.
@@ -33,7 +35,7 @@ export function trainLabels(frame, runs, space, styleOf) {
 
 /** The train's name, with its greatest shift on this corridor. @param {Run} run */
 function nameOf({ path, first, at }) {
-  const name = shorten(path.name, SIZE, LONGEST_NAME);
+  const name = shorten(path.name.replace(DATE_SUFFIX, ''), SIZE, LONGEST_NAME);
   const moved = greatestShift(path, arrivalIndex(first), arrivalIndex(first + at.length));
   return moved === 0 ? name : `${name} ${shift(moved)}`;
 }

@@ -5,7 +5,10 @@ using Railgap.Tests.Support;
 
 namespace Railgap.BrowserTests.Support;
 
-/// <summary>A fresh page for each test. A script error, a dialog or a request to anywhere but the page's own address fails the test.</summary>
+/// <summary>
+/// A fresh page for each test. A script error, a dialog or a request to anywhere but the page's own address fails the
+/// test.
+/// </summary>
 [Collection(nameof(Chromium))]
 public abstract class PageTest(Chromium chromium) : IAsyncLifetime
 {
@@ -71,7 +74,9 @@ public abstract class PageTest(Chromium chromium) : IAsyncLifetime
     /// <summary>The parts of the first picture that are of one kind.</summary>
     protected ILocator Drawn(string kind, string inside = "") => Picture.Locator($"[data-kind={kind}] {inside}");
 
-    /// <summary>Where a time and a station meet on the screen, read off the diagram's own labels as a planner would.</summary>
+    /// <summary>
+    /// Where a time and a station meet on the screen, read off the diagram's own labels as a planner would.
+    /// </summary>
     protected async Task<(float X, float Y)> At(string time, string station)
     {
         await Settle();
@@ -84,8 +89,9 @@ public abstract class PageTest(Chromium chromium) : IAsyncLifetime
             """
         );
         var ticks = labels
-            .Where(label => label[0] == "time" && label[1].Length == 5)
-            .Select(label => (Minutes: Minutes(label[1]), X: Number(label[2])))
+            .Where(label => label[0] == "time" && label[1].Contains(':') && !label[1].Contains('+'))
+            .Select(label => (Minutes: Minutes(label[1][^5..]), X: Number(label[2])))
+            .SkipLast(2)
             .ToList();
         float x =
             ticks[0].X

@@ -35,6 +35,34 @@ internal sealed class ApiClient : IDisposable
     public async Task<JsonNode> Post(string path, object? body = null, HttpStatusCode expected = HttpStatusCode.OK) =>
         await Read(await Http.PostAsJsonAsync(path, body), expected);
 
+    public async Task<JsonNode> Patch(string path, object body, HttpStatusCode expected = HttpStatusCode.OK) =>
+        await Read(await Http.PatchAsJsonAsync(path, body), expected);
+
+    /// <summary>
+    /// Reschedules the first scenario, or an earlier run's result, and gives the finished run's path.
+    /// </summary>
+    public async Task<string> Solve(object options, string? name = null, int? from = null)
+    {
+        Dictionary<string, object?> request = new()
+        {
+            ["scenario"] = 1,
+            ["command"] = "reschedule",
+            ["options"] = options,
+            ["name"] = name,
+            ["from"] = from,
+        };
+        string run = $"runs/{(await Post("runs", request, HttpStatusCode.Accepted))["id"]}";
+        await UntilDone(run);
+        return run;
+    }
+
+    /// <summary>Saves what a path gives as a file.</summary>
+    public async Task<string> Download(string path, string file)
+    {
+        await File.WriteAllBytesAsync(file, await Http.GetByteArrayAsync(path));
+        return file;
+    }
+
     /// <summary>Starts a run on the first scenario, and gives its path.</summary>
     public async Task<string> Start(string command, object options) =>
         $"runs/{(await Post("runs", new { scenario = 1, command, options }, HttpStatusCode.Accepted))["id"]}";

@@ -227,7 +227,7 @@ public class ApiTests
         var described = document["paths"]!
             .AsObject()
             .SelectMany(path => path.Value!.AsObject().Select(method => $"{method.Key.ToUpperInvariant()} {path.Key}"));
-        var listed = File.ReadLines(Path.Combine(Repository.Root, "docs", "workbench.md"))
+        var listed = File.ReadLines(Path.Combine(Repository.Root, "docs", "reference", "workbench.md"))
             .Where(row => row.StartsWith("| `", StringComparison.Ordinal))
             .SelectMany(row => row.Split('|')[1].Split('`'))
             .Where(cell => cell.Contains(" /api/", StringComparison.Ordinal));

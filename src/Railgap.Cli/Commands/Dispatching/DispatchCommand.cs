@@ -14,9 +14,10 @@ using Railgap.Solving;
 
 namespace Railgap.Cli.Commands.Dispatching;
 
-internal sealed class DispatchCommand()
-    : Verb("dispatch", "Route and order the trains of a DISPLIB problem for the least cost of delay.")
+internal sealed class DispatchCommand() : Verb("dispatch", Purpose)
 {
+    public const string Purpose = "Route and order the trains of a DISPLIB problem for the least cost of delay.";
+
     private readonly Argument<string> _problem = new("problem") { Description = "A problem in DISPLIB's JSON format." };
     private readonly Option<string> _out = new("--out")
     {
@@ -90,7 +91,7 @@ internal sealed class DispatchCommand()
         );
     }
 
-    private static Outcome Present(DispatchProblem problem, DispatchResult result, TimeSpan? firstPlan)
+    public static Outcome Present(DispatchProblem problem, DispatchResult result, TimeSpan? firstPlan)
     {
         List<DispatchedTrain> runs = DispatchedTrain.Of(problem, result.Events);
         return new Outcome(Outcome.CodeFor(result.Status), Summarise(result, runs), Json)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Railgap.Cli.Hosting;
 using Railgap.Cli.Workbench;
+using Railgap.Cli.Workbench.Storage;
 
 namespace Railgap.Cli.Commands.Serving;
 
@@ -9,15 +10,18 @@ internal sealed class ServeCommand()
 {
     private readonly Argument<string> _input = new("scenario")
     {
-        Description =
-            "A folder of CSV files, an .xlsx workbook, or a GTFS feed with --date. Without one, drop files on the page.",
+        Description = "A folder of CSV files, a workbook, or a feed with --date. Without one, drop files on the page.",
         Arity = ArgumentArity.ZeroOrOne,
     };
-
+    private readonly Option<string> _project = new("--project")
+    {
+        Description = "A folder that keeps the variants, so that they are there when the workbench starts again.",
+        HelpName = "path",
+    };
     private readonly Option<string> _port = new("--port")
     {
         Description =
-            $"The port to listen on; 0 for any free one. Default: {WorkbenchServer.UsualPort}, or a free one if that is taken.",
+            $"The port to listen on; 0 for any. Default: {WorkbenchServer.UsualPort}, or any if that is taken.",
         HelpName = "number",
     };
     private readonly ScenarioInput _source = new();
@@ -25,20 +29,39 @@ internal sealed class ServeCommand()
     public override void Declare(Command command)
     {
         command.Arguments.Add(_input);
-        foreach (Option option in _source.Options.Prepend(_port))
+        foreach (Option option in (Option[])[_project, _port, .. _source.Options])
             command.Options.Add(option);
     }
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
         int? port = arguments.GetInteger(_port, 0, ushort.MaxValue);
-        using var workspace = new Workspace();
-        if (arguments.GetValue(_input) is { } input)
-            workspace.AddFromDisk(ReportOutput.ShortName(input), () => _source.Open(input, arguments, terminal));
+        string? input = arguments.GetValue(_input);
+        string? folder = arguments.GetValue(_project);
+        ScenarioContent Open() =>
+            new(_source.Open(input!, arguments, terminal))
+            {
+                ImportDays = days => _source.OpenFeed(input!, arguments, terminal, _ => days),
+            };
+
+        // The scenario comes first, so that a bad one leaves no new project behind.
+        ScenarioContent? scenario = input is null ? null : Open();
+        using Project? project = folder is null
+            ? null
+            : new(folder, text => terminal.Error.WriteLine($"warning: {text}"));
+        using var workspace = new Workspace(project);
+        if (scenario is not null)
+        {
+            string[] words = [ReportOutput.ShortName(input!), .. Provenance.WordsOf(arguments, _source.Options)];
+            workspace.AddFromDisk(words, scenario, Open);
+        }
 
         using var server = WorkbenchServer.Start(workspace, port, terminal.Error);
         terminal.Out.WriteLine($"The workbench is at {server.Address}");
-        terminal.Error.WriteLine("It changes none of your files. Press Ctrl-C to stop it.");
+        string keeping = folder is null
+            ? "Its variants end with it; --project FOLDER would keep them."
+            : $"It keeps its variants in {folder}.";
+        terminal.Error.WriteLine($"{keeping} It changes none of your files. Press Ctrl-C to stop it.");
         server.WaitForStop(terminal.Stop);
         return ExitCode.Done;
     }

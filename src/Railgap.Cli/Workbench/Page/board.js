@@ -1,23 +1,31 @@
-// The main area: one variant, or two compared. The corridor and the view carry over from one variant to the next.
+// The main area: one answer, or several compared. The corridor and the view carry over from one answer to the next.
 import { ClosureDraft } from './closure-draft.js';
 import { comparisonSections } from './comparison.js';
+import { keepingFocus } from './controls.js';
 import { Diagram } from './diagram.js';
-import { clamp, range } from './measure.js';
-import { HOUR } from './format.js';
+import { html } from './dom.js';
+import { DAY } from './format.js';
+import { clamp } from './measure.js';
 import { diagramPicture, pageSections } from './page.js';
-import { padded } from './time-axis.js';
+import { Schematic } from './schematic.js';
+import { TrainEditor } from './train-editor.js';
+import { plainPage } from './wording.js';
+
+/** @import { Editor } from './editor.js' */
+
+/** The pixels that the bars, the answer and the diagram's own controls take. */
+const HEIGHT_OF_THE_REST = 500;
+const HEIGHT_IN_A_PAIR = 380;
 
 export class Board {
   draft = new ClosureDraft();
-  /** Called when the draft is wanted and no diagram is on show. */
+  trainEditor = new TrainEditor();
+  schematic = new Schematic(this.draft);
+  /** Called when the draft is wanted and no diagram that could take it is on show. */
   onDiagramNeeded = () => {};
-  /** Set before showing an answer for the first time. */
-  isAnswerNew = false;
-  #isDraftShown = true;
-  #isComparing = false;
-  /** @type {Diagram[]} */
-  #diagrams = [];
-  /** The last diagram shown. @type {Diagram | null} */
+  /** The diagram on show, unless there are two or none. @type {Diagram | null} */
+  diagram = null;
+  /** The last diagram shown, which the next one follows. @type {Diagram | null} */
   #last = null;
 
   /** @param {HTMLElement} stage */
@@ -25,83 +33,97 @@ export class Board {
     this.stage = stage;
   }
 
-  /** @param {ReportPage} page @param {boolean} withDraft false for an answer, which shows the closure itself */
-  show(page, withDraft) {
-    this.#isComparing = false;
-    this.#replace(withDraft, () =>
-      pageSections(page, figure => [diagramPicture(this.#makeDiagram(figure, clamp(innerHeight - 410, 400, 760)))]),
-    );
-  }
-
-  /** @param {Variant[]} pair */
-  compare(pair) {
-    this.#isComparing = true;
-    this.#replace(false, () => comparisonSections(pair, figure => this.#makeDiagram(figure, 380)));
-  }
-
-  /** @param {boolean} [bringIntoView] */
-  showDraft(bringIntoView = false) {
-    if (this.#isComparing || this.#diagrams.length === 0) this.onDiagramNeeded();
-    const [diagram] = this.#diagrams,
-      { way, start, length } = this.draft;
-    this.#isDraftShown = true;
-    diagram?.plot.look({});
-    if (!diagram || !bringIntoView || way.length === 0) return;
-    diagram.turnAlong(way);
-    const { view } = diagram.plot,
-      { at, way: line } = diagram.corridor,
-      [top, bottom] = range(way.map(station => at[line.indexOf(station)]));
-    const height = Math.max(view.y1 - view.y0, 1.2 * (bottom - top));
-    if (top < view.y0 || bottom > view.y1)
-      diagram.plot.look({ y0: (top + bottom - height) / 2, y1: (top + bottom + height) / 2 });
-    const width = Math.max(view.x1 - view.x0, 1.5 * length),
-      isInView = length === 0 || (start >= view.x0 && start + length <= view.x1);
-    if (!isInView) diagram.plot.look({ x0: start + (length - width) / 2, x1: start + (length + width) / 2 });
-  }
-
-  /** @param {boolean} withDraft @param {() => HTMLElement[]} makeSections */
-  #replace(withDraft, makeSections) {
-    this.#isDraftShown = withDraft;
-    this.#diagrams = [];
-    this.stage.replaceChildren(...makeSections());
-    this.#last = this.#diagrams[0] ?? this.#last;
-    this.isAnswerNew = false;
-  }
-
-  /** @param {TimeDistance} figure @param {number} tallest */
-  #makeDiagram(figure, tallest) {
-    const ids = (/** @type {TimeDistance} */ some) => some.stations.map(station => station.id).join('\n');
-    const last = this.#last && ids(this.#last.figure) === ids(figure) ? this.#last : null;
-    const diagram = new Diagram(figure, last?.corridor.way ?? figure.corridors[0].stations, {
-      tallest,
-      decorate: (scene, { corridor }) => this.draft.decorate(scene, corridor, () => this.#isDraftShown),
+  /**
+   * @param {ReportPage} page
+   * @param {{ editor?: Editor, isNew?: boolean, footer?: HTMLElement }} how a new answer opens on what it changed
+   */
+  show(page, { editor, isNew = false, footer }) {
+    const tallest = clamp(innerHeight - HEIGHT_OF_THE_REST, 380, 760);
+    const canEdit = editor?.values ? editor : undefined;
+    this.replace(() => {
+      const sections = pageSections(plainPage(page), figure => {
+        this.diagram = this.#makeDiagram(figure, tallest, isNew, canEdit);
+        return [diagramPicture(this.diagram)];
+      });
+      if (this.diagram && canEdit) this.#addEditors(this.diagram, canEdit, sections);
+      return footer ? [...sections, footer] : sections;
     });
-    if (last && this.#isDraftShown) diagram.plot.look(last.plot.view);
-    else if (last) this.#lookAtNews(diagram, last.plot.view);
-    this.#diagrams.push(diagram);
+  }
+
+  /** @param {{ name: string, page: ReportPage }[]} pair */
+  compare(pair) {
+    this.replace(() => comparisonSections(pair, figure => this.#makeDiagram(figure, HEIGHT_IN_A_PAIR, false)));
+  }
+
+  /** @param {string} heading @param {string} advice */
+  showMessage(heading, advice) {
+    this.replace(() => [html('div', { class: 'welcome' }, html('h1', {}, heading), advice)]);
+  }
+
+  /** @param {() => HTMLElement[]} makeSections */
+  replace(makeSections) {
+    const { scrollTop } = this.stage;
+    this.diagram = null;
+    keepingFocus(() => this.stage.replaceChildren(...makeSections()));
+    this.stage.scrollTop = scrollTop;
+  }
+
+  showDraft() {
+    this.draft.isShown = true;
+    if (!this.diagram) this.onDiagramNeeded();
+    this.diagram?.plot.paintOverlay();
+    this.schematic.draw();
+  }
+
+  /** Shows the draft, and moves the view to it if need be. */
+  revealDraft() {
+    const way = this.diagram?.network.wayOf(this.draft.stations);
+    if (this.diagram && way) {
+      const { start, length } = this.draft;
+      const before = this.diagram.corridor;
+      this.diagram.turnAlong(way);
+      this.diagram.revealStretch(way);
+      if (start >= 0 && length > 0) this.diagram.revealTimes({ start, end: start + Math.min(length, DAY * 0.7) });
+      if (this.diagram.corridor !== before) this.trainEditor.listTrains();
+    }
+    this.showDraft();
+  }
+
+  /** @param {Diagram} diagram @param {Editor} editor @param {HTMLElement[]} sections */
+  #addEditors(diagram, editor, sections) {
+    this.trainEditor.attach(diagram, editor);
+    this.schematic.attach(diagram, editor);
+    diagram.onChoice = () => {
+      this.trainEditor.listTrains();
+      this.schematic.draw();
+    };
+    diagram.plot.element.before(this.trainEditor.element);
+    const card = sections.findIndex(section => section.contains(diagram.plot.element));
+    sections.splice(card + 1, 0, this.schematic.element);
+  }
+
+  /** @param {TimeDistance} figure @param {number} tallest @param {boolean} isNew @param {Editor} [editor] */
+  #makeDiagram(figure, tallest, isNew, editor) {
+    /** @type {(scene: Scene, owner: Diagram) => Scene} */
+    const decorate = (scene, owner) => {
+      const withDraft = this.draft.decorate(scene, owner.corridor);
+      return editor ? this.trainEditor.decorate(withDraft, owner, editor) : withDraft;
+    };
+    const diagram = new Diagram(figure, figure.corridors[0].stations, { tallest, decorate });
+    diagram.plot.picture.dataset.key = 'diagram';
+    if (isNew) this.#openOnDraft(diagram);
+    else if (this.#last) diagram.follow(this.#last);
+    this.#last = diagram;
     return diagram;
   }
 
-  /**
-   * A new answer opens on what it changed. After that the planner's view is kept, for as long as that is in it.
-   * @param {Diagram} diagram @param {View} view
-   */
-  #lookAtNews(diagram, view) {
-    const { figure, corridor, plot } = diagram,
-      closures = corridor.patches.map(patch => patch.block.span);
-    const hasFreight = figure.paths.some(path => path.kind === 'freight' || path.kind === 'slot');
-    if (
-      closures.length + corridor.marks.length === 0 &&
-      (figure.corridors[0].isMarked || (hasFreight && this.isAnswerNew))
-    ) {
-      diagram.turnTo(figure.corridors[0].stations);
-      return;
-    }
-    const drawn = closures.filter(span => span.end - span.start === this.draft.length),
-      news = drawn.length ? drawn : closures;
-    const shows = (/** @type {Span} */ { start, end }) =>
-      Math.min(end, view.x1) - Math.max(start, view.x0) > 0.6 * Math.min(end - start, view.x1 - view.x0);
-    if (!this.isAnswerNew && (news.length === 0 || news.some(shows))) plot.look(view);
-    else if (drawn.length) plot.look({ ...view, ...padded(drawn[0], HOUR) });
+  /** Of all the closures in a new answer, the planner wants to see the one just planned. @param {Diagram} diagram */
+  #openOnDraft(diagram) {
+    const way = diagram.network.wayOf(this.draft.stations);
+    if (!way || diagram.figure.blocks.length === 0) return;
+    const familiar = this.#last && diagram.network.wayOf(this.#last.corridor.stationIds);
+    if (familiar) diagram.turnTo(familiar);
+    diagram.turnAlong(way);
+    diagram.openPeriodAt(this.draft.start);
   }
 }

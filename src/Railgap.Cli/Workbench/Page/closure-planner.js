@@ -1,200 +1,228 @@
 // The form for the main job: draw a closure, find its best window, and reschedule around it.
-import { get } from './api.js';
-import { optionFields } from './command-form.js';
-import { attempt, field } from './controls.js';
+import { ClosureTimes } from './closure-times.js';
+import { OptionFields, folded, isGiven, submitBar } from './command-form.js';
+import { attempt, field, form, row, textBox } from './controls.js';
 import { stationList } from './corridor-picker.js';
-import { button, html } from './dom.js';
-import { HOUR, clock, duration } from './format.js';
+import { button, html, option } from './dom.js';
+import { DAY, dayClock, dayName } from './format.js';
+import { WindowFinder } from './window-finder.js';
 
-/** @import { Board } from './board.js' */
+/** @import { Desk } from './desk.js' */
 /** @import { Network } from './network.js' */
 
 /** The options of reschedule that this form has its own fields for. */
-const OWN_OPTIONS = ['close', 'track', 'duration', 'start', 'between', 'time-limit'];
-
+const OWN_OPTIONS = ['close', 'track', 'duration', 'start', 'between', 'repeat'];
 /**
- * Seconds from 7:30, 1h30m or 90min; NaN otherwise. Only the drawing relies on it: the server reads the text itself.
- * @param {string} text
+ * Every option that describes the closure. A result has the closure in its tables, and is solved again without them.
  */
-function seconds(text) {
-  const [, h = 0, m = 0, s = 0] = /^(\d+)[:.](\d\d)(?::(\d\d))?$/.exec(text.trim()) ??
-    /^(?=\d)(?:([\d.]+) ?h)? ?(?:(\d+) ?m(?:in)?)? ?(?:(\d+) ?s)?$/.exec(text.trim()) ?? [0, NaN];
-  return Number(h) * HOUR + Number(m) * 60 + Number(s);
-}
-
-/** @param {string} placeholder @param {Attributes} [attributes] */
-const textBox = (placeholder, attributes) => html('input', { placeholder, autocomplete: 'off', ...attributes });
+export const CLOSURE_OPTIONS = [...OWN_OPTIONS, 'station-tracks', 'extra-run'];
+/** The measures that a planner chooses between most often. */
+const MAIN_MEASURES = ['turn-at', 'divert', 'cancel', 'max-delay'];
+/** What would be read as a separator in A..B. */
+const SEPARATORS = /\.\.|[,|]|^\.|\.$/;
 
 export class ClosurePlanner {
+  #from = textBox('station');
+  #to = textBox('station');
   #track = html('select');
-  #start = textBox('10:00');
-  #length = textBox('4h');
-  #earliest = textBox('0:00');
-  #latest = textBox('24:00');
-  #mayMove = html('input', { type: 'checkbox' });
-  #timeLimit = textBox('10s');
-  #found = html('p', { class: 'found', role: 'status', hidden: true });
-  #draw = button('Draw on the diagram', () => this.#setDrawing(!this.board.draft.isDrawing), { class: 'draw' });
+  #name = textBox('made from the closure', { maxlength: 100 });
+  #draw = button('Draw on the diagram', () => this.#setDrawing(!this.draft.isDrawing), { class: 'draw' });
+  #times = new ClosureTimes(
+    () => this.#readTimes(),
+    () => attempt(() => this.#takeInDays()),
+  );
+  #finder = new WindowFinder(
+    this.#times,
+    options => this.desk.answer('window', { ...this.#place(), duration: this.#times.read().duration, ...options }),
+    offer => this.#setTimes(offer),
+  );
 
-  /**
-   * @param {Board} board @param {Network} network @param {CommandInfo} reschedule
-   * @param {(command: string, options: OptionValues, label: string, show?: boolean) => Promise<Variant>} ask
-   */
-  constructor(board, network, reschedule, ask) {
-    this.board = board;
+  /** @param {Desk} desk @param {Network} network @param {CommandInfo} reschedule */
+  constructor(desk, network, reschedule) {
+    this.desk = desk;
+    this.board = desk.board;
+    this.draft = desk.board.draft;
     this.network = network;
-    this.ask = ask;
-    const list = stationList(network);
-    this.from = textBox('station', { list: list.id });
-    this.to = textBox('station', { list: list.id });
-    this.more = optionFields(reschedule.options.filter(option => !OWN_OPTIONS.includes(option.name)));
-    const row = (/** @type {HTMLElement[]} */ ...fields) => html('div', { class: 'row' }, ...fields);
-    this.element = html(
-      'form',
-      {},
+    this.measures = new OptionFields(reschedule.options.filter(({ name }) => !OWN_OPTIONS.includes(name)));
+    const stations = stationList(network);
+    const isMain = (/** @type {string} */ name) => MAIN_MEASURES.includes(name);
+    const otherOptions = this.measures.elements(name => !isMain(name));
+    this.element = form(
+      () => this.#solve(),
+      { class: 'planner' },
       this.#draw,
-      row(field('From', this.from), field('To', this.to)),
+      row(field('From', this.#from), field('To', this.#to)),
       field('Close', this.#track),
-      row(field('Start', this.#start), field('Duration', this.#length)),
+      this.#times.element,
+      this.#finder.element,
       html(
         'fieldset',
-        {},
-        html('legend', {}, 'Look for a better time'),
-        row(field('Not before', this.#earliest), field('Finished by', this.#latest)),
-        button('Find the best window', () => attempt(() => this.#findWindow()), { class: 'asks' }),
-        this.#found,
-        html('label', { class: 'flag' }, this.#mayMove, 'Let Solve choose the start in this span'),
+        { class: 'brief' },
+        html('legend', {}, 'Besides delaying trains'),
+        ...this.measures.elements(isMain),
       ),
-      field('Time limit', this.#timeLimit),
-      html('details', {}, html('summary', {}, 'Cancelling, turning short and more'), ...this.more.elements),
-      html('div', { class: 'actions' }, html('button', { class: 'primary' }, 'Solve')),
-      list,
+      folded('Rules of the line, time limit and more', otherOptions),
+      field('Name of the variant', this.#name),
+      submitBar('Solve'),
+      stations,
     );
 
-    this.element.addEventListener('submit', event => {
-      event.preventDefault();
-      attempt(() => this.#solve());
-    });
-    for (const end of [this.from, this.to]) end.addEventListener('change', () => attempt(() => this.#readStretch()));
-    for (const time of [this.#start, this.#length]) time.addEventListener('input', () => this.#readTimes());
-    board.draft.onDrag = () => this.#showDraft();
+    for (const end of [this.#from, this.#to]) {
+      end.setAttribute('list', stations.id);
+      end.addEventListener('change', () => attempt(() => this.#readStretch()));
+    }
+    this.draft.onDrag = () => this.#showDraft();
     this.#listTracks();
     this.#setDrawing(false);
   }
 
+  /** @param {OptionValues} options */
+  fill(options) {
+    const ends = String(options.close ?? '').split('..');
+    this.#from.value = ends[0];
+    this.#to.value = ends[ends.length - 1];
+    this.#name.value = '';
+    this.measures.write(options);
+    this.#times.fill(options);
+    this.#finder.fill(options);
+    this.#readTimes();
+    this.#readStretch(ends.slice(1, -1));
+    this.#track.value = String(options.track ?? '');
+  }
+
+  /** The closed stretch, by index. */
+  get #way() {
+    return this.network.wayOf(this.draft.stations) ?? [];
+  }
+
+  /** As short as on the diagram, unless another station has the same name. @param {number} station */
+  #typedName(station) {
+    const { names, labels, stations } = this.network;
+    return names[station] === stations[station].name ? labels[station] : names[station];
+  }
+
   /** @param {boolean} isDrawing */
   #setDrawing(isDrawing) {
-    this.board.draft.isDrawing = isDrawing;
+    this.draft.isDrawing = isDrawing;
     this.#draw.ariaPressed = String(isDrawing);
     this.#draw.textContent = isDrawing ? 'Now drag across the diagram' : 'Draw on the diagram';
     if (isDrawing) this.board.showDraft();
   }
 
+  /** Follows the pointer. */
   #showDraft() {
-    const { way, start, length, isDrawing } = this.board.draft;
-    this.#setDrawing(isDrawing);
-    if (way.length === 0) return;
-    this.from.value = this.network.names[way[0]];
-    this.to.value = this.network.names[way[way.length - 1]];
-    this.#start.value = clock(start);
-    this.#length.value = duration(length);
-    this.#found.hidden = true;
+    const way = this.#way;
+    this.#setDrawing(this.draft.isDrawing);
+    this.#from.value = this.#typedName(way[0]);
+    this.#to.value = this.#typedName(way[way.length - 1]);
+    this.#times.set(this.draft.start, this.draft.length);
+    this.#finder.refresh();
     this.#listTracks();
     this.board.showDraft();
   }
 
-  #readStretch() {
-    const { draft } = this.board,
-      ends = [this.from.value, this.to.value];
-    draft.way = [];
+  /** @param {string[]} [between] stations to go through */
+  #readStretch(between = []) {
+    const names = [this.#from.value, ...between, this.#to.value];
+    this.draft.stations = [];
     try {
-      if (!ends.every(text => text.trim())) return;
-      const stations = ends.map(text => this.network.find(text));
-      [this.from.value, this.to.value] = stations.map(station => this.network.names[station]);
-      draft.way = this.network.way(stations);
+      if (!names.every(name => name.trim())) return;
+      const way = this.network.way(names.map(name => this.network.find(name)));
+      this.#from.value = this.#typedName(way[0]);
+      this.#to.value = this.#typedName(way[way.length - 1]);
+      this.draft.stations = way.map(station => this.network.stations[station].id);
     } finally {
       this.#listTracks();
-      this.board.showDraft(true);
+      this.board.revealDraft();
     }
   }
 
   #readTimes() {
-    this.board.draft.start = seconds(this.#start.value) || 0;
-    this.board.draft.length = seconds(this.#length.value) || 0;
-    this.board.showDraft(true);
+    this.#finder.refresh();
+    this.#moveDraft();
+  }
+
+  /** @param {Span} span */
+  #setTimes({ start, end }) {
+    this.#times.set(start, end - start);
+    this.#moveDraft();
+  }
+
+  #moveDraft() {
+    const { start, length, nights } = this.#times;
+    Object.assign(this.draft, { start, length, nights });
+    this.board.revealDraft();
+  }
+
+  /** So that the diagram has the trains which the closure meets. */
+  async #takeInDays() {
+    const { start, length, nights } = this.#times;
+    const end = start + length + (nights - 1) * DAY;
+    if (end > 0 && (await this.desk.takeInDays(Math.ceil(end / DAY)))) this.board.revealDraft();
   }
 
   /** Only a track that every section of the stretch has can be closed on its own. */
   #listTracks() {
-    const { way } = this.board.draft,
-      chosen = this.#track.value;
-    const tracks = way.length ? Math.min(...this.network.sectionsAlong(way).map(section => section.tracks)) : 0;
-    const towards = [way.at(-1), way[0]].map(station => `, towards ${this.network.labels[station ?? 0]}`);
-    this.#track.replaceChildren(
-      html('option', { value: '' }, tracks === 1 ? 'The whole line' : 'All tracks'),
-      ...Array.from({ length: tracks > 1 ? tracks : 0 }, (_, i) =>
-        html('option', { value: i + 1, selected: chosen === `${i + 1}` }, `Track ${i + 1}${towards[i] ?? ''}`),
-      ),
-    );
+    const way = this.#way;
+    const chosen = this.#track.value;
+    const counts = this.network.sectionsAlong(way).map(section => section.tracks);
+    const tracks = counts.length > 0 ? Math.min(...counts) : 0;
+    const destinations = [way[way.length - 1], way[0]].map(station => this.network.labels[station]);
+    this.#track.replaceChildren(option('', tracks === 1 ? 'The whole line' : 'All tracks'));
+    for (let track = 1; tracks > 1 && track <= tracks; track++)
+      this.#track.append(option(String(track), `Track ${track}, towards ${destinations[(track - 1) % 2]}`));
+    this.#track.value = Number(chosen) <= tracks && tracks > 1 ? chosen : '';
   }
 
-  /** The options that window and reschedule share. */
-  #closure() {
-    const { way } = this.board.draft;
-    if (way.length === 0) this.#readStretch();
-    if (this.board.draft.way.length === 0)
-      throw new Error('Draw the closure on the diagram, or name a station at each end.');
-    const spelling = (/** @type {number} */ station) => {
+  /**
+   * Follows the diagram to another reading of the same railway, whose tracks may be corrected.
+   * @param {Network} network
+   */
+  useNetwork(network) {
+    this.network = network;
+    this.#listTracks();
+  }
+
+  /** The options that say what is closed. */
+  #place() {
+    if (this.#way.length === 0) this.#readStretch();
+    if (this.#way.length === 0) throw new Error('Draw the closure on the diagram, or name a station at each end.');
+    const spellings = this.network.waypoints(this.#way).map(station => {
       const { id, name } = this.network.stations[station];
-      return this.network.names[station] === name && !/\.\.|[,|]|^\.|\.$/.test(name) ? name : id;
-    };
-    return {
-      close: this.network.waypoints(this.board.draft.way).map(spelling).join('..'),
-      track: this.#track.value,
-      duration: this.#length.value.trim(),
-    };
-  }
-
-  #searchSpan() {
-    return [this.#earliest, this.#latest].map(input => input.value.trim() || input.placeholder);
-  }
-
-  async #findWindow() {
-    const closure = this.#closure(),
-      [from, to] = this.#searchSpan();
-    const { run, page } = await this.ask(
-      'window',
-      { ...closure, from, to, frontier: true, top: '3' },
-      `Window ${closure.duration}`,
-      false,
-    );
-    const { start, end } = await get(`runs/${run.id}/result`),
-      { draft } = this.board;
-    if (typeof start === 'number') {
-      draft.start = start;
-      draft.length = Math.min(seconds(closure.duration) || Infinity, end - start);
-      // A start in whole minutes is easier to publish, if the window has room for it.
-      if (Math.ceil(start / 60) * 60 + draft.length <= end) draft.start = Math.ceil(start / 60) * 60;
-      this.#showDraft();
-      this.board.showDraft(true);
-    }
-    this.#found.textContent = page.summary.split('\n')[0];
-    this.#found.hidden = false;
+      return this.network.names[station] === name && !SEPARATORS.test(name) ? name : id;
+    });
+    return { close: spellings.join('..'), track: this.#track.value };
   }
 
   /** With no closure in the form, the scenario's own closures and conflicts are solved. */
   async #solve() {
-    const common = { ...this.more.read(), 'time-limit': this.#timeLimit.value.trim() };
     this.#setDrawing(false);
-    if (!this.from.value.trim() && !this.to.value.trim()) return this.ask('reschedule', common, 'Reschedule');
-    const closure = this.#closure(),
-      start = this.#start.value.trim(),
-      isFree = this.#mayMove.checked || !start;
-    const label = `${closure.track ? `Track ${closure.track}` : 'Closed'}, ${closure.duration} ${isFree ? `in ${this.#searchSpan().join('–')}` : `from ${start}`}`;
-    return this.ask(
-      'reschedule',
-      { ...common, ...closure, ...(isFree ? { between: this.#searchSpan() } : { start }) },
-      label,
-    );
+    const hasClosure = Boolean(this.#from.value.trim() || this.#to.value.trim());
+    const all = { ...(hasClosure ? this.#closure() : {}), ...this.measures.read() };
+    const options = Object.fromEntries(Object.entries(all).filter(([, value]) => isGiven(value)));
+    await this.desk.ask('reschedule', options, this.#name.value.trim() || this.#suggestName(options));
+    this.#name.value = '';
+  }
+
+  /** @returns {OptionValues} */
+  #closure() {
+    const { start, ...length } = this.#times.read();
+    const closure = { ...this.#place(), ...length };
+    return this.#finder.mayMove || !start ? { ...closure, between: this.#finder.span() } : { ...closure, start };
+  }
+
+  /** @param {OptionValues} options */
+  #suggestName(options) {
+    const { start, nights } = this.#times;
+    const stretch = options.close && this.network.nameOf(this.#way);
+    const parts = [
+      stretch || 'Rescheduled',
+      options.track && `track ${options.track}`,
+      options.start && (nights > 1 ? `${nights} nights from ${dayName(start)}` : dayClock(start)),
+      options.duration,
+      options['turn-at'] && 'short turns',
+      options.divert && 'diversions',
+    ];
+    return parts.filter(Boolean).join(', ').slice(0, this.#name.maxLength);
   }
 }

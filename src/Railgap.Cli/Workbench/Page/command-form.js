@@ -1,62 +1,106 @@
 // A form for any command, made from the options that the API lists for it.
-import { field } from './controls.js';
-import { html } from './dom.js';
+import { field, form, row, textBox, tickBox } from './controls.js';
+import { html, option } from './dom.js';
+import { fieldExample, fieldTitle, plainWords } from './wording.js';
 
-/** @param {OptionInfo} option @returns {{ element: HTMLElement, read: () => OptionValues[string] }} */
-function optionField({ name, description, hint, isRequired, kind }) {
-  const title = name[0].toUpperCase() + name.slice(1).replaceAll('-', ' ');
-  if (kind === 'flag') {
-    const tick = html('input', { type: 'checkbox', 'aria-label': title });
-    return {
-      element: html('label', { class: 'flag' }, tick, title, html('small', {}, description)),
-      read: () => tick.checked,
-    };
-  }
-  if (kind === 'pair') {
-    const both = ['from', 'to'].map(end =>
-      html('input', { placeholder: end, 'aria-label': `${title} ${end}`, autocomplete: 'off' }),
-    );
-    return {
-      element: field(title, html('span', { class: 'row' }, ...both), description),
-      read: () => both.map(input => input.value.trim()).filter(Boolean),
-    };
-  }
-  const control = hint?.includes('|')
-    ? html(
-        'select',
-        { required: isRequired },
-        html('option', { value: '' }, isRequired ? 'Choose…' : 'Default'),
-        ...hint.split('|').map(choice => html('option', {}, choice)),
-      )
-    : html('input', { placeholder: hint ?? undefined, required: isRequired, autocomplete: 'off' });
+/**
+ * @typedef {object} OptionField
+ * @property {HTMLElement} element
+ * @property {() => OptionValue} read
+ * @property {(value: OptionValue | undefined) => void} write
+ */
+
+const LIST_SEPARATOR = ';';
+/** They steer the search, not the railway, so they are folded away. */
+const SEARCH_OPTIONS = ['method', 'seed', 'threads', 'effort'];
+
+/** @param {string} title @param {string} help @returns {OptionField} */
+function flagField(title, help) {
+  const tick = tickBox();
   return {
-    element: field(title, control, description),
-    read: () => (kind === 'list' ? control.value.split(';').map(text => text.trim()) : control.value.trim()),
+    element: field(title, tick, help),
+    read: () => tick.checked,
+    write: value => (tick.checked = value === true),
   };
 }
 
-/** Fields for these options, and a way to read them. @param {OptionInfo[]} options */
-export function optionFields(options) {
-  const fields = options.map(optionField);
+/** @param {string} title @param {string} help @returns {OptionField} */
+function pairField(title, help) {
+  const inputs = ['from', 'to'].map(end => textBox(end, { 'aria-label': `${title}: ${end}` }));
   return {
-    elements: fields.map(({ element }) => element),
-    read: () => Object.fromEntries(options.map(({ name }, i) => [name, fields[i].read()])),
+    element: html('label', {}, title, row(...inputs), html('small', {}, help)),
+    read: () => inputs.map(input => input.value.trim()).filter(Boolean),
+    write: value => inputs.forEach((input, end) => (input.value = Array.isArray(value) ? value[end] : '')),
   };
 }
 
-/** @param {CommandInfo} command @param {(values: OptionValues) => void} run */
+/** @param {string} title @param {string} help @param {OptionInfo} info @returns {OptionField} */
+function textField(title, help, { hint, isRequired, kind }) {
+  const choices = hint?.includes('|') ? hint.split('|').map(choice => option(choice, choice)) : null;
+  const control = choices
+    ? html('select', { required: isRequired }, option('', isRequired ? 'Choose…' : 'Default'), ...choices)
+    : textBox(fieldExample(hint ?? ''), { required: isRequired });
+  const items = () => control.value.split(LIST_SEPARATOR).map(text => text.trim());
+  return {
+    element: field(title, control, help.replace('May be repeated.', `Put ${LIST_SEPARATOR} between several.`)),
+    read: () => (kind === 'list' ? items().filter(Boolean) : control.value.trim()),
+    write: value => (control.value = [value ?? ''].flat().join(`${LIST_SEPARATOR} `)),
+  };
+}
+
+/** @param {OptionInfo} info */
+function optionField(info) {
+  const title = fieldTitle(info.name);
+  const help = plainWords(info.description);
+  if (info.kind === 'flag') return flagField(title, help);
+  return info.kind === 'pair' ? pairField(title, help) : textField(title, help, info);
+}
+
+/** Whether a field was filled in. @param {OptionValue} value */
+export const isGiven = value => (Array.isArray(value) ? value.length > 0 : value !== '' && value !== false);
+
+/** The fields of some options. */
+export class OptionFields {
+  /** @param {OptionInfo[]} options */
+  constructor(options) {
+    this.fields = new Map(options.map(info => [info.name, optionField(info)]));
+  }
+
+  /** @param {(name: string) => boolean} [isWanted] */
+  elements(isWanted = () => true) {
+    return [...this.fields].filter(([name]) => isWanted(name)).map(([, { element }]) => element);
+  }
+
+  /** Only those that are filled in. @returns {OptionValues} */
+  read() {
+    const values = [...this.fields].map(([name, { read }]) => ({ name, value: read() }));
+    return Object.fromEntries(values.filter(({ value }) => isGiven(value)).map(({ name, value }) => [name, value]));
+  }
+
+  /** @param {OptionValues} values */
+  write(values) {
+    for (const [name, { write }] of this.fields) write(values[name]);
+  }
+}
+
+/** Fields that open on request; nothing if there are none. @param {string} title @param {HTMLElement[]} fields */
+export const folded = (title, fields) =>
+  fields.length > 0 && html('details', {}, html('summary', {}, title), ...fields);
+
+/** The button that stays in view at the foot of a form. @param {string} verb */
+export const submitBar = verb => html('div', { class: 'actions' }, html('button', { class: 'primary' }, verb));
+
+/** @param {CommandInfo} command @param {(options: OptionValues) => Promise<void>} run @returns {TaskForm} */
 export function commandForm(command, run) {
-  const fields = optionFields(command.options);
-  const form = html(
-    'form',
+  const fields = new OptionFields(command.options);
+  const isSearch = (/** @type {string} */ name) => SEARCH_OPTIONS.includes(name);
+  const element = form(
+    () => run(fields.read()),
     {},
-    html('p', {}, command.description),
-    ...fields.elements,
-    html('div', { class: 'actions' }, html('button', { class: 'primary' }, 'Run')),
+    html('p', {}, plainWords(command.description)),
+    ...fields.elements(name => !isSearch(name)),
+    folded('How it searches', fields.elements(isSearch)),
+    submitBar('Run'),
   );
-  form.addEventListener('submit', event => {
-    event.preventDefault();
-    run(fields.read());
-  });
-  return form;
+  return { element, fill: options => fields.write(options) };
 }

@@ -1,113 +1,171 @@
-// Two variants side by side.
+// Variants compared: all of them in one table, or two side by side with their diagrams.
+import { headlineOf } from './answer.js';
+import { useCalendar } from './calendar.js';
+import { action } from './controls.js';
 import { html } from './dom.js';
-import { shift } from './format.js';
-import { diagramPicture, pageSections } from './page.js';
+import { counted, shift } from './format.js';
+import { diagramPicture, picturesOf } from './page.js';
+import { greatestShift } from './run-geometry.js';
 import { tableSection } from './table.js';
+import { plainWords, taskTitle } from './wording.js';
 
 /** @import { Diagram } from './diagram.js' */
+/** @typedef {{ name: string, page: ReportPage }} NamedPage */
 
 /** @param {ReportPage} page */
-export const timeDistanceOf = page => page.report.figures.find(figure => figure.kind === 'timeDistance');
+const timeDistanceOf = page => page.report.figures.find(figure => figure.kind === 'timeDistance');
 
-/** What becomes of each train, in a few words. @param {TimeDistance | undefined} figure */
-function fates(figure) {
-  /** @type {Map<string, TrainPath[]>} */
-  const trains = new Map();
-  for (const path of figure?.paths ?? [])
-    if (path.kind !== 'slot') trains.set(path.id, [...(trains.get(path.id) ?? []), path]);
-  return new Map(
-    [...trains].map(([id, parts]) => {
-      const moves = parts.flatMap(({ times, planned }) => (planned ? times.map((time, i) => time - planned[i]) : []));
-      const worst = moves.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a), 0),
-        cancelled = parts.filter(part => part.kind === 'cancelled').length;
-      const words = [
-        cancelled && (cancelled === parts.length ? 'cancelled' : 'turned short'),
-        worst && shift(worst),
-        parts.some(part => part.rerouted) && 'other track',
-      ];
-      return [id, { name: parts[0].name, fate: words.filter(Boolean).join(', ') || 'as planned' }];
-    }),
-  );
+/** The labels of several variants' figures, each once. @param {Fact[][]} lists */
+const labelsOf = lists => [...new Set(lists.flat().map(fact => fact.label))];
+
+/** @param {Fact[]} facts @param {string} label */
+function factCell(facts, label) {
+  const fact = facts.find(candidate => candidate.label === label);
+  return html('td', {}, fact?.value ?? '–', fact?.note && html('small', {}, fact.note));
 }
 
-/** @param {Variant[]} pair */
-function factsTable(pair) {
-  const labels = [...new Set(pair.flatMap(({ page }) => page.report.facts.map(fact => fact.label)))];
-  const rows = [
-    ['Answer', ...pair.map(({ page }) => page.summary.split('\n')[0])],
-    ...labels.map(label => [
-      label,
-      ...pair.map(({ page }) => page.report.facts.find(fact => fact.label === label)?.value ?? '–'),
-    ]),
+/** @param {string[]} titles @param {HTMLElement[]} rows */
+function table(titles, rows) {
+  const head = html('tr', {}, ...titles.map(title => html('th', { scope: 'col' }, title)));
+  const content = html('table', { class: 'comparison' }, html('thead', {}, head), html('tbody', {}, ...rows));
+  return html('div', { class: 'scroll', tabindex: 0, role: 'group', 'aria-label': 'Comparison' }, content);
+}
+
+/**
+ * Every variant of a task in a row of one table. What an answer rests on is numbered and listed beneath.
+ * @param {RunInfo[]} runs @param {(run: RunInfo) => Promise<void>} open
+ */
+export function overviewSections(runs, open) {
+  const tasks = [...new Set(runs.map(run => run.command))].map(command => {
+    const variants = runs.filter(run => run.command === command);
+    const labels = labelsOf(variants.map(run => run.facts));
+    const caveats = [...new Set(variants.flatMap(run => run.caveats))];
+    const rows = variants.map(run => {
+      const warnings = run.caveats.map(caveat => caveats.indexOf(caveat) + 1).join(', ');
+      const heading = html(
+        'th',
+        { scope: 'row' },
+        action(run.name, () => open(run), { class: 'link' }),
+      );
+      heading.append(html('small', {}, describeOrigin(run, runs)), html('small', { class: 'note' }, run.note));
+      const figures = labels.map(label => factCell(run.facts, label));
+      return html('tr', {}, heading, ...figures, caveats.length > 0 && html('td', {}, warnings || '–'));
+    });
+    const titles = ['Variant', ...labels, ...(caveats.length > 0 ? ['Warnings'] : [])];
+    const listed = caveats.map(caveat => html('li', {}, plainWords(caveat)));
+    return html(
+      'section',
+      { class: 'card' },
+      html('header', {}, html('h2', {}, command === 'reschedule' ? 'Plans for closures' : taskTitle(command))),
+      table(titles, rows),
+      listed.length > 0 && html('ol', { class: 'remarks' }, ...listed),
+    );
+  });
+  return [html('h1', {}, 'All variants'), ...tasks];
+}
+
+/** @param {RunInfo} run @param {RunInfo[]} runs */
+export function describeOrigin({ from, edits }, runs) {
+  const parent = runs.find(run => run.id === from);
+  const earlier = parent ? `“${parent.name}”` : 'a variant that is gone';
+  const source = from === null ? 'the timetable' : earlier;
+  return edits.length > 0 ? `From ${source}, with ${counted(edits.length, 'edit')}` : `From ${source}`;
+}
+
+/** What becomes of a train, in a few words. @param {TrainPath[]} parts */
+function fateOf(parts) {
+  const cancelled = parts.filter(part => part.kind === 'cancelled').length;
+  const shifts = parts.map(part => greatestShift(part));
+  const [greatest] = shifts.sort((a, b) => Math.abs(b) - Math.abs(a));
+  const notes = new Set(parts.map(part => part.note?.toLowerCase()));
+  const words = [
+    cancelled === parts.length && 'cancelled',
+    ...notes,
+    greatest !== 0 && shift(greatest),
+    parts.some(part => part.rerouted) && 'other track',
   ];
-  return html(
-    'section',
-    { class: 'card' },
-    html(
-      'table',
-      { class: 'comparison' },
-      html(
-        'thead',
-        {},
-        html('tr', {}, html('td'), ...pair.map(variant => html('th', { scope: 'col' }, variant.label))),
-      ),
-      html(
-        'tbody',
-        {},
-        ...rows.map(([label, a, b], i) =>
-          html(
-            'tr',
-            { class: i > 0 && a !== b ? 'differs' : undefined },
-            html('th', { scope: 'row' }, label),
-            html('td', {}, a),
-            html('td', {}, b),
-          ),
-        ),
-      ),
+  return words.filter(Boolean).join(', ') || 'as planned';
+}
+
+/** @param {TimeDistance} figure */
+function fatesOf({ paths }) {
+  /** @type {Map<string, TrainPath[]>} */
+  const trains = new Map();
+  for (const path of paths.filter(({ kind }) => kind !== 'slot'))
+    trains.set(path.id, [...(trains.get(path.id) ?? []), path]);
+  return new Map([...trains].map(([id, parts]) => [id, { name: parts[0].name, fate: fateOf(parts) }]));
+}
+
+/** @param {NamedPage[]} pair @param {TimeDistance[]} figures @returns {ReportTable} */
+function differences(pair, figures) {
+  const fates = figures.map(fatesOf);
+  const trains = new Map([...fates[0], ...fates[1]]);
+  const all = [...trains].map(([id, { name }]) => [name, ...fates.map(side => side.get(id)?.fate ?? 'does not run')]);
+  const rows = all.filter(([, first, second]) => first !== second);
+  const columns = ['Train', ...pair.map(({ name }) => name)];
+  return { title: 'Trains that fare differently', columns, rows, total: rows.length };
+}
+
+/** @param {NamedPage[]} pair */
+function factsSection(pair) {
+  const row = (/** @type {string} */ label, /** @type {HTMLElement[]} */ cells) =>
+    html('tr', {}, html('th', { scope: 'row' }, label), ...cells);
+  const texts = (/** @type {(page: ReportPage) => string} */ textOf) =>
+    pair.map(({ page }) => html('td', {}, plainWords(textOf(page))));
+  const facts = pair.map(({ page }) => page.report.facts);
+  const rows = labelsOf(facts).map(label =>
+    row(
+      label,
+      facts.map(side => factCell(side, label)),
     ),
   );
+  rows.unshift(
+    row(
+      'Answer',
+      texts(page => headlineOf(page.summary)),
+    ),
+  );
+  if (pair.some(({ page }) => page.caveats.length > 0))
+    rows.push(
+      row(
+        'Warnings',
+        texts(page => page.caveats.join(' ')),
+      ),
+    );
+  return html('section', { class: 'card side-by-side' }, table(['Figure', ...pair.map(({ name }) => name)], rows));
+}
+
+/** @param {Diagram} leader @param {Diagram} follower */
+function link(leader, follower) {
+  leader.plot.onMove = view => follower.plot.look(view);
+  leader.onChoice = () => follower.follow(leader);
 }
 
 /**
  * Their figures, their diagrams moving together, and the trains that fare differently.
- * @param {Variant[]} pair @param {(figure: TimeDistance) => Diagram} makeDiagram
+ * @param {NamedPage[]} pair @param {(figure: TimeDistance) => Diagram} makeDiagram
  */
 export function comparisonSections(pair, makeDiagram) {
-  const figures = pair.map(({ page }) => timeDistanceOf(page));
-  if (!figures.every(figure => figure?.corridors.length)) {
-    return [
-      factsTable(pair),
-      ...pair.flatMap(({ label, page }) => [
-        html('h2', {}, label),
-        ...pageSections(page).filter(section => section.tagName === 'FIGURE'),
-      ]),
-    ];
-  }
-  const diagrams = figures.map((figure, i) =>
-    makeDiagram({ .../** @type {TimeDistance} */ (figure), title: pair[i].label }),
-  );
-  diagrams[1].plot.look(diagrams[0].plot.view);
-  diagrams.forEach((diagram, i) => {
-    const other = diagrams[1 - i];
-    diagram.plot.onMove = view => other.plot.look(view);
-    diagram.onChoice = () => other.follow(diagram);
+  useCalendar(pair[0].page.calendar);
+  const opening = [html('h1', {}, 'Two variants side by side'), factsSection(pair)];
+  const figures = pair.flatMap(({ name, page }) => {
+    const figure = timeDistanceOf(page);
+    return figure?.corridors.length ? [{ ...figure, title: name }] : [];
   });
-  diagrams[1].controls.hidden = true;
+  if (figures.length < 2) {
+    const picturesIn = (/** @type {ReportPage} */ page) => page.report.figures.flatMap(figure => picturesOf(figure));
+    const sides = pair.map(({ name, page }) => [
+      html('h2', {}, name),
+      ...picturesIn(page).map(({ element }) => element),
+    ]);
+    return [...opening, ...sides.flat()];
+  }
 
-  const [first, second] = figures.map(fates),
-    fate = (/** @type {typeof first} */ all, /** @type {string} */ id) => all.get(id)?.fate ?? 'does not run';
-  const rows = [...new Map([...first, ...second])]
-    .filter(([id]) => fate(first, id) !== fate(second, id))
-    .map(([id, { name }]) => [name, fate(first, id), fate(second, id)]);
-  const differences = {
-    title: 'Trains that fare differently',
-    columns: ['Train', ...pair.map(variant => variant.label)],
-    rows,
-    total: rows.length,
-  };
-  return [
-    factsTable(pair),
-    ...diagrams.map(diagram => diagramPicture(diagram).element),
-    ...(rows.length ? [tableSection(differences, null)] : []),
-  ];
+  const [first, second] = figures.map(makeDiagram);
+  link(first, second);
+  link(second, first);
+  second.controls.hidden = true;
+  const different = differences(pair, figures);
+  const sections = [...opening, diagramPicture(first).element, diagramPicture(second).element];
+  return different.total > 0 ? [...sections, tableSection(different, null)] : sections;
 }

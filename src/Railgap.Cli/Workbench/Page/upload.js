@@ -1,71 +1,77 @@
 // Opens files that the planner chooses or drops on the page.
 import { post } from './api.js';
-import { attempt, byId } from './controls.js';
+import { OptionFields, folded } from './command-form.js';
+import { attempt, byId, dialog } from './controls.js';
+import { html } from './dom.js';
 import { whileBusy } from './runner.js';
+import { plainWords } from './wording.js';
 
-const dialog = byId('feed', HTMLDialogElement),
-  picker = byId('files', HTMLInputElement);
+const MAIN_OPTIONS = ['date', 'days'];
 
-/** The feed's options, or null if the planner gives up. @param {string} advice @returns {Promise<FormData | null>} */
-function askForDay(advice) {
-  byId('feed-advice', HTMLElement).textContent = advice;
-  dialog.returnValue = '';
-  dialog.showModal();
-  return new Promise(answer =>
-    dialog.addEventListener(
-      'close',
-      () => answer(dialog.returnValue ? new FormData(dialog.querySelector('form') ?? undefined) : null),
-      { once: true },
-    ),
-  );
+const picker = byId('files', HTMLInputElement);
+
+/** @param {File[]} files @param {OptionValues} options @returns {Promise<ScenarioInfo>} */
+function send(files, options) {
+  const body = new FormData();
+  for (const file of files) body.append('files', file);
+  for (const [name, values] of Object.entries(options))
+    for (const value of [values].flat()) body.append(name, String(value));
+  const what = files.length === 1 ? files[0].name : `${files.length} files`;
+  return whileBusy(`Reading ${what}`, () => post('scenarios', body));
 }
 
-/** Only the server can tell a feed from a zip of tables, so the day is asked for when it misses one. @param {File[]} files @returns {Promise<ScenarioInfo | null>} */
-async function upload(files) {
-  for (let form = /** @type {FormData | null} */ (new FormData()); form;) {
-    const body = form;
-    for (const file of files) body.append('files', file);
-    try {
-      return await whileBusy(`Reading ${files.length === 1 ? files[0].name : `${files.length} files`}`, () =>
-        post('scenarios', body),
-      );
-    } catch (problem) {
-      const { message } = /** @type {Error} */ (problem);
-      if (!/--(date|days|route)\b/.test(message)) throw problem;
-      form = await askForDay(message.replace(/^--[^:]*: |Add --date\. /, ''));
-    }
+/**
+ * Only the server can tell a feed from a zip of tables, so the options of an import are asked for when it misses one.
+ * @param {File[]} files @param {OptionInfo[]} importOptions
+ */
+async function upload(files, importOptions) {
+  try {
+    return await send(files, {});
+  } catch (problem) {
+    const { message } = /** @type {Error} */ (problem);
+    if (!importOptions.some(({ name }) => message.includes(`--${name}`))) throw problem;
+    const fields = new OptionFields(importOptions);
+    const isMain = (/** @type {string} */ name) => MAIN_OPTIONS.includes(name);
+    const advice = html('p', {}, plainWords(message.replace('Add --date. ', '')));
+    const content = [
+      advice,
+      ...fields.elements(isMain),
+      folded(
+        'More',
+        fields.elements(name => !isMain(name)),
+      ),
+    ];
+    return dialog('What should be imported?', content, 'Import', () => send(files, fields.read()));
   }
-  return null;
 }
 
-/** A dropped file, or the files directly inside a dropped folder. @param {DataTransferItem} item @returns {Promise<File[]>} */
+/** @param {FileSystemDirectoryEntry} folder @returns {Promise<FileSystemEntry[]>} */
+const entriesOf = folder => new Promise((found, failed) => folder.createReader().readEntries(found, failed));
+
+/** @param {FileSystemEntry} entry @returns {Promise<File>} */
+const fileOf = entry => new Promise((found, failed) => /** @type {FileSystemFileEntry} */ (entry).file(found, failed));
+
+/** A dropped file, or the tables directly inside a dropped folder. @param {DataTransferItem} item */
 async function filesOf(item) {
-  const entry = item.webkitGetAsEntry(),
-    file = item.getAsFile();
+  const entry = item.webkitGetAsEntry();
+  const file = item.getAsFile();
   if (!entry?.isDirectory) return file ? [file] : [];
-  /** @type {FileSystemEntry[]} */
-  const inside = await new Promise((found, failed) =>
-    /** @type {FileSystemDirectoryEntry} */ (entry).createReader().readEntries(found, failed),
-  );
-  return Promise.all(
-    inside
-      .filter(child => child.isFile && /\.(csv|txt)$/i.test(child.name))
-      .map(child => new Promise((found, failed) => /** @type {FileSystemFileEntry} */ (child).file(found, failed))),
-  );
+  const inside = await entriesOf(/** @type {FileSystemDirectoryEntry} */ (entry));
+  return Promise.all(inside.filter(child => child.isFile && /\.(csv|txt)$/i.test(child.name)).map(fileOf));
 }
 
-/** @param {(scenario: ScenarioInfo) => Promise<void>} onOpen */
-export function acceptFiles(onOpen) {
-  const open = (/** @type {Promise<File[]>[]} */ batches) =>
-    attempt(async () => {
-      const files = (await Promise.all(batches)).flat(),
-        scenario = files.length ? await upload(files) : null;
-      if (scenario) await onOpen(scenario);
-    });
+/** @param {OptionInfo[]} importOptions @param {(scenario: ScenarioInfo) => Promise<void>} onOpen */
+export function acceptFiles(importOptions, onOpen) {
+  /** @param {File[]} files */
+  async function open(files) {
+    const scenario = files.length > 0 && (await upload(files, importOptions));
+    if (scenario) await onOpen(scenario);
+  }
   byId('open', HTMLElement).addEventListener('click', () => picker.click());
   picker.addEventListener('change', () => {
-    open([Promise.resolve([...(picker.files ?? [])])]);
+    const files = [...(picker.files ?? [])];
     picker.value = '';
+    attempt(() => open(files));
   });
   addEventListener('dragover', event => {
     event.preventDefault();
@@ -75,6 +81,7 @@ export function acceptFiles(onOpen) {
   addEventListener('drop', event => {
     event.preventDefault();
     document.body.classList.remove('dropping');
-    open([...(event.dataTransfer?.items ?? [])].map(filesOf));
+    const batches = [...(event.dataTransfer?.items ?? [])].map(filesOf);
+    attempt(async () => open((await Promise.all(batches)).flat()));
   });
 }

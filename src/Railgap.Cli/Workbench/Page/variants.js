@@ -1,140 +1,151 @@
-// The bar of variants: each answer is a tab, to look at, compare, download or build on.
-import { download, forget } from './api.js';
-import { attempt } from './controls.js';
-import { button, html, saveFile } from './dom.js';
+// The tabs of the variants, and the bar of what can be done with the one on show.
+import { download, patch, remove } from './api.js';
+import { describeOrigin } from './comparison.js';
+import { action, attempt, byId, dialog, field, keepingFocus, menu, textBox } from './controls.js';
+import { html, option, refill } from './dom.js';
+import { describeEdit } from './edit-words.js';
+import { counted } from './format.js';
+import { whileBusy } from './runner.js';
 
-/** @import { Board } from './board.js' */
+/** @import { Desk } from './desk.js' */
+/** @import { Editor } from './editor.js' */
 
-/** Fewer than the server keeps, so that every tab can still be downloaded. */
-const MOST_VARIANTS = 24;
+export const TIMETABLE = 'Timetable';
 
-export class Variants {
-  /** @type {Variant[]} */
-  all = [];
-  /** The scenario as it stands, checked; null if it has nothing to draw. @type {Variant | null} */
-  base = null;
-  /** @type {Variant | null} */
-  #shown = null;
-  /** @type {Variant | null} */
-  #other = null;
-  #made = 0;
+const tabs = byId('variants', HTMLElement);
+const toolbar = byId('toolbar', HTMLElement);
 
-  /** @param {HTMLElement} bar @param {Board} board @param {(variant: Variant) => Promise<void>} continueFrom */
-  constructor(bar, board, continueFrom) {
-    this.bar = bar;
-    this.board = board;
-    this.continueFrom = continueFrom;
-    board.onDiagramNeeded = () => this.base && this.show(this.base);
+/** @param {Desk} desk */
+export function drawBars(desk) {
+  const { shown, editor } = desk;
+  keepingFocus(() => {
+    drawTabs(desk);
+    const editing = editor?.values ? editTools(desk, editor) : [];
+    if (shown === 'timetable') refill(toolbar, ...editing, spacer(), timetableDownloads(desk));
+    else if (typeof shown === 'object') refill(toolbar, ...editing, spacer(), ...variantTools(desk, shown));
+    else toolbar.replaceChildren();
+  });
+  tabs.querySelector('[aria-current]')?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+}
+
+const spacer = () => html('span', { class: 'spacer' });
+
+/** @param {Desk} desk */
+function drawTabs(desk) {
+  /** @param {string} name @param {Desk['shown']} target */
+  function tab(name, target) {
+    const key = typeof target === 'object' ? target.id : target;
+    const attributes = { title: name, 'aria-current': desk.shown === target && 'page', 'data-key': `tab ${key}` };
+    return action(name, () => desk.show(target), attributes);
   }
+  const preview = desk.shown === 'preview' && html('span', { 'aria-current': 'page' }, 'Best plan so far');
+  const variants = html('div', {}, ...desk.runs.map(run => tab(run.name, run)), preview);
+  refill(tabs, tab(TIMETABLE, 'timetable'), variants, desk.runs.length > 0 && tab('Compare all', 'all'));
+}
 
-  /** Keeps an answer under a number of its own. @param {Variant} variant */
-  add(variant) {
-    variant.label = `${++this.#made}. ${variant.label}`;
-    this.all.push(variant);
-    if (this.all.length > MOST_VARIANTS) this.#remove(this.all[0]);
-    this.#drawBar();
-  }
+/** @param {Desk} desk @param {Editor} editor */
+function editTools(desk, editor) {
+  const { done, undone } = editor.log;
+  const { diagram } = desk.board;
+  const describe = (/** @type {Edit | undefined} */ edit) => (edit && diagram ? describeEdit(edit, diagram) : '');
+  /** @param {'undo' | 'redo'} step @param {string} label @param {Edit | undefined} edit */
+  const stepButton = (step, label, edit) =>
+    action(label, () => desk.step(step), { title: describe(edit), 'aria-disabled': String(!edit), 'data-key': step });
+  const tools = [stepButton('undo', 'Undo', done.at(-1)), stepButton('redo', 'Redo', undone.at(-1))];
+  if (done.length === 0) return tools;
 
-  /** @param {Variant | null} [variant] @param {Variant | null} [other] one to compare it with */
-  show(variant = this.#shown ?? this.base, other = null) {
-    [this.#shown, this.#other] = [variant, other];
-    this.#drawBar();
-    if (variant && other) this.board.compare([variant, other]);
-    else if (variant) this.board.show(variant.page, variant === this.base);
-    else
-      this.board.stage.replaceChildren(
-        html(
-          'div',
-          { class: 'welcome' },
-          html('h1', {}, 'Choose a task and run it'),
-          'This scenario has nothing to draw until then.',
-        ),
-      );
-  }
+  const list = html('ol', {}, ...done.map(edit => html('li', {}, describe(edit))));
+  const { shown } = desk;
+  const canSolve = typeof shown === 'object';
+  const advice = canSolve
+    ? 'Downloads leave these edits out until you solve again.'
+    : 'Every new variant starts with these.';
+  return [
+    ...tools,
+    menu(counted(done.length, 'edit'), [list]),
+    canSolve && action('Solve again', () => desk.solveAgain(shown), { class: 'primary asks' }),
+    html('span', { class: 'advice' }, advice),
+  ];
+}
 
-  /** Shows a running search's best plan, which has no tab of its own yet. @param {ReportPage} page */
-  preview(page) {
-    [this.#shown, this.#other] = [null, null];
-    this.#drawBar();
-    this.bar.firstElementChild?.append(html('span', { class: 'tab current preview' }, 'Best plan so far'));
-    this.board.show(page, false);
-  }
+/** @param {string} label @param {string} path @param {string} [name] */
+function downloadButton(label, path, name) {
+  return action(label, () => whileBusy('Making the file', () => download(path, name)));
+}
 
-  /** @param {Variant} variant */
-  #remove(variant) {
-    this.all = this.all.filter(kept => kept !== variant);
-    forget(variant.run.id);
-    this.show(this.#shown === variant ? (this.all.at(-1) ?? this.base) : this.#shown);
-  }
+/** @param {string} owner the API's path of a scenario or run */
+const tableDownloads = owner => [
+  downloadButton('Tables (.xlsx)', `${owner}/tables.xlsx`),
+  downloadButton('Tables (.zip of CSV)', `${owner}/tables.zip`),
+];
 
-  #drawBar() {
-    const shown = this.#shown,
-      tabs = [...(this.base ? [this.base] : []), ...this.all],
-      others = tabs.filter(tab => tab !== shown);
-    const compare = html(
-      'select',
-      { 'aria-label': 'Compare with' },
-      html('option', {}, this.#other ? 'Stop comparing' : 'Compare with…'),
-      ...others.map(tab => html('option', { selected: tab === this.#other }, tab.label)),
-    );
-    compare.addEventListener('change', () => this.show(shown, others[compare.selectedIndex - 1]));
-    this.bar.replaceChildren(
-      html(
-        'div',
-        { class: 'tabs' },
-        ...tabs.map(tab =>
-          html(
-            'span',
-            { class: tab === shown ? 'tab current' : 'tab' },
-            button(tab.label, () => this.show(tab), { title: tab.page.asked, 'aria-current': tab === shown && 'true' }),
-            tab !== this.base &&
-              button('×', () => this.#remove(tab), { class: 'close', 'aria-label': `Close ${tab.label}` }),
-          ),
-        ),
-      ),
-      html('div', { class: 'tools' }, shown && others.length > 0 && compare, ...(shown ? this.#actions(shown) : [])),
-    );
-  }
+/** @param {Desk} desk */
+const timetableDownloads = desk => menu('Download', tableDownloads(`scenarios/${desk.scenario.id}`));
 
-  /** @param {Variant} variant */
-  #actions(variant) {
-    const { id, scenario, hasTables } = variant.run,
-      tables = variant === this.base ? `scenarios/${scenario}` : hasTables && `runs/${id}`;
-    const files = [
-      ['Report (.html)', `runs/${id}/report.html`],
-      ...(tables
-        ? [
-            ['Tables (.xlsx)', `${tables}/tables.xlsx`],
-            ['Tables (.zip of CSV)', `${tables}/tables.zip`],
-          ]
-        : []),
-      ['Answer (.json)', `runs/${id}/result`],
-    ];
-    const menu = html(
-      'details',
-      { class: 'menu' },
-      html('summary', {}, 'Download'),
-      html(
-        'div',
-        {},
-        ...files.map(([name, path]) =>
-          button(name, () =>
-            attempt(async () => {
-              menu.open = false;
-              const [file, content] = await download(path);
-              saveFile(file.includes('.') ? file : `${file}-${id}.json`, content);
-            }),
-          ),
-        ),
-      ),
-    );
-    return [
-      hasTables &&
-        button('Build on this', () => attempt(() => this.continueFrom(variant)), {
-          class: 'asks',
-          title: 'Open this result as a scenario, to add another closure or ask more',
-        }),
-      menu,
-    ];
-  }
+/** @param {Desk} desk @param {RunInfo} run */
+function variantTools(desk, run) {
+  const path = `runs/${run.id}`;
+  const downloads = [
+    downloadButton('Report (.html)', `${path}/report.html`),
+    ...(run.hasTables ? tableDownloads(path) : []),
+    downloadButton('Answer (.json)', `${path}/result`, `answer-${run.id}.json`),
+    ...run.files.map(name => downloadButton(name, `${path}/files/${encodeURIComponent(name)}`)),
+  ];
+  const isPlan = run.hasTables && run.command === 'reschedule';
+  return [
+    comparisonChoice(desk, run),
+    menu('Variant', [
+      action('Rename or add a note…', () => rename(desk, run)),
+      action('Copy its options to the form', () => desk.copyToForm(run)),
+      action('Remove…', () => confirmRemoval(desk, run)),
+    ]),
+    run.hasTables && action('Build on this', () => desk.buildOn(run), { title: 'Add another closure, or ask more' }),
+    menu('Download', downloads),
+    isPlan && menu('Hand over', handOverDownloads(path)),
+  ];
+}
+
+/** @param {string} path */
+const handOverDownloads = path => [
+  downloadButton('Notice to print (.html)', `${path}/notice.html`),
+  downloadButton('Hand-over workbook (.xlsx)', `${path}/hand-over.xlsx`),
+];
+
+/** @param {Desk} desk @param {RunInfo} run */
+function comparisonChoice(desk, run) {
+  const others = desk.runs.filter(other => other !== run);
+  const choice = html('select', { 'aria-label': 'Compare with', 'data-key': 'compare' });
+  choice.append(option('', desk.other ? 'Stop comparing' : 'Compare with…'));
+  choice.append(...others.map(other => option(String(other.id), other.name)));
+  choice.value = String(desk.other?.id ?? '');
+  choice.addEventListener('change', () => attempt(() => desk.show(run, { other: others[choice.selectedIndex - 1] })));
+  return others.length > 0 && choice;
+}
+
+/** @param {Desk} desk @param {RunInfo} run */
+async function rename(desk, run) {
+  const name = textBox('', { value: run.name, required: true });
+  const note = html('textarea', { rows: 4 }, run.note);
+  const save = () => patch(`runs/${run.id}`, { name: name.value, note: note.value });
+  const saved = await dialog('Name and note', [field('Name', name), field('Note', note)], 'Save', save);
+  if (!saved) return;
+  Object.assign(run, saved);
+  await desk.show(run);
+}
+
+/** @param {Desk} desk @param {RunInfo} run */
+async function confirmRemoval(desk, run) {
+  const question = html('p', {}, `“${run.name}” leaves the workbench. Variants that were built on it stay.`);
+  if (await dialog('Remove this variant?', [question], 'Remove', () => remove(`runs/${run.id}`)))
+    await desk.forget(run);
+}
+
+/**
+ * Where a variant came from, and the command that makes it again.
+ * @param {RunInfo} run @param {RunInfo[]} runs @param {string} command
+ */
+export function provenance(run, runs, command) {
+  const input = run.files.find(name => command.includes(name));
+  const advice = input ? `The same on the command line, with ${input} from Download:` : 'The same on the command line:';
+  return html('footer', {}, html('p', {}, `${describeOrigin(run, runs)}. ${advice}`), html('code', {}, command));
 }

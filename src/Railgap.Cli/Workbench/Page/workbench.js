@@ -1,154 +1,94 @@
-// The start of the workbench: ties the open scenario to its forms, its variants and the board.
+// The start of the workbench: the list of scenarios, and the desk of the one that is open.
 import { get, post } from './api.js';
-import { Board } from './board.js';
-import { ClosurePlanner } from './closure-planner.js';
-import { commandForm } from './command-form.js';
-import { timeDistanceOf } from './comparison.js';
-import { attempt, byId } from './controls.js';
-import { html } from './dom.js';
-import { Network } from './network.js';
-import { runQuestion, whileBusy } from './runner.js';
+import { action, attempt, byId } from './controls.js';
+import { Desk } from './desk.js';
+import { html, option } from './dom.js';
+import { whileBusy } from './runner.js';
 import { acceptFiles } from './upload.js';
-import { Variants } from './variants.js';
+import { taskTitle } from './wording.js';
 
-const PLANNER = 'Plan a closure';
-/** The task that a scenario opens on: the first whose table it has. */
-const FIRST_TASKS = [
-  ['freight', 'freight'],
-  ['extra_trains', 'insert'],
-  ['queue', 'single-track'],
-  ['timetable', PLANNER],
-  ['occupancy', 'window'],
-];
-const DRAWN_TABLES = ['timetable', 'occupancy', 'slots'];
-
-const scenarioChoice = byId('scenario', HTMLSelectElement),
-  taskChoice = byId('task', HTMLSelectElement),
-  stage = byId('stage', HTMLElement);
+const scenarioChoice = byId('scenario', HTMLSelectElement);
+const reload = byId('reload', HTMLElement);
+const stage = byId('stage', HTMLElement);
 
 /** @type {CommandInfo[]} */
 let commands = [];
-/** The desks of the scenarios opened so far, so that turning back to one finds its variants. @type {Map<number, Desk>} */
-const desks = new Map();
 /** @type {Desk | undefined} */
 let desk;
 
-/** One scenario's forms and answers. */
-class Desk {
-  /** @type {Map<string, HTMLElement>} */
-  forms = new Map();
-  board = new Board(stage);
-  variants = new Variants(byId('variants', HTMLElement), this.board, async variant =>
-    openScenario(await post(`runs/${variant.run.id}/scenario`)),
-  );
-
-  /** @param {ScenarioInfo} scenario */
-  constructor(scenario) {
-    this.scenario = scenario;
-    this.task = FIRST_TASKS.find(([table]) => scenario.tables.includes(table))?.[1] ?? 'check';
-    for (const command of commands)
-      this.forms.set(
-        command.name,
-        commandForm(command, values => attempt(() => this.ask(command.name, values, command.name))),
-      );
-  }
-
-  /** Draws the scenario as it stands, with its conflicts. */
-  async survey() {
-    if (!this.scenario.tables.some(table => DRAWN_TABLES.includes(table))) return;
-    this.variants.base = { label: 'As it stands', ...(await runQuestion(this.scenario.id, 'check', {})) };
-    const figure = timeDistanceOf(this.variants.base.page),
-      reschedule = commands.find(command => command.name === 'reschedule');
-    if (!figure || !reschedule || !this.scenario.tables.includes('timetable')) return;
-    this.forms = new Map([
-      [PLANNER, new ClosurePlanner(this.board, new Network(figure), reschedule, this.ask.bind(this)).element],
-      ...this.forms,
-    ]);
-  }
-
-  /** @param {string} command @param {OptionValues} options @param {string} label @returns {Promise<Variant>} */
-  async ask(command, options, label, show = true) {
-    this.board.isAnswerNew = show;
-    const variant = {
-      label,
-      ...(await runQuestion(this.scenario.id, command, options, page => this.variants.preview(page))),
-    };
-    this.variants.add(variant);
-    if (show) this.variants.show(variant);
-    return variant;
-  }
-
-  show() {
-    if (!this.forms.has(this.task)) this.task = 'check';
-    taskChoice.replaceChildren(
-      ...[...this.forms.keys()].map(task => html('option', { selected: task === this.task }, task)),
-    );
-    byId('ask', HTMLElement).hidden = false;
-    byId('reload', HTMLElement).hidden = !this.scenario.canReload;
-    document.title = `${this.scenario.name} – Railgap workbench`;
-    this.showTask(this.task);
-    this.variants.show();
-  }
-
-  /** @param {string} task */
-  showTask(task) {
-    this.task = task;
-    byId('form', HTMLElement).replaceChildren(this.forms.get(task) ?? '');
-  }
-}
-
-/** @param {ScenarioInfo} scenario */
-async function openScenario(scenario) {
-  const known = desks.get(scenario.id);
-  desks.set(scenario.id, (desk = known ?? new Desk(scenario)));
+/** @param {number} id @param {number} [variant] the run to show */
+async function openScenario(id, variant = 0) {
   /** @type {ScenarioInfo[]} */
   const all = await get('scenarios');
-  scenarioChoice.replaceChildren(
-    ...all.map(({ id, name }) =>
-      html(
-        'option',
-        { value: id, selected: id === scenario.id },
-        all.some(other => other.id < id && other.name === name) ? `${name} (${id})` : name,
-      ),
-    ),
-  );
-  try {
-    if (!known) await desk.survey();
-  } finally {
-    desk.show();
-  }
+  const scenario = all.find(open => open.id === id) ?? all.find(open => open.canReload) ?? all[all.length - 1];
+  const isRepeated = (/** @type {ScenarioInfo} */ { name }) => all.filter(other => other.name === name).length > 1;
+  const nameOf = (/** @type {ScenarioInfo} */ open) => (isRepeated(open) ? `${open.name} (${open.id})` : open.name);
+  scenarioChoice.replaceChildren(...all.map(open => option(String(open.id), nameOf(open))));
+  scenarioChoice.value = String(scenario.id);
+  scenarioChoice.hidden = false;
+  reload.hidden = !scenario.canReload;
+  document.title = `${scenario.name} – Railgap workbench`;
+  desk?.close();
+  desk = new Desk(scenario, commands);
+  await desk.open(variant);
 }
 
-scenarioChoice.addEventListener('change', () =>
-  attempt(async () => {
-    /** @type {ScenarioInfo[]} */
-    const all = await get('scenarios');
-    await openScenario(all.find(scenario => `${scenario.id}` === scenarioChoice.value) ?? all[0]);
-  }),
-);
-taskChoice.addEventListener('change', () => desk?.showTask(taskChoice.value));
-byId('reload', HTMLElement).addEventListener('click', () =>
-  attempt(async () => {
-    /** @type {ScenarioInfo} */
-    const scenario = await whileBusy('Reading the files again', () => post(`scenarios/${desk?.scenario.id}/reload`));
-    desks.delete(scenario.id);
-    await openScenario(scenario);
-  }),
-);
-acceptFiles(openScenario);
+/** @param {string[]} examples */
+function welcome(examples) {
+  const openExample = async (/** @type {string} */ kind) => openScenario((await post(`examples/${kind}`)).id);
+  const titleOf = (/** @type {string} */ kind) => (kind === 'reschedule' ? 'Plan a closure' : taskTitle(kind));
+  const buttons = examples.map(kind => action(titleOf(kind), () => openExample(kind)));
+  return html(
+    'div',
+    { class: 'welcome' },
+    html('h1', {}, 'Drop a scenario here'),
+    html(
+      'p',
+      {},
+      'A workbook, a folder of CSV files, a GTFS feed or CIF timetable, a map, or a timetable with its map.',
+    ),
+    html('p', {}, 'Nothing leaves this computer. Or try a small synthetic example:'),
+    html('div', { class: 'examples' }, ...buttons),
+  );
+}
 
-attempt(async () => {
-  commands = await get('commands');
-  /** @type {ScenarioInfo[]} */
-  const [first] = await get('scenarios');
-  if (first) await openScenario(first);
-  else
-    stage.append(
-      html(
-        'div',
-        { class: 'welcome' },
-        html('h1', {}, 'Drop a scenario here'),
-        'A workbook, a folder of CSV files, or a GTFS feed. Nothing leaves this computer.',
-      ),
-    );
-});
+/** @param {string | null} project */
+function showKeeping(project) {
+  const keeping = byId('keeping', HTMLElement);
+  keeping.className = project ? 'saved' : 'unsaved';
+  keeping.textContent = project
+    ? `Variants are saved in the project “${project}”`
+    : 'Variants will be lost when the workbench stops. Start it with a project folder to keep them.';
+}
+
+/** The usual keys, except where they belong to a field's own text. @param {KeyboardEvent} event */
+function undoByKey(event) {
+  const isTyping = event.target instanceof Element && event.target.matches('textarea, input:not([type=checkbox])');
+  const key = event.key.toLowerCase();
+  if (isTyping || !(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return;
+  event.preventDefault();
+  attempt(() => desk?.step(key === 'y' || event.shiftKey ? 'redo' : 'undo'));
+}
+
+async function readFilesAgain() {
+  const id = Number(scenarioChoice.value);
+  await whileBusy('Reading the files again', () => post(`scenarios/${id}/reload`));
+  await openScenario(id);
+}
+
+async function start() {
+  /** @type {[WorkbenchInfo, ScenarioInfo[], CommandInfo[]]} */
+  const [workbench, scenarios, listed] = await Promise.all([get('workbench'), get('scenarios'), get('commands')]);
+  commands = listed;
+  showKeeping(workbench.project);
+  acceptFiles(workbench.importOptions, scenario => openScenario(scenario.id));
+  const address = new URLSearchParams(location.hash.slice(1));
+  if (scenarios.length > 0) await openScenario(Number(address.get('scenario')), Number(address.get('variant')));
+  else stage.append(welcome(workbench.examples));
+}
+
+scenarioChoice.addEventListener('change', () => attempt(() => openScenario(Number(scenarioChoice.value))));
+reload.addEventListener('click', () => attempt(readFilesAgain));
+byId('skip', HTMLElement).addEventListener('click', () => stage.focus());
+addEventListener('keydown', undoByKey);
+attempt(start);
