@@ -14,9 +14,10 @@ internal sealed record Stay(Interval Span, IReadOnlyList<(Train Train, int Index
     public static ILookup<string, Stay> At(Timetable timetable, Couplings couplings, Func<Station, bool> matters)
     {
         HashSet<string> stations = [.. timetable.Network.Stations.Where(matters).Select(station => station.Id)];
+        IReadOnlyList<Train> trains = stations.Count == 0 ? [] : timetable.Trains;
         var berths = new KeyGroups<(string, int)>();
         var turnarounds = new Dictionary<(string, int), Interval>();
-        foreach (Train train in timetable.Trains.Where(train => train.NextTrain is not null))
+        foreach (Train train in trains.Where(train => train.NextTrain is not null))
         {
             Train next = timetable.Train(train.NextTrain!);
             var (last, arrival, departure) = (train.Calls.Count - 1, train.Calls[^1].Arrival, next.Calls[0].Departure);
@@ -26,11 +27,15 @@ internal sealed record Stay(Interval Span, IReadOnlyList<(Train Train, int Index
             berths.Join(couplings.Berth(train, last), couplings.Berth(next, 0));
             turnarounds[(train.Id, last)] = turnarounds[(next.Id, 0)] = new Interval(arrival, departure + Clearance);
         }
-        var calls =
-            from train in timetable.Trains
-            from index in Enumerable.Range(0, train.Calls.Count)
-            where stations.Contains(train.Calls[index].Station)
-            select (Train: train, Index: index);
+        List<(Train Train, int Index)> calls = [];
+        foreach (Train train in trains)
+        {
+            for (int index = 0; index < train.Calls.Count; index++)
+            {
+                if (stations.Contains(train.Calls[index].Station))
+                    calls.Add((train, index));
+            }
+        }
         return calls
             .GroupBy(call => berths.Of(couplings.Berth(call.Train, call.Index)))
             .Select(berth => new Stay(Covering([.. berth.Select(SpanOf)]), [.. berth]))
@@ -42,7 +47,8 @@ internal sealed record Stay(Interval Span, IReadOnlyList<(Train Train, int Index
                 : Own(call.Train, call.Index);
     }
 
-    private static Interval Own(Train train, int index)
+    /// <summary>How long one call holds a track by itself.</summary>
+    public static Interval Own(Train train, int index)
     {
         Call call = train.Calls[index];
         Duration terminusDwell = index == train.Calls.Count - 1 ? train.TerminusDwell : Duration.Zero;

@@ -7,14 +7,14 @@ internal static class TrackRules
 {
     public static IEnumerable<Conflict> Check(Timetable timetable, Couplings couplings)
     {
-        foreach (var track in timetable.Legs().GroupBy(leg => (leg.Section.Id, leg.Track)))
+        foreach (Leg[] legs in LegsByTrack(timetable))
         {
-            Leg[] legs = [.. track.OrderBy(leg => leg.Span.Start).ThenBy(leg => leg.Span.End)];
             Section section = legs[0].Section;
             Duration reach = Duration.Max(section.Headway ?? Duration.Zero, section.Margin);
             for (int i = 0; i < legs.Length; i++)
             {
-                for (int j = i + 1; j < legs.Length && legs[j].Span.Start <= legs[i].Span.End + reach; j++)
+                Time clear = legs[i].Span.End + reach;
+                for (int j = i + 1; j < legs.Length && legs[j].From.Departure <= clear; j++)
                 {
                     if (Judge(timetable.Network, legs[i], legs[j], couplings) is { } conflict)
                         yield return conflict;
@@ -23,9 +23,18 @@ internal static class TrackRules
         }
     }
 
+    /// <summary>The legs on each track that is used, in order of time.</summary>
+    private static IEnumerable<Leg[]> LegsByTrack(Timetable timetable)
+    {
+        var sections = timetable.Legs().GroupBy<Leg, Section>(leg => leg.Section, ReferenceEqualityComparer.Instance);
+        var tracks = sections.SelectMany(section => section.GroupBy(leg => leg.Track));
+        return tracks.Select(track => track.OrderBy(leg => leg.Span.Start).ThenBy(leg => leg.Span.End).ToArray());
+    }
+
     private static Conflict? Judge(Network network, Leg first, Leg second, Couplings couplings)
     {
-        if (first.Train.Id == second.Train.Id || couplings.Movement(first) == couplings.Movement(second))
+        bool isCoupled = first.Span == second.Span && couplings.Movement(first) == couplings.Movement(second);
+        if (first.Train.Id == second.Train.Id || isCoupled)
             return null;
         var (a, b) = (first.Span, second.Span);
         bool follows = first.Forward == second.Forward;
