@@ -55,6 +55,7 @@ internal sealed class ScenarioInput
         if (!mayBeFeed || FeedFiles.Open(path) is not { IsFeed: true } feed)
             return null;
 
+        options = options with { Progress = ImportProgress.StartNew(terminal) };
         ImportedFeed imported = GtfsImporter.Read(feed, WithDaysAsked(options, arguments, daysAsked), terminal.Stop);
         ScenarioCalendar calendar = CalendarTable.Read(imported.Scenario)!;
         string trains = Words.Count(imported.Timetable.Trains.Count, "train");

@@ -19,14 +19,18 @@ internal static class InferredMark
         return string.Join('|', marked.Select(cell => Item(cell.Column, cell.Value)));
     }
 
+    /// <summary>Whether a row's value is the planner's.</summary>
+    public static bool IsOwn(Row row, string column, object? value) =>
+        row.HasColumn(column) && !Covers(row, column, value);
+
     /// <summary>
-    /// Whether a row's value is the planner's. The mark may also be <c>yes</c>, or name a column with no value, to
-    /// have it inferred anew.
+    /// Whether a row's mark says that a value is inferred. The mark may also be <c>yes</c>, or name a column with no
+    /// value, to have it inferred anew.
     /// </summary>
-    public static bool IsOwn(Row row, string column, object? value)
+    public static bool Covers(Row row, string column, object? value)
     {
         string[] inferred = ["yes", "true", column, Plain(Item(column, value))];
-        return row.HasColumn(column) && !row.List(Column).Any(item => inferred.Contains(Plain(item)));
+        return row.List(Column).Any(item => inferred.Contains(Plain(item)));
     }
 
     /// <summary>Whether the row came from an import, and its mark has not been cleared.</summary>

@@ -14,7 +14,7 @@ internal sealed class LayoutTables(PlannerLayout planner, InferredLayout layout,
     /// <summary>The column of <c>sections</c> that names the guesses on which a section rests.</summary>
     public const string GuessColumn = "guess";
 
-    private const int MostGuessesInCell = 2;
+    private const int MostGuessesInCell = 4;
 
     private static readonly string[] ImportedTrainColumns =
     [
@@ -31,11 +31,12 @@ internal sealed class LayoutTables(PlannerLayout planner, InferredLayout layout,
 
     public IEnumerable<Table> All => [Stations(), Sections(), TimetableTables.WriteCalls(layout.Timetable), Trains()];
 
-    private static string? Describe(IEnumerable<string> guesses)
+    /// <summary>A list, like others in a cell.</summary>
+    private static string Describe(IEnumerable<string> guesses)
     {
-        int more = guesses.Count() - MostGuessesInCell;
-        string rest = more > 0 ? $" The import lists {Words.Count(more, "more guess", "more guesses")} here." : "";
-        return string.Join(' ', guesses.Take(MostGuessesInCell)) + rest;
+        var quoted = guesses.Take(MostGuessesInCell).Select(guess => guess.Replace('|', '/'));
+        bool hasMore = guesses.Count() > MostGuessesInCell;
+        return string.Join('|', hasMore ? quoted.Append("'railgap import --json' lists the other guesses.") : quoted);
     }
 
     private Table Stations()

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Railgap.Model;
 
 namespace Railgap.Checking;
@@ -7,9 +8,8 @@ internal static class TrackRules
 {
     public static IEnumerable<Conflict> Check(Timetable timetable, Couplings couplings)
     {
-        foreach (Leg[] legs in LegsByTrack(timetable))
+        foreach (var (section, legs) in LegsByTrack(timetable))
         {
-            Section section = legs[0].Section;
             Duration reach = Duration.Max(section.Headway ?? Duration.Zero, section.Margin);
             for (int i = 0; i < legs.Length; i++)
             {
@@ -23,12 +23,20 @@ internal static class TrackRules
         }
     }
 
-    /// <summary>The legs on each track that is used, in order of time.</summary>
-    private static IEnumerable<Leg[]> LegsByTrack(Timetable timetable)
+    /// <summary>The legs on each track, in order of time.</summary>
+    private static IEnumerable<(Section Section, Leg[] Legs)> LegsByTrack(Timetable timetable)
     {
-        var sections = timetable.Legs().GroupBy<Leg, Section>(leg => leg.Section, ReferenceEqualityComparer.Instance);
-        var tracks = sections.SelectMany(section => section.GroupBy(leg => leg.Track));
-        return tracks.Select(track => track.OrderBy(leg => leg.Span.Start).ThenBy(leg => leg.Span.End).ToArray());
+        var bySection = new Dictionary<Section, List<Leg>>(ReferenceEqualityComparer.Instance);
+        foreach (Leg leg in timetable.Legs())
+            (CollectionsMarshal.GetValueRefOrAddDefault(bySection, leg.Section, out _) ??= []).Add(leg);
+        foreach (var (section, legs) in bySection)
+        {
+            for (int track = 1; track <= section.Tracks; track++)
+            {
+                var onTrack = legs.Where(leg => leg.Track == track);
+                yield return (section, [.. onTrack.OrderBy(leg => leg.Span.Start).ThenBy(leg => leg.Span.End)]);
+            }
+        }
     }
 
     private static Conflict? Judge(Network network, Leg first, Leg second, Couplings couplings)

@@ -14,6 +14,9 @@ internal sealed class PortionWorking
     /// <summary>The ways onward from the stops that were added, where no pattern has that hop.</summary>
     private readonly Dictionary<(int From, int To), int[]> _addedWays = [];
 
+    /// <summary>The stations and times at which more than one trip leaves.</summary>
+    private readonly HashSet<(int Station, int? Time)> _sharedDepartures = [];
+
     public PortionWorking(IReadOnlyList<PublishedTrip> trips, NetworkTopology topology)
     {
         _topology = topology;
@@ -34,6 +37,9 @@ internal sealed class PortionWorking
     public IReadOnlyList<PublishedTrip> Trips { get; }
 
     public bool AreOneTrain(PublishedTrip a, PublishedTrip b) => _pairs.Contains((a.Id, b.Id));
+
+    /// <summary>Whether several of <see cref="Trips"/> leave a station in one second. Few do.</summary>
+    public bool IsSharedDeparture(int station, int time) => _sharedDepartures.Contains((station, time));
 
     /// <summary>The stations from a stop of one of <see cref="Trips"/> to its next, ends included.</summary>
     public int[] Way(int from, int to) => _addedWays.GetValueOrDefault((from, to)) ?? _topology.Way(from, to);
@@ -60,17 +66,19 @@ internal sealed class PortionWorking
             }
         }
         SortedSet<(int, int)> pairs = [];
-        foreach (var leaving in departures.OfType<List<(int Time, int Trip)>>())
+        foreach (var (station, leaving) in departures.Index())
         {
-            leaving.Sort();
-            for (int first = 0, next = 1; next < leaving.Count; next++)
+            leaving?.Sort();
+            for (int first = 0, next = 1; next < leaving?.Count; next++)
             {
                 if (leaving[next].Time != leaving[first].Time)
                     first = next;
                 for (int other = first; other < Math.Min(next, first + _topology.Parameters.MostPortions); other++)
                 {
-                    if (leaving[other].Trip != leaving[next].Trip)
-                        pairs.Add((leaving[other].Trip, leaving[next].Trip));
+                    if (leaving[other].Trip == leaving[next].Trip)
+                        continue;
+                    pairs.Add((leaving[other].Trip, leaving[next].Trip));
+                    _sharedDepartures.Add((station, leaving[next].Time));
                 }
             }
         }
@@ -98,6 +106,7 @@ internal sealed class PortionWorking
             if (!_topology.Hops.ContainsKey(Hop.Key(extra.Station, to.Station)))
                 _addedWays.TryAdd((extra.Station, to.Station), rest);
             stops.Insert(i + 1, extra);
+            _sharedDepartures.Add((extra.Station, extra.Departure + trip.Offset));
         }
         return trip with { Stops = stops };
     }

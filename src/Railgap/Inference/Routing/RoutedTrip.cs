@@ -20,7 +20,7 @@ internal sealed record RoutedTrip(PublishedTrip Trip, IReadOnlyList<(TimedRun Ru
 
     public Train ToTrain(IReadOnlyList<Station> stations)
     {
-        List<Call> calls = [];
+        List<Call> calls = new(Parts.Sum(part => part.Run.Traversals.Length) + 1);
         foreach (var (run, firstStop, lastStop) in Parts)
         {
             PublishedStop?[] stops = FindStops(run, firstStop, lastStop);

@@ -53,7 +53,7 @@ internal sealed class SectionTraffic
     public void Index()
     {
         Traversals.TrimExcess();
-        Traversals.Sort((a, b) => (a.EvenEntry, a.Run.Number).CompareTo((b.EvenEntry, b.Run.Number)));
+        Traversals.Sort((a, b) => a.EvenEntry != b.EvenEntry ? a.EvenEntry - b.EvenEntry : a.Run.Number - b.Run.Number);
         _evenEntries = new int[Traversals.Count];
         for (int i = 0; i < _evenEntries.Length; i++)
         {

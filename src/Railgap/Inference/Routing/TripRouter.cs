@@ -131,6 +131,8 @@ internal sealed class TripRouter
             string limit = Words.Number(LayoutInference.MostRows);
             throw new OverloadException($"The timetable would be beyond the limit of {limit} rows.");
         }
+        if (!_portions.IsSharedDeparture(ends.From, ends.Departure))
+            return Start(trip, way, ends);
         RunListing? latest = _latestListing.GetValueOrDefault(ends);
         TimedRun? run = FindPartner(trip, way, ends, isAtEnd, latest);
         if (run is null)

@@ -4,7 +4,10 @@ namespace Railgap.Inference.Topology;
 internal sealed class SectionGraph(StationGeometry geometry)
 {
     private readonly Dictionary<(int, int), InferredSection> _sections = [];
-    private readonly List<InferredSection>?[] _atStation = new List<InferredSection>?[geometry.Count];
+    private readonly List<InferredSection>[] _atStation =
+    [
+        .. Enumerable.Range(0, geometry.Count).Select(_ => new List<InferredSection>()),
+    ];
 
     public IEnumerable<InferredSection> Sections => _sections.Values;
 
@@ -12,7 +15,7 @@ internal sealed class SectionGraph(StationGeometry geometry)
 
     public bool Joins(int a, int b) => _sections.ContainsKey(Hop.Key(a, b));
 
-    public IReadOnlyList<InferredSection> At(int station) => _atStation[station] ?? [];
+    public IReadOnlyList<InferredSection> At(int station) => _atStation[station];
 
     /// <summary>The sections between the successive stations of a way.</summary>
     public InferredSection[] Along(IReadOnlyList<int> way)
@@ -26,8 +29,8 @@ internal sealed class SectionGraph(StationGeometry geometry)
     public void Add(InferredSection section)
     {
         _sections.Add(Hop.Key(section.From, section.To), section);
-        (_atStation[section.From] ??= []).Add(section);
-        (_atStation[section.To] ??= []).Add(section);
+        _atStation[section.From].Add(section);
+        _atStation[section.To].Add(section);
     }
 
     /// <summary>
@@ -37,21 +40,25 @@ internal sealed class SectionGraph(StationGeometry geometry)
     public ShortestWayTree From(int start, int goal, double longest, Func<InferredSection, bool>? isUsable = null)
     {
         var tree = new ShortestWayTree();
-        var queue = new PriorityQueue<(int Station, int Previous), double>();
-        queue.Enqueue((start, -1), 0);
-        while (queue.TryDequeue(out var step, out double metres))
+        // An A* search: the straight distance to the goal is a lower bound on the rest of the way.
+        var queue = new PriorityQueue<(int Station, int Previous, double Metres), double>();
+        queue.Enqueue((start, -1, 0), 0);
+        while (queue.TryDequeue(out var step, out _))
         {
-            double toGoal = geometry.Straight(step.Station, goal) ?? 0;
-            if (metres + toGoal > longest || !tree.TryAdd(step.Station, step.Previous, metres))
+            if (!tree.TryAdd(step.Station, step.Previous, step.Metres))
                 continue;
             if (step.Station == goal)
                 break;
-            foreach (InferredSection section in At(step.Station))
+            foreach (InferredSection section in _atStation[step.Station])
             {
                 int next = section.OtherEnd(step.Station);
                 bool isDirect = step.Station == start && next == goal;
-                if (next != step.Previous && !isDirect && isUsable?.Invoke(section) != false)
-                    queue.Enqueue((next, step.Station), metres + section.Metres);
+                if (next == step.Previous || isDirect || isUsable?.Invoke(section) == false)
+                    continue;
+                double metres = step.Metres + section.Metres;
+                double atLeast = metres + (geometry.Straight(next, goal) ?? 0);
+                if (atLeast <= longest)
+                    queue.Enqueue((next, step.Station, metres), atLeast);
             }
         }
         return tree;
@@ -60,7 +67,7 @@ internal sealed class SectionGraph(StationGeometry geometry)
     public void Remove(InferredSection section)
     {
         _sections.Remove(Hop.Key(section.From, section.To));
-        _atStation[section.From]!.Remove(section);
-        _atStation[section.To]!.Remove(section);
+        _atStation[section.From].Remove(section);
+        _atStation[section.To].Remove(section);
     }
 }

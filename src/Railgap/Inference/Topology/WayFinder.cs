@@ -132,6 +132,8 @@ internal sealed class WayFinder(
         if (geometry.Straight(hop.Low, hop.High) is not { } straight)
             return null;
         double longest = straight * parameters.BranchDetour;
+        if (!geometry.OnTheWay(hop.Low, hop.High, longest).Any())
+            return null;
         ShortestWayTree fromHigh = graph.From(hop.High, hop.Low, longest * parameters.GentleDetour);
         var entries = StraightAhead(fromHigh, hop.High, hop.Low, longest);
         var (leave, join, gap) = (hop.Low, hop.High, straight);

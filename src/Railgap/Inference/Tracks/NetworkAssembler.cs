@@ -49,7 +49,9 @@ internal sealed class NetworkAssembler(NetworkTopology topology, RoutedTraffic t
     {
         int closest = int.MaxValue;
         var latest = new SectionTraversal?[section.Tracks + 1, 2];
-        foreach (SectionTraversal traversal in section.Traversals.OrderBy(traversal => traversal.Entry))
+        SectionTraversal[] inOrder = [.. section.Traversals];
+        Array.Sort(Array.ConvertAll(inOrder, traversal => traversal.Entry), inOrder);
+        foreach (SectionTraversal traversal in inOrder)
         {
             ref SectionTraversal? ahead = ref latest[traversal.Track, traversal.Forward ? 0 : 1];
             if (ahead is not null)

@@ -123,11 +123,6 @@ internal sealed class TrackMinimizer(
     {
         foreach (TimedRun run in traffic.Runs)
         {
-            Smooth(run, traversal => traversal.Cost > 0 || IsClose(traversal));
-            onStep(0.5 + 0.25 * run.Number / traffic.Runs.Count);
-        }
-        foreach (TimedRun run in traffic.Runs)
-        {
             foreach (SectionTraversal traversal in run.Traversals)
             {
                 if (traversal.Track == traversal.NormalTrack)
@@ -135,10 +130,13 @@ internal sealed class TrackMinimizer(
                 bool isMended = chain.Repair(traversal, parameters.TidyMoves, isPinned: true);
                 chain.Settle(keep: isMended && chain.CostChange < 0);
             }
-            onStep(0.75 + 0.25 * run.Number / traffic.Runs.Count);
+            onStep(0.5 + 0.25 * run.Number / traffic.Runs.Count);
         }
         foreach (TimedRun run in traffic.Runs)
-            Smooth(run, traversal => traversal.Cost > 0);
+        {
+            Smooth(run);
+            onStep(0.75 + 0.25 * run.Number / traffic.Runs.Count);
+        }
     }
 
     private bool IsClose(SectionTraversal traversal) =>
@@ -146,11 +144,11 @@ internal sealed class TrackMinimizer(
         && !chain.IsClear(traversal, traversal.Track, traversal.Traffic.Comfortable);
 
     /// <summary>Places the parts of a run anew that could be better, without displacing another train.</summary>
-    private void Smooth(TimedRun run, Func<SectionTraversal, bool> couldBeBetter)
+    private void Smooth(TimedRun run)
     {
         for (int i = 0; i < run.Traversals.Length; i++)
         {
-            if (!couldBeBetter(run.Traversals[i]))
+            if (run.Traversals[i].Cost == 0 && !IsClose(run.Traversals[i]))
                 continue;
             chain.Settle(keep: chain.Repair(run.Traversals[i], moves: 1));
             i += parameters.SectionsPerMove;
