@@ -30,8 +30,8 @@ public sealed record WindowOptions
     public Duration? Cycle { get; init; }
 
     /// <summary>
-    /// The days on which the track is closed at the same clock times. On day 2, the period and the window are 48 hours
-    /// later.
+    /// The days on which the track is closed at the same clock times.
+    /// On day 2, the period and the window are 48 hours later.
     /// </summary>
     public IReadOnlyList<int> Days
     {
@@ -54,6 +54,7 @@ public sealed record WindowOptions
     /// <summary>The shortest possession that serves: some work must fit between set-up and hand-back.</summary>
     internal Duration Shortest => SetUp + Model.Duration.Max(Duration ?? default, new Duration(1)) + HandBack;
 
+    /// <summary>Whether a window may run on past the period's end, into the next cycle.</summary>
     internal bool Wraps => Period.Length >= Cycle;
 
     /// <summary>The longest possession that does not run into its own repeat.</summary>

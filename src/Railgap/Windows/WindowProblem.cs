@@ -5,13 +5,18 @@ namespace Railgap.Windows;
 /// <summary>The traffic on the track that is to be closed.</summary>
 public sealed record WindowProblem
 {
-    /// <summary>Takes the occupations of that track alone, in any order. A section's identifier may stand for an edge's.</summary>
+    /// <summary>
+    /// Takes the occupations of that track alone, in any order. A section's identifier may stand for an edge's.
+    /// </summary>
     public WindowProblem(IEnumerable<Occupation> occupations) => Occupations = [.. occupations];
 
     /// <summary>When the track is held, and by whom.</summary>
     public IReadOnlyList<Occupation> Occupations { get; }
 
-    /// <summary>What each train counts for under <see cref="WindowCost.Weight"/>: 0 to 1,000,000, with at most three decimals. One not listed counts 1.</summary>
+    /// <summary>
+    /// What each train counts for under <see cref="WindowCost.Weight"/>: 0 to 1,000,000, with at most three decimals.
+    /// One that is not listed counts 1.
+    /// </summary>
     public IReadOnlyDictionary<string, decimal> Weights
     {
         get;
@@ -37,26 +42,49 @@ public sealed record WindowProblem
         init => field = [.. value];
     } = [];
 
-    /// <summary>The traffic that a timetable puts on some tracks: a train holds one from its departure to its next arrival.</summary>
+    /// <summary>
+    /// The traffic that a timetable puts on some tracks: a train holds one from its departure to its next arrival.
+    /// </summary>
     public static WindowProblem For(Timetable timetable, IEnumerable<ClosedTrack> tracks)
     {
-        var closed = tracks.ToLookup(track => track.Section, track => track.Track);
-        foreach (var section in closed)
+        Network network = timetable.Network;
+        HashSet<ClosedTrack> closed = [.. tracks];
+        foreach (var (section, track) in closed)
         {
-            Require.That(
-                timetable.Network.HasSection(section.Key)
-                    && !section.Any(track => track < 1 || track > timetable.Network.Section(section.Key).Tracks),
-                $"The section '{section.Key}' or one of its tracks does not exist."
-            );
+            bool exists = network.HasSection(section) && !(track < 1 || track > network.Section(section).Tracks);
+            Require.That(exists, $"The section '{section}' or one of its tracks does not exist.");
         }
-        return new WindowProblem(
-            timetable
-                .Legs()
-                .Where(leg => closed[leg.Section.Id].Any(track => (track ?? leg.Track) == leg.Track))
-                .Select(leg => new Occupation(leg.Section.Id, leg.Span, leg.Train.Id))
-        )
+
+        var occupations = timetable
+            .Legs()
+            .Where(IsOnClosedTrack)
+            .Select(leg => new Occupation(leg.Section.Id, leg.Span, leg.Train.Id));
+        return new WindowProblem(occupations)
         {
             Weights = timetable.Trains.ToDictionary(train => train.Id, train => train.Weight),
         };
+
+        bool IsOnClosedTrack(Leg leg) =>
+            closed.Contains(new ClosedTrack(leg.Section.Id))
+            || closed.Contains(new ClosedTrack(leg.Section.Id, leg.Track));
+    }
+
+    /// <summary>
+    /// An imported timetable opens with the tails of earlier days' trains. In a cycle those are its own last trains,
+    /// not further ones.
+    /// </summary>
+    internal WindowProblem WithoutEarlierRuns(Duration cycle)
+    {
+        HashSet<(string, Time)> ends = [.. Occupations.Select(occupation => (occupation.Edge, occupation.Span.End))];
+        var tails = Occupations
+            .Where(occupation => occupation.Train is not null)
+            .GroupBy(occupation => occupation.Train)
+            .Where(train => train.All(RecursACycleLater))
+            .Select(train => train.Key)
+            .ToHashSet();
+        var others = Occupations.Where(occupation => !tails.Contains(occupation.Train));
+        return new WindowProblem(others) { Weights = Weights };
+
+        bool RecursACycleLater(Occupation occupation) => ends.Contains((occupation.Edge, occupation.Span.End + cycle));
     }
 }

@@ -13,7 +13,9 @@ public sealed record WindowResult : Result
     /// <summary>The next best windows in order, each overlapping none before it.</summary>
     public IReadOnlyList<Window> Alternatives { get; internal init; } = [];
 
-    /// <summary>If asked for: the longest window at each cost that buys more time, cheapest first, and at most 1,000.</summary>
+    /// <summary>
+    /// If asked for: the longest window at each cost that buys more time, cheapest first, and at most 1,000.
+    /// </summary>
     public IReadOnlyList<Window> Frontier { get; internal init; } = [];
 
     internal WindowProblem Problem { get; }

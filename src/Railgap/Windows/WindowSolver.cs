@@ -22,15 +22,7 @@ public static class WindowSolver
         options ??= new WindowOptions();
         options.Validate();
 
-        List<Window> windows = [];
-        for (WindowProblem rest = problem; windows.Count < options.Top && Best(rest, options) is { } window; )
-        {
-            cancellation.ThrowIfCancellationRequested();
-            PlanGuard.Ensure(WindowChecker.Check(rest, options, window));
-            windows.Add(window);
-            rest = rest with { Barred = [.. rest.Barred, .. window.Span.Repeated(options.Repeats)] };
-        }
-
+        List<Window> windows = SeparateWindows(problem, options, cancellation);
         Window? best = windows.FirstOrDefault();
         progress?.Report(new SearchProgress(clock.Elapsed, best?.Cost, best?.Cost));
         return new WindowResult(problem, options)
@@ -40,78 +32,52 @@ public static class WindowSolver
             Bound = best?.Cost,
             Window = best,
             Alternatives = [.. windows.Skip(1)],
-            Frontier = options.Frontier
-                ? Frontier(problem, options with { Duration = Duration.Zero }, cancellation)
-                : [],
-            Reasons = best is null ? [WhyNone(problem, options)] : [],
+            Frontier = options.Frontier ? Frontier(problem, options, cancellation) : [],
+            Reasons = best is null ? [NoWindowReason.Of(problem, options)] : [],
             SolveTime = clock.Elapsed,
         };
     }
 
-    private static Window? Best(WindowProblem problem, WindowOptions options) =>
-        options.Duration is not null ? SweepOf(problem, options, options.Minimize).Best(options.Shortest)
-        : SweepOf(problem, options, WindowCost.Occupations).LongestFree() is { } free
-        && free.Span.Length >= options.Shortest
-            ? free
-        : null;
+    /// <summary>Each is the best window that overlaps none before it.</summary>
+    private static List<Window> SeparateWindows(
+        WindowProblem problem,
+        WindowOptions options,
+        CancellationToken cancellation
+    )
+    {
+        List<Window> windows = [];
+        while (windows.Count < options.Top && Best(problem, options) is { } window)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            PlanGuard.Ensure(WindowChecker.Check(problem, options, window));
+            windows.Add(window);
+            problem = problem with { Barred = [.. problem.Barred, .. window.Span.Repeated(options.Repeats)] };
+        }
+        return windows;
+    }
 
-    /// <summary>Each point is the best window that is longer than the one before.</summary>
+    private static Window? Best(WindowProblem problem, WindowOptions options)
+    {
+        if (options.Duration is not null)
+            return new WindowSweep(problem, options, options.Minimize).Best(options.Shortest);
+        Window? free = new WindowSweep(problem, options, WindowCost.Occupations).LongestFree();
+        return free?.Span.Length >= options.Shortest ? free : null;
+    }
+
+    /// <summary>Each point is the best window that is longer than the one before, whatever duration was asked.</summary>
     private static List<Window> Frontier(WindowProblem problem, WindowOptions options, CancellationToken cancellation)
     {
-        Sweep sweep = SweepOf(problem, options, options.Minimize);
+        options = options with { Duration = Duration.Zero };
+        var sweep = new WindowSweep(problem, options, options.Minimize);
         List<Window> points = [];
-        for (
-            Duration length = options.Shortest;
-            points.Count < WindowOptions.FrontierLength && sweep.Best(length) is { } window;
-            length = window.Span.Length + new Duration(1)
-        )
+        Duration length = options.Shortest;
+        while (points.Count < WindowOptions.FrontierLength && sweep.Best(length) is { } window)
         {
             cancellation.ThrowIfCancellationRequested();
             PlanGuard.Ensure(WindowChecker.Check(problem, options, window));
             points.Add(window);
+            length = window.Span.Length + new Duration(1);
         }
         return points;
-    }
-
-    private static Sweep SweepOf(WindowProblem problem, WindowOptions options, WindowCost charge) =>
-        new(problem, options, new Timeline(problem, options), charge);
-
-    private static string WhyNone(WindowProblem problem, WindowOptions options)
-    {
-        Duration margins = options.SetUp + options.HandBack;
-        string needed =
-            options.Duration is not { } work ? $"{margins} of set-up and hand-back and some work"
-            : margins == Duration.Zero ? $"{work}"
-            : $"{work + margins} with set-up and hand-back";
-        if (options.Shortest > options.Longest)
-        {
-            return options.Longest == options.Period.Length
-                ? $"The period, {options.Period}, is too short for {needed}."
-                : $"A window of {needed} would run into its own repeat after {options.Longest}.";
-        }
-
-        var line = new Timeline(problem, options);
-        var sweep = new Sweep(problem, options, line, WindowCost.Occupations);
-        if (options.Duration is null)
-        {
-            return sweep.LongestFree() is { } free
-                ? $"The longest free time, {free.Span}, is too short for {needed}."
-                : $"The track is never free from {options.Period}.";
-        }
-        if (sweep.LongestAllowed() is not { } gap)
-            return $"Protected trains or other works hold the track all the time from {options.Period}.";
-        Window longest = line.Describe(gap, 0);
-        string[] bounds =
-        [
-            .. longest
-                .Before.Concat(longest.After)
-                .Select(occupation => occupation.Train)
-                .OfType<string>()
-                .Where(problem.Protected.Contains)
-                .Distinct(),
-        ];
-        string obstacles = problem.Barred.Count == 0 ? "protected trains" : "protected trains and other works";
-        string between = bounds.Length > 0 ? $", bounded by {Words.List(bounds)}" : "";
-        return $"The longest time clear of {obstacles} is {gap}{between}. That is too short for {needed}.";
     }
 }

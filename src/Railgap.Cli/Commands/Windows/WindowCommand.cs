@@ -35,20 +35,7 @@ internal sealed class WindowCommand()
         Description = "What to keep low. Default: trains.",
         HelpName = "trains|occupations|weight",
     };
-    private readonly Option<string> _from = new("--from")
-    {
-        Description = "The start of the period to search. Default: 0:00, or 12:00 with --nights.",
-        HelpName = "time",
-    };
-    private readonly Option<string> _to = new("--to")
-    {
-        Description = "Its end; one before --from is on the next day. Default: midnight, or 36:00 with --nights.",
-        HelpName = "time",
-    };
-    private readonly Option<bool> _cyclic = new("--cyclic")
-    {
-        Description = "The timetable repeats, so a window may run across midnight.",
-    };
+    private readonly PeriodFlags _period = new();
     private readonly Option<string> _nights = new("--nights")
     {
         Description = "Close at the same clock times on each of these nights: Mon..Thu, dates, or day numbers from 0.",
@@ -89,9 +76,7 @@ internal sealed class WindowCommand()
             _track,
             _duration,
             _minimize,
-            _from,
-            _to,
-            _cyclic,
+            .. _period.Options,
             _nights,
             _setUp,
             _handBack,
@@ -106,120 +91,83 @@ internal sealed class WindowCommand()
         var (arguments, scenario) = (request.Arguments, request.Scenario);
         var nights = Nights.Of(scenario);
         WindowOptions options = ReadOptions(arguments, nights);
-        var site = new Worksite(
-            scenario,
-            _close.Name,
-            arguments.GetRequiredValue(_close),
-            arguments.GetInteger(_track, 1)
-        );
-        WindowProblem problem = (
-            options.Cycle is { } cycle && nights.Days is not null
-                ? WithoutEarlierRuns(site.Problem, cycle)
-                : site.Problem
-        ) with
-        {
-            Protected = (arguments.GetValue(_protect) ?? [])
-                .SelectMany(list => list.Split([',', '|'], StringSplitOptions.RemoveEmptyEntries))
-                .SelectMany(name => _protect.Resolve(name, site.Trains))
-                .ToHashSet(),
-            Barred = arguments.GetValue(_avoidClosures)
-                ? [.. site.OtherWorks.SelectMany(closure => closure.Spans(closure.EarliestStart))]
-                : [],
-        };
+        int? track = arguments.GetInteger(_track, 1);
+        var site = new Worksite(scenario, _close.Name, arguments.GetRequiredValue(_close), track);
+        WindowProblem problem = ReadProblem(arguments, site, importedCycle: nights.Days is null ? null : options.Cycle);
 
         WindowResult result = WindowSolver.Solve(problem, options, cancellation: request.Stop);
-        var summary = new WindowSummary(result, site, nights, nightly: arguments.GetValue(_nights) is not null);
+        var summary = new WindowSummary(result, site, new WindowTimes(nights, IsNightly(arguments)));
+        var reach = new Reach(LastTime(options), "the period searched") { LastTrainStart = site.LastStart };
         return new Outcome(Outcome.CodeFor(result.Status), summary.Text(), () => WindowJson.Write(result))
         {
             Result = result.Window is { } window ? () => site.WithWindow(window, options) : null,
-            Reach = options.Cycle is null
-                ? new Reach(LastTime(options), "the period searched") { LastTrainStart = site.LastStart }
-                : null,
-            Alerts = [.. summary.Caveats(isWholePeriod: arguments.FirstGiven(_from, _to) is null)],
+            Reach = options.Cycle is null ? reach : null,
+            Alerts = [.. summary.Caveats(isWholePeriod: _period.IsDefault(arguments))],
             Report = () => WindowReport.Of(result, site.Timetable, site.Tracks, site.Edges, site.TrainLabel),
         };
     }
 
     protected override Time? LastTimeAsked(ParseResult arguments)
     {
+        if (_period.Cycle(arguments, days: null) is not null)
+            return null;
         // With no limit on the days, a weekday stands for its first night alone.
         var nights = new Nights(TimeDisplay.Current?.Calendar, days: null);
-        return arguments.GetValue(_cyclic) ? null : LastTime(ReadOptions(arguments, nights));
+        return LastTime(ReadOptions(arguments, nights));
     }
 
     private static Time LastTime(WindowOptions options) => options.Period.End + options.Repeats.Last();
 
-    /// <summary>
-    /// An imported timetable opens with the tails of earlier days' trains. In a cycle those are its own last trains,
-    /// not further ones.
-    /// </summary>
-    private static WindowProblem WithoutEarlierRuns(WindowProblem problem, Duration cycle)
+    private bool IsNightly(ParseResult arguments) => arguments.GetValue(_nights) is not null;
+
+    private WindowProblem ReadProblem(ParseResult arguments, Worksite site, Duration? importedCycle)
     {
-        HashSet<(string, Time)> ends =
-        [
-            .. problem.Occupations.Select(occupation => (occupation.Edge, occupation.Span.End)),
-        ];
-        var earlier = problem
-            .Occupations.GroupBy(occupation => occupation.Train)
-            .Where(train =>
-                train.Key is not null
-                && train.All(occupation => ends.Contains((occupation.Edge, occupation.Span.End + cycle)))
-            )
-            .Select(train => train.Key)
-            .ToHashSet();
-        return new WindowProblem(problem.Occupations.Where(occupation => !earlier.Contains(occupation.Train)))
+        WindowProblem traffic = importedCycle is { } cycle ? site.Problem.WithoutEarlierRuns(cycle) : site.Problem;
+        var protectedTrains =
+            from list in arguments.GetValue(_protect) ?? []
+            from name in list.Split([',', '|'], StringSplitOptions.RemoveEmptyEntries)
+            from train in _protect.Resolve(name, site.Trains)
+            select train;
+        var avoided = arguments.GetValue(_avoidClosures) ? site.OtherWorks : [];
+        return traffic with
         {
-            Weights = problem.Weights,
+            Protected = protectedTrains.ToHashSet(),
+            Barred = [.. avoided.SelectMany(closure => closure.Spans(closure.EarliestStart))],
         };
     }
 
     private WindowOptions ReadOptions(ParseResult arguments, Nights nights)
     {
-        Duration? cycle = arguments.GetValue(_cyclic) ? Duration.Day * (nights.Days ?? 1) : null;
-        Interval period = ReadPeriod(arguments, cycle);
-        var options = new WindowOptions
+        Duration? cycle = _period.Cycle(arguments, nights.Days);
+        Interval period = _period.Period(arguments, cycle, IsNightly(arguments));
+        int[] days = arguments.Parse(_nights, text => nights.Parse(text, cycle is null ? period.End : null)) ?? [0];
+        ScenarioCalendar? calendar = cycle is null ? TimeDisplay.Current?.Calendar : null;
+        return new WindowOptions
         {
             Period = period,
             Cycle = cycle,
-            Days = arguments.Parse(_nights, text => nights.Parse(text, cycle is null ? period.End : null)) ?? [0],
-            Duration = arguments.GetDuration(_duration),
+            Days = days,
+            ExactRepeats = calendar?.ExactRepeats(new Interval(period.Start, period.Start), days),
+            Duration = ReadDuration(arguments),
             Minimize = arguments.Parse(_minimize, ParseCost),
             SetUp = arguments.GetDuration(_setUp) ?? default,
             HandBack = arguments.GetDuration(_handBack) ?? default,
             Frontier = arguments.GetValue(_frontier),
             Top = arguments.GetInteger(_top, 1, MostAlternatives) ?? 1,
         };
-        ScenarioCalendar? calendar = cycle is null ? TimeDisplay.Current?.Calendar : null;
-        return options.Duration != Duration.Zero
-            ? options with
-            {
-                ExactRepeats = calendar?.ExactRepeats(new Interval(period.Start, period.Start), options.Days),
-            }
-            : throw new InputException(
-                _duration.Name,
-                "The work takes no time.",
-                "Give a duration above zero, or leave it out for the longest free window.",
-                arguments.GetValue(_duration)
-            );
     }
 
-    private Interval ReadPeriod(ParseResult arguments, Duration? cycle)
+    private Duration? ReadDuration(ParseResult arguments)
     {
-        bool nightly = arguments.GetValue(_nights) is not null;
-        Time from = arguments.GetTime(_from) ?? TimeDisplay.FromClock(Time.At(nightly ? 12 : 0));
-        Time usualEnd =
-            nightly ? from + Duration.Day
-            : cycle is { } whole ? from + whole
-            : TimeDisplay.EndOfDay(from);
-        Time to = arguments.GetEnd(_to, from) ?? usualEnd;
-        return to > from
-            ? new Interval(from, to)
-            : throw new InputException(
-                _to.Name,
-                $"The period ends at {to}, which is not after its start, {from}.",
-                "Give a later --to; hours run on past 24 for later days.",
-                arguments.GetValue(_to)
-            );
+        Duration? duration = arguments.GetDuration(_duration);
+        if (duration != Duration.Zero)
+            return duration;
+        throw new InputException(
+            _duration.Name,
+            "The work takes no time.",
+            "Give a duration above zero, or leave it out for the longest free window.",
+            arguments.GetValue(_duration)
+        );
     }
 
     private static WindowCost ParseCost(string text) =>
