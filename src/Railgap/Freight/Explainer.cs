@@ -164,7 +164,7 @@ internal sealed class Explainer(Catalogue catalogue, FreightResult plan, Freight
     private string Faults(FreightTrain train, Chain chain, Func<Conflict, bool> matters)
     {
         FreightPath path = catalogue.PathOf(train, chain.Slots);
-        var meanwhile = new Interval(path.Span.Start - Occupancy.Clearance, path.Span.End + Occupancy.Clearance);
+        var meanwhile = new Interval(path.Span.Start - Station.Clearance, path.Span.End + Station.Clearance);
         var conflicts = FreightChecker
             .CheckPaths(
                 catalogue.Problem,

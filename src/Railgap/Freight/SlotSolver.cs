@@ -10,7 +10,10 @@ namespace Railgap.Freight;
 /// <summary>Builds a catalogue of slots from the spare capacity of a timetable.</summary>
 public static class SlotSolver
 {
-    /// <summary>Lays through paths along each line, then along each stretch between junctions, then fills what is left of each section.</summary>
+    /// <summary>
+    /// Lays through paths along each line, then along each stretch between junctions, and then fills what is left of
+    /// each section.
+    /// </summary>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public static SlotResult Solve(
         SlotProblem problem,
@@ -23,72 +26,48 @@ public static class SlotSolver
         var clock = Stopwatch.StartNew();
         Network network = problem.Timetable.Network;
         Validate(problem, options);
-        List<Section> sections =
-            options.Lines.Count == 0
-                ? [.. network.Sections]
-                :
-                [
-                    .. options
-                        .Lines.SelectMany(line => line.Zip(line.Skip(1), (a, b) => network.Between(a, b)!))
-                        .Distinct(),
-                ];
-        var spare = new SpareTime(problem, options, sections);
-        var timed = sections.FindAll(section =>
-            spare.Way(section.From, section.To) is not null || spare.Way(section.To, section.From) is not null
-        );
-        var layer = new PathLayer(spare);
-        foreach (
-            var line in options
-                .Lines.Concat(Stretches(timed))
-                .Concat(timed.Select(section => (string[])[section.From, section.To]))
-        )
+        var onLines = options.Lines.SelectMany(line => line.Zip(line.Skip(1), (a, b) => network.Between(a, b)!));
+        List<Section> sections = [.. options.Lines.Count == 0 ? network.Sections : onLines.Distinct()];
+
+        var layer = new SlotLayer(problem, options, sections);
+        List<Section> timed = sections.FindAll(section => TimedDirections(section).Any());
+        var singleSections = timed.Select(section => new[] { section.From, section.To });
+        foreach (IReadOnlyList<string> line in options.Lines.Concat(Stretches(timed)).Concat(singleSections))
             layer.Fill(line, cancellation);
 
-        List<Slot> slots = [.. problem.Taken, .. Named(layer.Slots, problem.Taken)];
-        PlanGuard.Ensure(
-            SlotChecker
-                .Check(problem.Timetable, slots)
-                .Concat(FreightChecker.ClosedSlots(slots.Skip(problem.Taken.Count), problem.Closures, network))
-        );
+        List<Slot> laid = [.. Named(layer.Slots, problem.Taken)];
+        List<Slot> slots = [.. problem.Taken, .. laid];
+        PlanGuard.Ensure(SlotChecker.Check(problem.Timetable, slots));
+        PlanGuard.Ensure(FreightChecker.ClosedSlots(laid, problem.Closures, network));
         progress?.Report(new SearchProgress(clock.Elapsed, null, null));
-        var byWay = slots.ToLookup(slot => (slot.From, slot.To));
+
+        string whyNone =
+            timed.Count == 0
+                ? "No section has a running time."
+                : $"No gap from {options.Period} is long enough for a freight train.";
+        var byDirection = slots.ToLookup(slot => (slot.From, slot.To));
         return new SlotResult
         {
-            Status = layer.Slots.Count > 0 ? Status.Feasible : Status.Infeasible,
-            Reasons =
-                layer.Slots.Count > 0
-                    ? []
-                    :
-                    [
-                        timed.Count == 0
-                            ? "No section has a running time."
-                            : $"No gap from {options.Period} is long enough for a freight train.",
-                    ],
+            Status = laid.Count > 0 ? Status.Feasible : Status.Infeasible,
+            Reasons = laid.Count > 0 ? [] : [whyNone],
             Slots = slots,
-            Sections =
-            [
-                .. from section in sections
-                from way in new[] { (section.From, section.To), (From: section.To, To: section.From) }
-                where spare.Way(way.From, way.To) is not null
-                select new SectionUse(
-                    section.Id,
-                    way.From,
-                    way.To,
-                    byWay[way].Count(),
-                    byWay[way].Count(slot => slot.TakenBy is not null),
-                    Closed: 0
-                ),
-            ],
-            Untimed =
-            [
-                .. sections
-                    .Where(section =>
-                        spare.Way(section.From, section.To) is null || spare.Way(section.To, section.From) is null
-                    )
-                    .Select(section => section.Id),
-            ],
+            Sections = [.. sections.SelectMany(TimedDirections, UseOf)],
+            Untimed = [.. sections.Where(section => TimedDirections(section).Count() < 2).Select(s => s.Id)],
             SolveTime = clock.Elapsed,
         };
+
+        IEnumerable<(string From, string To)> TimedDirections(Section section)
+        {
+            (string From, string To)[] both = [(section.From, section.To), (section.To, section.From)];
+            return both.Where(direction => layer.CanLay(direction.From, direction.To));
+        }
+
+        SectionUse UseOf(Section section, (string From, string To) direction)
+        {
+            int count = byDirection[direction].Count();
+            int taken = byDirection[direction].Count(slot => slot.TakenBy is not null);
+            return new SectionUse(section.Id, direction.From, direction.To, count, taken, Closed: 0);
+        }
     }
 
     private static void Validate(SlotProblem problem, SlotOptions options)
@@ -104,44 +83,52 @@ public static class SlotSolver
             $"A taken slot must name a train of the timetable."
         );
         foreach (var (way, run) in problem.RunningTimes)
+        {
             Require.That(
                 network.Between(way.From, way.To) is not null && run > Duration.Zero,
                 $"The running time from '{way.From}' to '{way.To}' needs a section and must be above zero."
             );
-        foreach (var line in options.Lines)
+        }
+        foreach (IReadOnlyList<string> line in options.Lines)
+        {
+            bool isJoined = line.Count > 1 && line.Zip(line.Skip(1), network.Between).All(step => step is not null);
             Require.That(
-                line.Count > 1
-                    && line.Distinct().Count() == line.Count
-                    && line.Zip(line.Skip(1), network.Between).All(section => section is not null),
+                isJoined && line.Distinct().Count() == line.Count,
                 $"The line {string.Join(", ", line)} must lead along sections, and to no station twice."
             );
+        }
     }
 
     /// <summary>The runs of sections that have no junction within them.</summary>
     private static IEnumerable<IReadOnlyList<string>> Stretches(List<Section> sections)
     {
-        var meeting = sections
-            .SelectMany(section =>
-                new[] { (Station: section.From, Section: section), (Station: section.To, Section: section) }
-            )
-            .ToLookup(end => end.Station, end => end.Section);
+        var sectionsAt = sections
+            .SelectMany(section => new[] { section.From, section.To }, (section, station) => (section, station))
+            .ToLookup(end => end.station, end => end.section);
         HashSet<Section> done = [];
         foreach (Section section in sections.Where(done.Add))
         {
             List<string> line = [section.From, section.To];
-            for (int end = 0; end < 2; end++, line.Reverse())
+            for (int end = 0; end < 2; end++)
             {
-                while (
-                    meeting[line[^1]].Count() == 2
-                    && meeting[line[^1]].FirstOrDefault(next => !done.Contains(next)) is { } next
-                    && next.OtherEnd(line[^1]) != line[0]
-                )
+                while (Continuation(line) is { } next)
                 {
                     done.Add(next);
                     line.Add(next.OtherEnd(line[^1]));
                 }
+                line.Reverse();
             }
             yield return line;
+        }
+
+        bool IsLeft(Section section) => !done.Contains(section);
+
+        Section? Continuation(List<string> line)
+        {
+            string last = line[^1];
+            Section? next = sectionsAt[last].Count() == 2 ? sectionsAt[last].FirstOrDefault(IsLeft) : null;
+            bool closesLoop = next?.OtherEnd(last) == line[0];
+            return closesLoop ? null : next;
         }
     }
 

@@ -11,6 +11,9 @@ public readonly record struct Duration(long Milliseconds) : IComparable<Duration
     /// <summary>No time at all.</summary>
     public static Duration Zero => default;
 
+    /// <summary>The least step of time. It turns a closed range of moments into a half-open one.</summary>
+    internal static Duration Instant => new(1);
+
     internal static Duration Day => FromSeconds(SecondsPerDay);
 
     /// <summary>The exact length in seconds.</summary>

@@ -70,6 +70,15 @@ internal sealed class FreeTime
         return null;
     }
 
+    /// <summary>For a set of moments, in which a gap holds those from its start up to but not including its end.</summary>
+    public bool Contains(Time moment) => IsFree(new Interval(moment, moment + Duration.Instant));
+
+    public void Occupy(IEnumerable<Interval> spans)
+    {
+        foreach (Interval span in spans)
+            Occupy(span);
+    }
+
     public void Occupy(Interval span)
     {
         if (span.Length == Duration.Zero)

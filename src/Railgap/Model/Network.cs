@@ -96,7 +96,7 @@ public sealed class Network
     /// The stations along the shortest way, ends included, or null.
     /// A section of unknown length counts as an average one.
     /// </summary>
-    internal IReadOnlyList<string>? ShortestWay(string from, string to)
+    internal IReadOnlyList<string>? ShortestWay(string from, string to, Func<Section, bool>? avoid = null)
     {
         double average = Sections.Average(Metres) ?? 1;
         var cameFrom = new Dictionary<string, string>();
@@ -108,7 +108,7 @@ public sealed class Network
                 continue;
             if (step.Station == to)
                 break;
-            foreach (Section section in SectionsAt(step.Station))
+            foreach (Section section in SectionsAt(step.Station).Where(section => avoid?.Invoke(section) != true))
                 queue.Enqueue(
                     (section.OtherEnd(step.Station), step.Station),
                     (far.Metres + (Metres(section) ?? average), far.Sections + 1)

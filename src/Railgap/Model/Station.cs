@@ -4,6 +4,9 @@ namespace Railgap.Model;
 /// <param name="Id">How sections, trains and closures refer to it.</param>
 public sealed record Station(string Id)
 {
+    /// <summary>A train keeps its station track this long after it departs.</summary>
+    internal static readonly Duration Clearance = Duration.FromSeconds(1);
+
     /// <summary>What people call it.</summary>
     public string? Name { get; init; }
 

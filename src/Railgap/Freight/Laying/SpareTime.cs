@@ -2,69 +2,55 @@ using Railgap.Model;
 
 namespace Railgap.Freight.Laying;
 
-/// <summary>What the timetable, the fixed closures and the slots so far leave of the sections and stations.</summary>
-internal sealed class SpareTime
+/// <summary>What the timetable and the fixed closures leave of the sections and stations within a period.</summary>
+/// <param name="timetable">The trains that stay as they are.</param>
+/// <param name="closures">Those that may still move are ignored.</param>
+/// <param name="period">The time in question.</param>
+/// <param name="buffer">Time to keep from trains and closures on the line, beyond what the rules ask.</param>
+internal sealed class SpareTime(Timetable timetable, IEnumerable<Closure> closures, Interval period, Duration buffer)
 {
-    /// <summary>Without it, a headway of zero would have room for any number of slots.</summary>
-    private static readonly Duration Closest = Duration.FromMinutes(1);
+    private readonly ILookup<(string Section, int Track), Leg> _legs = timetable
+        .Legs()
+        .ToLookup(leg => (leg.Section.Id, leg.Track));
+    private readonly ILookup<string, StationBooking> _bookings = StationBooking.ByStation(timetable, closures);
+    private readonly Dictionary<string, StationRoom> _stations = [];
 
-    private readonly Dictionary<(string From, string To), Way> _ways = [];
-    private readonly Dictionary<string, StationRoom> _stations;
-    private readonly Duration _every;
+    public Network Network => timetable.Network;
 
-    public SpareTime(SlotProblem problem, SlotOptions options, List<Section> sections)
+    public Interval Period => period;
+
+    public IEnumerable<Leg> TrainsOn(Section section, int track) => _legs[(section.Id, track)];
+
+    /// <summary>Each time that a fixed closure is under way on some track of the section.</summary>
+    public IEnumerable<(Closure Closure, Interval Span)> WorksOn(Section section) =>
+        from closure in closures
+        where closure.IsFixed && closure.IsOn(section.Id)
+        from span in closure.Spans(closure.EarliestStart)
+        select (closure, span);
+
+    public StationRoom RoomAt(string station)
     {
-        Network network = problem.Timetable.Network;
-        (Period, _every) = (options.Period, Duration.Max(options.Every, Closest));
-        var holds = Occupancy.StationHolds(problem.Timetable, problem.Closures);
-        _stations = network.Stations.ToDictionary(
-            station => station.Id,
-            station => new StationRoom(station.Capacity, Period, holds[station.Id])
-        );
-        var legs = problem.Timetable.Legs().ToLookup(leg => (leg.Section.Id, leg.Track));
-        foreach (
-            var (section, from) in sections.SelectMany(section =>
-                new[] { (section, section.From), (section, section.To) }
-            )
-        )
+        if (!_stations.TryGetValue(station, out StationRoom? room))
+            _stations[station] = room = new StationRoom(Network.Station(station), period, _bookings[station]);
+        return room;
+    }
+
+    /// <summary>When a train can run over a section.</summary>
+    /// <param name="section">The section.</param>
+    /// <param name="from">The station that it leaves.</param>
+    /// <param name="track">The track that it takes.</param>
+    /// <param name="run">Its running time.</param>
+    /// <param name="allowance">How much of that is for slowing past works. Works that ask for more bar the run.</param>
+    public FreeDepartures Departures(Section section, string from, int track, Duration run, Duration allowance)
+    {
+        var departures = new FreeDepartures(section, from, track, run, period);
+        foreach (Leg leg in TrainsOn(section, track))
+            departures.AvoidTrain(leg.From.Station, leg.Span, buffer);
+        foreach (var (closure, span) in WorksOn(section))
         {
-            if (RunningTime(problem, options.Speed, section, from) is not { } run)
-                continue;
-            Way way = _ways[(from, section.OtherEnd(from))] = new Way(section, from, run, Period);
-            foreach (Leg leg in legs[(section.Id, way.Track)])
-                way.Avoid(leg.From.Station, leg.Span, options.Margin);
-            foreach (
-                Interval span in problem
-                    .Closures.Where(closure => closure.IsFixed && closure.Bars(section.Id, way.Track))
-                    .SelectMany(closure => closure.Spans(closure.EarliestStart))
-            )
-                way.Avoid(span, options.Margin);
+            if (closure.Closes(section.Id, track) || closure.ExtraRun > allowance)
+                departures.Avoid(span, buffer);
         }
-    }
-
-    public Interval Period { get; }
-
-    /// <summary>Null where no slots are wanted or there is no running time.</summary>
-    public Way? Way(string from, string to) => _ways.GetValueOrDefault((from, to));
-
-    public StationRoom Station(string id) => _stations[id];
-
-    public Slot Lay(Way way, Time departure)
-    {
-        var slot = new Slot("", way.From, way.To, departure, departure + way.Run) { Track = way.Track };
-        way.Forbid(departure - _every, departure + _every);
-        way.Avoid(way.From, slot.Span, Duration.Zero);
-        if (Way(way.To, way.From) is { } back && back.Track == way.Track)
-            back.Avoid(slot.Span, Duration.Zero);
-        return slot;
-    }
-
-    private static Duration? RunningTime(SlotProblem problem, Speed? speed, Section section, string from)
-    {
-        if (problem.RunningTimes.TryGetValue((from, section.OtherEnd(from)), out Duration given))
-            return given;
-        if (speed is null || (section.Length ?? (decimal?)problem.Timetable.Network.Metres(section)) is not { } metres)
-            return null;
-        return Duration.FromSeconds(Math.Max(1, (long)Math.Ceiling(speed.Value.TimeFor(metres).Seconds)));
+        return departures;
     }
 }

@@ -2,37 +2,47 @@ using Railgap.Model;
 
 namespace Railgap.Freight.Laying;
 
-/// <summary>When a station has a track for one more train.</summary>
-internal sealed class StationRoom
+/// <summary>When a station has a place for one more train.</summary>
+internal sealed class StationRoom(Station station, Interval period, IEnumerable<StationBooking> bookings)
 {
-    private readonly int? _capacity;
-    private readonly List<Interval> _holds = [];
+    private readonly List<StationBooking> _bookings = [.. bookings];
+    private readonly Dictionary<(int? LineTrack, string? Platform), FreeTime> _free = [];
 
-    public StationRoom(int? capacity, Interval period, IEnumerable<Interval> holds)
+    public IReadOnlyList<StationBooking> Bookings => _bookings;
+
+    /// <param name="lineTrack">The train's line track, at a station with no crossover.</param>
+    /// <param name="platform">The platform that it wants; null if any will do.</param>
+    public FreeTime Free(int? lineTrack, string? platform = null)
     {
-        _capacity = capacity;
-        Free = new FreeTime(new Interval(period.Start, period.End + Occupancy.Clearance), []);
-        foreach (Interval hold in holds)
-            Hold(hold);
+        if (_free.TryGetValue((lineTrack, platform), out FreeTime? known))
+            return known;
+        var untilClear = new Interval(period.Start, period.End + Station.Clearance);
+        return _free[(lineTrack, platform)] = new FreeTime(untilClear, Taken(_bookings, lineTrack, platform));
     }
 
-    public FreeTime Free { get; }
-
-    public void Hold(Interval span)
+    public void Book(StationBooking booking)
     {
-        if (_capacity is not { } capacity)
-            return;
-        _holds.Add(span);
-        var changes = _holds
-            .Where(span.Overlaps)
-            .SelectMany(hold => new[] { (At: hold.Start, By: 1), (At: hold.End, By: -1) })
-            .Order()
-            .ToList();
-        for (int i = 0, held = 0; i + 1 < changes.Count; i++)
-        {
-            held += changes[i].By;
-            if (held >= capacity)
-                Free.Occupy(new Interval(changes[i].At, changes[i + 1].At));
-        }
+        _bookings.Add(booking);
+        List<StationBooking> meanwhile = _bookings.FindAll(other => other.Span.Overlaps(booking.Span));
+        foreach (var ((lineTrack, platform), free) in _free)
+            free.Occupy(Taken(meanwhile, lineTrack, platform));
+    }
+
+    private IEnumerable<Interval> Taken(List<StationBooking> present, int? lineTrack, string? platform)
+    {
+        List<Interval> taken = [];
+        if (!station.HasCrossover)
+            taken.AddRange(SpansOf(booking => booking.LineTrack == lineTrack));
+        else if (station.Capacity is { } capacity)
+            taken.AddRange(SpansOf(booking => booking.TakesTrack).FullTimes(capacity));
+
+        if (station.Platforms.Count > 0)
+            taken.AddRange(SpansOf(booking => booking.TakesPlatform).FullTimes(station.Platforms.Count));
+        if (platform is not null)
+            taken.AddRange(SpansOf(booking => booking.Platform == platform));
+        return taken;
+
+        IEnumerable<Interval> SpansOf(Func<StationBooking, bool> counts) =>
+            present.Where(counts).Select(booking => booking.Span);
     }
 }

@@ -125,7 +125,7 @@ internal sealed class Catalogue
         [
             .. holds
                 .SelectMany(hold => new[] { hold.Start, hold.End })
-                .Concat(moments.SelectMany(at => new[] { at, at + Occupancy.Clearance }))
+                .Concat(moments.SelectMany(at => new[] { at, at + Station.Clearance }))
                 .Concat(works)
                 .Append(Time.Zero)
                 .Distinct()
@@ -152,7 +152,7 @@ internal sealed class Catalogue
             Runs[slot].AtTo = Around(Slots[slot].Arrival);
 
         (int, int) Around(Time at) =>
-            (first + Array.BinarySearch(cuts, at), first + Array.BinarySearch(cuts, at + Occupancy.Clearance));
+            (first + Array.BinarySearch(cuts, at), first + Array.BinarySearch(cuts, at + Station.Clearance));
     }
 
     /// <summary>A slot in station numbers and milliseconds.</summary>

@@ -9,7 +9,7 @@ internal sealed class MovableClosure
     {
         Closure = closure;
         Network network = catalogue.Problem.Network;
-        var window = new Interval(closure.EarliestStart, closure.LatestStart + Occupancy.Instant);
+        var window = new Interval(closure.EarliestStart, closure.LatestStart + Duration.Instant);
         var slots = Enumerable
             .Range(0, catalogue.Slots.Length)
             .Where(slot => catalogue.Room[slot] > 0 && closure.Bars(catalogue.Slots[slot], network));
@@ -124,7 +124,7 @@ internal sealed class MovableClosure
                     new Interval(
                         Time.Min(
                             window.End,
-                            spans[0].Start - (Closure.Spans(Time.Zero).Last().End - Time.Zero) + Occupancy.Instant
+                            spans[0].Start - (Closure.Spans(Time.Zero).Last().End - Time.Zero) + Duration.Instant
                         ),
                         window.End
                     )
