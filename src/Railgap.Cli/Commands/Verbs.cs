@@ -3,10 +3,12 @@ using Railgap.Cli.Commands.Dispatching;
 using Railgap.Cli.Commands.Freight;
 using Railgap.Cli.Commands.Importing;
 using Railgap.Cli.Commands.Insertion;
+using Railgap.Cli.Commands.Pathing;
 using Railgap.Cli.Commands.Rescheduling;
 using Railgap.Cli.Commands.Serving;
 using Railgap.Cli.Commands.SingleTrack;
 using Railgap.Cli.Commands.Starting;
+using Railgap.Cli.Commands.Surveys;
 using Railgap.Cli.Commands.Windows;
 using Railgap.Cli.Hosting;
 
@@ -20,8 +22,8 @@ internal static class Verbs
     /// </summary>
     public static List<(string Purpose, Verb[] Verbs)> ByPurpose()
     {
-        Verb[] works = [new RescheduleCommand(), new WindowCommand()];
-        Verb[] moreTrains = [new InsertCommand(), new FreightCommand(), new SlotsCommand()];
+        Verb[] works = [new RescheduleCommand(), new WindowCommand(), new SurveyCommand()];
+        Verb[] moreTrains = [new PathCommand(), new InsertCommand(), new FreightCommand(), new SlotsCommand()];
         Verb[] trainOrder = [new SingleTrackCommand(), new DispatchCommand()];
         Verb[] data = [new NewCommand(), new ImportCommand(), new CheckCommand()];
         Verb[] browser = [new ServeCommand()];

@@ -7,6 +7,7 @@ namespace Railgap.Reports.Figures;
 [JsonDerivedType(typeof(TimeDistance), "timeDistance")]
 [JsonDerivedType(typeof(OccupationChart), "occupation")]
 [JsonDerivedType(typeof(LayoutMap), "layout")]
+[JsonDerivedType(typeof(NetworkMap), "network")]
 [JsonDerivedType(typeof(Chart), "chart")]
 internal abstract record Figure(string Title)
 {

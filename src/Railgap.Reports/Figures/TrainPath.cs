@@ -92,4 +92,6 @@ internal enum PathKind
     Affected,
     Freight,
     Slot,
+    Extra,
+    Alternative,
 }

@@ -6,6 +6,7 @@ import { Diagram } from './diagram.js';
 import { html } from './dom.js';
 import { counted } from './format.js';
 import { layoutScene } from './layout.js';
+import { networkMapScene, viewOfLine } from './network-map.js';
 import { occupationScene } from './occupation.js';
 import { Plot } from './plot.js';
 import { tableSection } from './table.js';
@@ -61,6 +62,19 @@ function layoutPicture(figure) {
   return { element: card(figure, plot, { subtitle }) };
 }
 
+/** @param {NetworkMap} figure @returns {Picture} */
+function networkPicture(figure) {
+  const plot = new Plot(networkMapScene(figure));
+  return {
+    element: card(figure, plot),
+    reveal({ place }) {
+      const view = viewOfLine(figure, place);
+      if (view) plot.look(view);
+      return view !== null;
+    },
+  };
+}
+
 /** A diagram for each night or day of closures on one corridor. @param {TimeDistance} figure @param {number[]} way */
 function dayPictures(figure, way) {
   const first = new Diagram(figure, way);
@@ -90,6 +104,8 @@ export function picturesOf(figure, drawDiagrams = printablePictures) {
       return figure.lanes.length > 0 ? [occupationPicture(figure)] : [];
     case 'layout':
       return figure.edges.length > 0 ? [layoutPicture(figure)] : [];
+    case 'network':
+      return figure.lines.length > 0 ? [networkPicture(figure)] : [];
     case 'chart':
       if (figure.series.every(series => series.points.length === 0)) return [];
       return [{ element: card(figure, new Plot(chartScene(figure))) }];

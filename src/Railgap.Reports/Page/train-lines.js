@@ -21,6 +21,8 @@ const LINES = {
   train: { name: 'Train', style: { stroke: '#154f94', 'stroke-width': 1 } },
   cancelled: { name: 'Cancelled', style: { stroke: '#5e0a14', 'stroke-width': 2, ...DOTTED } },
   freight: { name: 'Freight train', style: { stroke: INK.green, 'stroke-width': 2.4 } },
+  alternative: { name: 'Other path', style: { stroke: INK.green, 'stroke-width': 1.8, 'stroke-dasharray': '7 3' } },
+  extra: { name: 'Extra train', style: { stroke: INK.green, 'stroke-width': 3 } },
   affected: { name: 'Train in the window', style: { stroke: INK.orange, 'stroke-width': 2.3 } },
   changed: { name: 'Changed train', style: { stroke: INK.orange, 'stroke-width': 2.3 } },
 };

@@ -46,7 +46,7 @@ interface PageCalendar {
   clockChanges: { at: number; shift: number }[];
 }
 
-type Figure = TimeDistance | OccupationChart | LayoutMap | Chart;
+type Figure = TimeDistance | OccupationChart | LayoutMap | NetworkMap | Chart;
 interface Titled {
   title: string;
   caption?: string;
@@ -69,7 +69,7 @@ interface Section {
   metres?: number;
   seconds?: number;
 }
-type PathKind = 'train' | 'changed' | 'cancelled' | 'affected' | 'freight' | 'slot';
+type PathKind = 'train' | 'changed' | 'cancelled' | 'affected' | 'freight' | 'slot' | 'extra' | 'alternative';
 interface TrainPath {
   id: string;
   name: string;
@@ -115,6 +115,13 @@ interface LayoutMap extends Titled {
   kind: 'layout';
   edges: { id: string; label: string; from: Position; to: Position; isPlatform: boolean }[];
   routes: { name: string; stop?: string; movements: { kind: 'train' | 'detach' | 'attach'; edges: string[] }[] }[];
+}
+
+interface NetworkMap extends Titled {
+  kind: 'network';
+  places: { name: string; x: number; y: number }[];
+  lines: { id: string; from: number; to: number; level: number; notes: string[] }[];
+  levels: string[];
 }
 
 type Scale = 'number' | 'count' | 'clock' | 'duration' | 'share';

@@ -148,7 +148,7 @@ internal sealed class SlotsCommand()
     }
 
     /// <summary>A bare number would be m/s, and a planner who types 80 means km/h.</summary>
-    private static Speed? ParseSpeed(string text) =>
+    public static Speed? ParseSpeed(string text) =>
         text.Length > 0 && char.IsDigit(text[^1])
             ? throw new ValueException("The speed has no unit.", $"Write {text}km/h or {text}m/s.")
             : Values.ParseSpeed(text);

@@ -1,0 +1,94 @@
+using System.Diagnostics;
+using Railgap.Checking;
+using Railgap.Model;
+using Railgap.Solving;
+using Railgap.Windows;
+
+namespace Railgap.Surveys;
+
+/// <summary>Finds, for every section and track, the cheapest window and the capacity that the timetable uses.</summary>
+public static class SurveySolver
+{
+    /// <summary>Every window is proven to affect the fewest trains, so the result is optimal.</summary>
+    /// <exception cref="ArgumentException">The window does not fit the period, or a length is not above zero.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static SurveyResult Solve(
+        Timetable timetable,
+        SurveyOptions? options = null,
+        IProgress<SearchProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        var clock = Stopwatch.StartNew();
+        options ??= new SurveyOptions();
+        var wanted = new WindowOptions
+        {
+            Duration = options.Duration,
+            Period = options.Period,
+            Cycle = options.Cycle,
+        };
+        Require.That(
+            options.Duration > Duration.Zero && options.Duration <= wanted.Longest && options.Peak > Duration.Zero,
+            $"The window must fit into the period, and both it and the peak must be longer than zero."
+        );
+
+        var capacity = CapacityByTrack(timetable, options);
+        var legs = timetable.Legs().ToLookup(leg => leg.Section.Id);
+        List<SectionSurvey> sections = [.. timetable.Network.Sections.Select(Survey)];
+        progress?.Report(new SearchProgress(clock.Elapsed, null, null));
+        return new SurveyResult(timetable, options)
+        {
+            Status = Status.Optimal,
+            Sections = sections,
+            SolveTime = clock.Elapsed,
+        };
+
+        SectionSurvey Survey(Section section)
+        {
+            Window whole = CheapestWindow(legs[section.Id]);
+            List<TrackSurvey> tracks = [];
+            for (int track = 1; track <= section.Tracks; track++)
+            {
+                var onTrack = legs[section.Id].Where(leg => leg.Track == track);
+                Window window = section.Tracks == 1 ? whole : CheapestWindow(onTrack);
+                tracks.Add(new TrackSurvey(track, window, capacity[(section.Id, track)]));
+            }
+            return new SectionSurvey(section, whole, tracks);
+        }
+
+        Window CheapestWindow(IEnumerable<Leg> traffic)
+        {
+            var occupations = traffic.Select(leg => new Occupation(leg.Section.Id, leg.Span, leg.Train.Id));
+            var problem = new WindowProblem(occupations);
+            if (options.Cycle is { } cycle)
+                problem = problem.WithoutEarlierRuns(cycle);
+            return WindowSolver.Solve(problem, wanted, cancellation: cancellation).Window!;
+        }
+    }
+
+    private static Dictionary<(string Section, int Track), CapacityUse> CapacityByTrack(
+        Timetable timetable,
+        SurveyOptions options
+    )
+    {
+        var byTrack = new Dictionary<(string, int), CapacityUse>();
+        foreach (TrackStretch stretch in TrackStretch.Of(timetable))
+        {
+            var compression = new Compression(stretch, options.Period);
+            PlanGuard.Ensure(CompressionChecker.Check(compression));
+            var peak = compression.Busiest(options.Peak);
+            var use = new CapacityUse
+            {
+                Stretch = [.. stretch.Tracks.Select(part => part.Section.Id)],
+                Trains = compression.Transits.Count,
+                Occupied = compression.Occupied,
+                Share = (double)compression.Occupied.Milliseconds / options.Period.Length.Milliseconds,
+                Peak = peak?.Span,
+                PeakShare = (double)(peak?.Used.Milliseconds ?? 0) / options.Peak.Milliseconds,
+            };
+            foreach (var (section, track) in stretch.Tracks)
+                byTrack[(section.Id, track)] = use;
+        }
+        return byTrack;
+    }
+}
