@@ -113,48 +113,47 @@ internal sealed class QuestionRun : IDisposable
 
     private void Work(LiveSearch search, Action onSearched)
     {
-        Func<RunInfo, RunInfo> conclude;
+        RunInfo ended;
         try
         {
-            conclude = Succeed(search, search.Ask());
+            ended = Keep(search, search.Ask());
         }
         catch (Exception failure)
         {
-            Refusal refusal = _failure = Refusal.For(failure);
-            conclude = info => info with { State = RunState.Failed, Errors = refusal.Errors };
+            _failure = Refusal.For(failure);
+            ended = _info with { State = RunState.Failed, Errors = _failure.Errors };
         }
         onSearched();
 
         lock (_gate)
         {
-            _info = conclude(search.AddProgress(_info));
+            // It may have been renamed meanwhile.
+            ended = search.AddProgress(ended) with { Name = _info.Name, Note = _info.Note };
+            bool lacksAnswer = ended is { State: RunState.Done, Errors.Count: > 0 };
+            string[] errors = lacksAnswer ? [] : TrySaving(() => _folder?.Write(ended));
+            _info = ended with { Errors = [.. ended.Errors, .. errors] };
             _search = null;
-            if (_info.Errors.Count == 0 || _info.State == RunState.Failed)
-                _info = _info with { Errors = [.. _info.Errors, .. TrySaving(() => _folder?.Write(_info))] };
         }
     }
 
-    /// <summary>Keeps the answer, and gives the way to add it to the run's description.</summary>
-    private Func<RunInfo, RunInfo> Succeed(LiveSearch search, Outcome outcome)
+    /// <summary>Keeps the answer, and gives the run's description with it.</summary>
+    private RunInfo Keep(LiveSearch search, Outcome outcome)
     {
         ReportPage page = search.PageOf(outcome);
         RunAnswer answer = search.AnswerOf(outcome, page);
-        string[] errors = TrySaving(() => _folder?.Write(answer));
-        RunInfo Done(RunInfo info) =>
-            info with
-            {
-                State = RunState.Done,
-                ExitCode = (int)outcome.Code,
-                HasTables = answer.Tables is not null,
-                Headline = page.Summary.Split('\n')[0],
-                Facts = page.Report.Facts,
-                Caveats = page.Caveats,
-                Files = [.. answer.Files.Keys],
-                Errors = errors,
-            };
+        RunInfo done = _info with
+        {
+            State = RunState.Done,
+            ExitCode = (int)outcome.Code,
+            HasTables = answer.Tables is not null,
+            Facts = page.Report.Facts,
+            Caveats = page.Caveats,
+            Files = [.. answer.Files.Keys],
+            Errors = TrySaving(() => _folder?.Write(answer)),
+        };
         // Once it is on disk, a day's worth of variants need not stay in memory.
-        _answer = _folder is not null && errors.Length == 0 ? _folder.ReadAnswer(Done(_info)) : answer;
-        return Done;
+        _answer = _folder is not null && done.Errors.Count == 0 ? _folder.ReadAnswer(done) : answer;
+        return done;
     }
 
     /// <summary>A full disk must not cost the planner the answer itself.</summary>

@@ -38,9 +38,6 @@ internal sealed record RunInfo(int Id, int Scenario, string Command, RunState St
 
     public bool HasTables { get; init; }
 
-    /// <summary>The first line of the answer.</summary>
-    public string Headline { get; init; } = "";
-
     /// <summary>The figures that variants are compared by.</summary>
     public IReadOnlyList<Fact> Facts { get; init; } = [];
 

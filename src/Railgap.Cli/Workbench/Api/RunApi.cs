@@ -6,6 +6,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Routing;
 using Railgap.Reports;
+using Railgap.Reports.HandOver;
 
 namespace Railgap.Cli.Workbench.Api;
 
@@ -46,6 +47,8 @@ internal sealed class RunApi(Workspace workspace)
             .WithSummary("One of the further files that the run lists.")
             .Produces<Stream>();
         api.MapDownload($"{OneRun}/report.html", "The file that --report writes.", NameOf, WriteReport);
+        api.MapDownload($"{OneRun}/hand-over.xlsx", "The workbook that --hand-over writes.", NameOf, WriteHandOver);
+        api.MapDownload($"{OneRun}/notice.html", "The same as a page to print.", NameOf, WriteNotice);
         api.MapTables(OneRun, "The scenario that --out writes,", NameOf, id => workspace.Run(id).Tables);
     }
 
@@ -99,6 +102,13 @@ internal sealed class RunApi(Workspace workspace)
 
     private void WriteReport(int id, Stream stream) =>
         stream.Write(Encoding.UTF8.GetBytes(HtmlReport.Render(workspace.Run(id).Page())));
+
+    private void WriteHandOver(int id, Stream stream) => NoticeOf(id).WriteWorkbook(stream);
+
+    private void WriteNotice(int id, Stream stream) =>
+        stream.Write(Encoding.UTF8.GetBytes(HtmlReport.Render(NoticeOf(id).ToPage(NameOf(id)))));
+
+    private WorksNotice NoticeOf(int id) => new(workspace.Run(id).Tables);
 
     private static IResult Json(string text) => Results.Text(text, "application/json", Encoding.UTF8);
 }

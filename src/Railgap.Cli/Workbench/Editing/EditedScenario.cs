@@ -43,6 +43,15 @@ internal sealed class EditedScenario(Func<ScenarioContent> open, EditLog log, Ac
         }
     }
 
+    private NearbyTrains Nearby
+    {
+        get
+        {
+            lock (_gate)
+                return _nearby ??= new NearbyTrains(ReadRevised(Original.Tables));
+        }
+    }
+
     /// <summary>The same edits on another reading of the scenario.</summary>
     public EditedScenario On(ScenarioContent fresh) => new(() => fresh, Log, save);
 
@@ -60,11 +69,19 @@ internal sealed class EditedScenario(Func<ScenarioContent> open, EditLog log, Ac
         }
     }
 
-    /// <summary>Does the reading that the first <see cref="Try"/> would otherwise wait for.</summary>
-    public NearbyTrains Prepare()
+    /// <summary>Does the reading and compiling that the planner's first edit would otherwise wait for.</summary>
+    public void Prepare()
     {
-        lock (_gate)
-            return _nearby ??= new NearbyTrains(ReadRevised(Original.Tables));
+        if (_nearby is not null || Nearby.FirstDeparture is not var (train, origin))
+            return;
+        try
+        {
+            Try(new Edit(EditKind.Hold, train, Station: origin));
+        }
+        catch (Refusal)
+        {
+            // That train is cancelled, or the tables have a fault, which their page reports.
+        }
     }
 
     /// <summary>
@@ -193,7 +210,7 @@ internal sealed class EditedScenario(Func<ScenarioContent> open, EditLog log, Ac
 
     private IEnumerable<string> TrainsNear(Edit edit)
     {
-        NearbyTrains nearby = Prepare();
+        NearbyTrains nearby = Nearby;
         if (!IsOfTrain(edit))
         {
             bool isOfSection = edit.Kind is EditKind.Tracks or EditKind.Headway;

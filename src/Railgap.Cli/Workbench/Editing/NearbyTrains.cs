@@ -13,6 +13,10 @@ internal sealed class NearbyTrains(RevisedTimetable timetable)
         .SelectMany(train => VisitsOf(timetable, train))
         .ToLookup(visit => visit.Station);
 
+    /// <summary>Some train and its origin; null if there are no trains.</summary>
+    public (string Train, string Station)? FirstDeparture =>
+        timetable.Planned.Trains is [var first, ..] ? (first.Id, first.Calls[0].Station) : null;
+
     /// <summary>The trains that call at both ends of a section.</summary>
     public IEnumerable<string> OfSection(string id)
     {

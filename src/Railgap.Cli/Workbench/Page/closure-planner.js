@@ -1,7 +1,7 @@
 // The form for the main job: draw a closure, find its best window, and reschedule around it.
 import { ClosureTimes } from './closure-times.js';
 import { OptionFields, folded, isGiven, submitBar } from './command-form.js';
-import { attempt, field, form, row, textBox } from './controls.js';
+import { action, attempt, field, form, row, textBox } from './controls.js';
 import { stationList } from './corridor-picker.js';
 import { button, html, option } from './dom.js';
 import { DAY, dayClock, dayName } from './format.js';
@@ -12,14 +12,19 @@ import { WindowFinder } from './window-finder.js';
 
 /** The options of reschedule that this form has its own fields for. */
 const OWN_OPTIONS = ['close', 'track', 'duration', 'start', 'between', 'repeat'];
-/**
- * Every option that describes the closure. A result has the closure in its tables, and is solved again without them.
- */
-export const CLOSURE_OPTIONS = [...OWN_OPTIONS, 'station-tracks', 'extra-run'];
+/** The other options that describe the closure. */
+const CLOSURE_DETAILS = ['station-tracks', 'extra-run'];
 /** The measures that a planner chooses between most often. */
 const MAIN_MEASURES = ['turn-at', 'divert', 'cancel', 'max-delay'];
 /** What would be read as a separator in A..B. */
 const SEPARATORS = /\.\.|[,|]|^\.|\.$/;
+
+/** The options of a plan, without its closure: the result has that in its tables. @param {RunInfo} run */
+export function measuresOf({ command, options }) {
+  const isOfClosure = (/** @type {string} */ name) => OWN_OPTIONS.includes(name) || CLOSURE_DETAILS.includes(name);
+  const measures = Object.entries(options).filter(([name]) => !isOfClosure(name));
+  return command === 'reschedule' ? Object.fromEntries(measures) : {};
+}
 
 export class ClosurePlanner {
   #from = textBox('station');
@@ -67,6 +72,8 @@ export class ClosurePlanner {
       stations,
     );
 
+    const turnAtEnds = action('Turn them at both ends of the works', () => this.#turnAtEnds(), { class: 'link' });
+    this.measures.fields.get('turn-at')?.element.after(turnAtEnds);
     for (const end of [this.#from, this.#to]) {
       end.setAttribute('list', stations.id);
       end.addEventListener('change', () => attempt(() => this.#readStretch()));
@@ -135,6 +142,11 @@ export class ClosurePlanner {
       this.#listTracks();
       this.board.revealDraft();
     }
+  }
+
+  #turnAtEnds() {
+    const points = this.#place().close.split('..');
+    this.measures.fields.get('turn-at')?.write(`${points[0]}, ${points[points.length - 1]}`);
   }
 
   #readTimes() {

@@ -1,7 +1,7 @@
 import { get, post } from './api.js';
 import { Board } from './board.js';
 import { fromClock, shownCalendar } from './calendar.js';
-import { CLOSURE_OPTIONS, ClosurePlanner } from './closure-planner.js';
+import { ClosurePlanner, measuresOf } from './closure-planner.js';
 import { commandForm } from './command-form.js';
 import { overviewSections } from './comparison.js';
 import { action, attempt, byId, keepingFocus, showErrors } from './controls.js';
@@ -23,6 +23,11 @@ const FIRST_TASKS = {
   occupancy: 'window',
 };
 const DRAWN_TABLES = ['timetable', 'occupancy', 'slots'];
+
+const MOST_DAYS_UNASKED = 21;
+const TOO_FAR =
+  'These works are weeks after the days on show. Solving them would read every day between, ' +
+  'so it is quicker to open the feed again from a nearer date.';
 
 const taskChoice = byId('task', HTMLSelectElement);
 const sourceChoice = byId('source', HTMLSelectElement);
@@ -64,11 +69,15 @@ export class Desk {
     const own = everyRun.filter(run => run.scenario === this.scenario.id);
     this.runs = own.filter(run => run.state === 'done');
     sourceChoice.replaceChildren();
+    const wanted = this.runs.find(run => run.id === variant);
     try {
-      await this.show(this.runs.find(run => run.id === variant) ?? 'timetable', { isNew: true });
+      // The closure's form takes its stations from a diagram, which only these two are sure to have.
+      if (wanted?.command !== 'reschedule') await this.show('timetable');
+      else await this.show(wanted, { isNew: true });
     } finally {
       this.#makeForms();
     }
+    if (wanted && wanted !== this.shown) await this.show(wanted, { isNew: true });
     const unfinished = own.findLast(run => run.state !== 'done');
     if (unfinished) await whileBusy('Working', () => this.#finish(unfinished));
   }
@@ -79,6 +88,7 @@ export class Desk {
 
   /** @param {Desk['shown']} target @param {{ other?: RunInfo, isNew?: boolean }} [how] */
   async show(target, { other, isNew = false } = {}) {
+    if (this.#isClosed) return;
     const showing = ++this.#showings;
     const isAnother = target !== this.shown;
     if (isAnother || !this.editor) this.editor = this.#editorOf(target);
@@ -116,9 +126,8 @@ export class Desk {
    */
   async solveAgain(run) {
     const { editor } = this;
-    const measures = Object.entries(run.options).filter(([name]) => !CLOSURE_OPTIONS.includes(name));
-    const options = run.command === 'reschedule' ? Object.fromEntries(measures) : {};
-    await this.ask('reschedule', options, `${run.name.replace(/, edited.*$/, '').slice(0, 100)}, edited`, run);
+    const stem = run.name.replace(/, edited.*$/, '').slice(0, 100);
+    await this.ask('reschedule', measuresOf(run), `${stem}, edited`, run);
     if (this.runs.at(-1)?.hasTables) await editor?.undoAll();
   }
 
@@ -134,9 +143,8 @@ export class Desk {
    * @param {RunInfo} run
    */
   buildOn(run) {
-    const measures = Object.entries(run.options).filter(([name]) => !CLOSURE_OPTIONS.includes(name));
     sourceChoice.value = String(run.id);
-    this.#planner?.fill(run.command === 'reschedule' ? Object.fromEntries(measures) : {});
+    this.#planner?.fill(measuresOf(run));
     if (this.#planner && run.command === 'reschedule') this.#showTask(PLANNER);
     this.#focusForm();
   }
@@ -161,6 +169,7 @@ export class Desk {
   async takeInDays(days) {
     const held = shownCalendar?.days ?? Infinity;
     if (days <= held || this.shown !== 'timetable') return false;
+    if (days > held + MOST_DAYS_UNASKED) throw new Error(TOO_FAR);
     stage.ariaBusy = 'true';
     const request = post(`scenarios/${this.scenario.id}/days`, { days });
     const taken = await request.finally(() => (stage.ariaBusy = null));

@@ -62,7 +62,8 @@ export async function follow(run, onPlan) {
     progress.textContent = describe(run);
     if (run.plans > plansShown && run.seconds >= nextPreviewAt) {
       const began = performance.now();
-      onPlan(await get(`runs/${run.id}/page`));
+      // There is none for a moment when the search starts again on more days.
+      await get(`runs/${run.id}/page`).then(onPlan, () => null);
       const seconds = (performance.now() - began) / 1000;
       plansShown = run.plans;
       nextPreviewAt = run.seconds + LEAST_SECONDS_BETWEEN_PREVIEWS + SEARCH_TIME_PER_PREVIEW_TIME * seconds;

@@ -45,7 +45,6 @@ interface RunInfo extends RunRequest {
   plans: number;
   exitCode: number | null;
   hasTables: boolean;
-  headline: string;
   facts: Fact[];
   caveats: string[];
   files: string[];
