@@ -44,7 +44,7 @@ public class EditingTests(Chromium chromium) : WorkbenchTest(chromium)
         using var line = SampleLines.Hourly();
         using var served = new Served(line.Path);
         await Open(served.Address);
-        await Expect(Page.Locator("#keeping")).ToContainTextAsync("will be lost when the workbench stops");
+        await Expect(Page.Locator("#keeping")).ToContainTextAsync("are lost when the workbench stops");
         var (x, y) = await At("12:20", "Caldon");
         await Page.Mouse.ClickAsync(x, y + 2);
         await Expect(Field("Selected train")).ToHaveValueAsync("Down12");

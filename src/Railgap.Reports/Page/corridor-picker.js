@@ -31,7 +31,7 @@ export class CorridorPicker {
     this.onChoice = onChoice;
 
     for (const { stations: way, isMarked } of corridors)
-      this.#offers.append(html('option', {}, network.nameOf(way), isMarked && ' ◆'));
+      this.#offers.append(html('option', {}, isMarked && '◆ ', network.nameOf(way)));
     this.#offers.append(html('option', { disabled: true, hidden: true }, 'Your own corridor'));
     this.#offers.addEventListener('change', () => onChoice(corridors[this.#offers.selectedIndex].stations));
 

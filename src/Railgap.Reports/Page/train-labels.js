@@ -26,11 +26,18 @@ const DATE_SUFFIX = / \(\d{1,2} [A-Z][a-z]{2}\)$/;
 export function trainLabels(frame, runs, space, styleOf) {
   const trains = runs.filter(run => run.path.kind !== 'slot').reverse();
   const room = (frame.right - frame.left) / LEAST_SPACING;
-  const notable = trains.filter(run => run.path.kind !== 'train');
-  const crowded = notable.length <= 2 * room ? notable.slice(0, room) : [];
+  // In a crowd only the notable trains are named, and in a crowd of those, names would only hide the lines.
+  const notable = longestParts(trains.filter(run => run.path.kind !== 'train'));
+  const crowded = notable.length <= room ? notable : [];
   const named = trains.length <= room ? trains : crowded;
   const labels = named.map(run => labelRun(frame, run, space, styleOf(run.path.kind)));
   return svg('g', { ...HALO, 'font-size': SIZE, 'text-anchor': 'middle' }, labels);
+}
+
+/** One run for each train. @param {Run[]} runs */
+function longestParts(runs) {
+  const shortestFirst = runs.toSorted((a, b) => a.at.length - b.at.length);
+  return [...new Map(shortestFirst.map(run => [run.path.id, run])).values()];
 }
 
 /** The train's name, with its greatest shift on this corridor. @param {Run} run */

@@ -227,14 +227,16 @@ export class ClosurePlanner {
   #suggestName(options) {
     const { start, nights } = this.#times;
     const stretch = options.close && this.network.nameOf(this.#way);
+    // What tells variants of one closure apart comes first, since a tab shows only the start of a name.
     const parts = [
-      stretch || 'Rescheduled',
+      options['turn-at'] && 'short turns',
+      options.divert && 'diversions',
       options.track && `track ${options.track}`,
       options.start && (nights > 1 ? `${nights} nights from ${dayName(start)}` : dayClock(start)),
       options.duration,
-      options['turn-at'] && 'short turns',
-      options.divert && 'diversions',
+      stretch || 'rescheduled',
     ];
-    return parts.filter(Boolean).join(', ').slice(0, this.#name.maxLength);
+    const name = parts.filter(Boolean).join(', ').slice(0, this.#name.maxLength);
+    return name[0].toUpperCase() + name.slice(1);
   }
 }

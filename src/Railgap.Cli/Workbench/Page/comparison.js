@@ -15,8 +15,19 @@ import { plainWords, taskTitle } from './wording.js';
 /** @param {ReportPage} page */
 const timeDistanceOf = page => page.report.figures.find(figure => figure.kind === 'timeDistance');
 
-/** The labels of several variants' figures, each once. @param {Fact[][]} lists */
-const labelsOf = lists => [...new Set(lists.flat().map(fact => fact.label))];
+/** The labels of several variants' figures, each once and in the order that they all have. @param {Fact[][]} lists */
+function labelsOf(lists) {
+  /** @type {string[]} */
+  const labels = [];
+  for (const facts of lists) {
+    let next = labels.length;
+    for (const { label } of facts.toReversed()) {
+      if (labels.includes(label)) next = labels.indexOf(label);
+      else labels.splice(next, 0, label);
+    }
+  }
+  return labels;
+}
 
 /** @param {Fact[]} facts @param {string} label */
 function factCell(facts, label) {

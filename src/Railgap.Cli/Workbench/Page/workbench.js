@@ -9,6 +9,7 @@ import { taskTitle } from './wording.js';
 
 const scenarioChoice = byId('scenario', HTMLSelectElement);
 const reload = byId('reload', HTMLElement);
+const fold = byId('fold', HTMLElement);
 const stage = byId('stage', HTMLElement);
 
 /** @type {CommandInfo[]} */
@@ -58,7 +59,7 @@ function showKeeping(project) {
   keeping.className = project ? 'saved' : 'unsaved';
   keeping.textContent = project
     ? `Variants are saved in the project “${project}”`
-    : 'Variants will be lost when the workbench stops. Start it with a project folder to keep them.';
+    : 'No project folder: variants are lost when the workbench stops';
 }
 
 /** The usual keys, except where they belong to a field's own text. @param {KeyboardEvent} event */
@@ -68,6 +69,12 @@ function undoByKey(event) {
   if (isTyping || !(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return;
   event.preventDefault();
   attempt(() => desk?.step(key === 'y' || event.shiftKey ? 'redo' : 'undo'));
+}
+
+/** Gives the plan the whole of a small screen. */
+function foldForm() {
+  const isFolded = document.body.classList.toggle('folded');
+  fold.textContent = isFolded ? 'Show the form' : 'Hide the form';
 }
 
 async function readFilesAgain() {
@@ -89,6 +96,7 @@ async function start() {
 
 scenarioChoice.addEventListener('change', () => attempt(() => openScenario(Number(scenarioChoice.value))));
 reload.addEventListener('click', () => attempt(readFilesAgain));
+fold.addEventListener('click', foldForm);
 byId('skip', HTMLElement).addEventListener('click', () => stage.focus());
 addEventListener('keydown', undoByKey);
 attempt(start);
