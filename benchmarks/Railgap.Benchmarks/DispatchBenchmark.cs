@@ -33,7 +33,7 @@ internal sealed class DispatchBenchmark()
 
     private static void PrintTable(string folder, double seconds, string[] prefixes)
     {
-        Dictionary<string, decimal> bestKnown = ReadBestKnown(Path.Combine(folder, "best_known.csv"));
+        Dictionary<string, BestKnown> bestKnown = ReadBestKnown(Path.Combine(folder, "best_known.csv"));
         List<(decimal? Early, decimal? Final)> gaps = [];
         PrintHeader(
             "problem",
@@ -45,6 +45,7 @@ internal sealed class DispatchBenchmark()
             "gap",
             "best known reached (s)",
             "bound",
+            "best known bound",
             "status",
             "time (s)",
             "peak (MB)"
@@ -55,9 +56,10 @@ internal sealed class DispatchBenchmark()
             if (!prefixes.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal)))
                 continue;
             Measurement? run = MeasureApart(path, seconds);
-            decimal? best = bestKnown.TryGetValue(name, out decimal known) ? known : null;
-            decimal? early = run?.Plans.FindLast(plan => plan.Seconds <= EarlySeconds)?.Cost,
-                cost = run?.Plans.LastOrDefault()?.Cost;
+            BestKnown? known = bestKnown.GetValueOrDefault(name);
+            decimal? best = known?.Cost;
+            decimal? early = run?.Plans.FindLast(plan => plan.Seconds <= EarlySeconds)?.Cost;
+            decimal? cost = run?.Plans.LastOrDefault()?.Cost;
             if (best is not null)
                 gaps.Add((Gap(early), Gap(cost)));
             PrintRow(
@@ -70,6 +72,7 @@ internal sealed class DispatchBenchmark()
                 Percent(Gap(cost)),
                 $"{run?.Plans.Find(plan => plan.Cost <= best)?.Seconds:F1}",
                 Number(run?.Bound),
+                Number(known?.Bound),
                 run?.Status.ToString().ToLowerInvariant() ?? "failed",
                 $"{run?.Seconds:F1}",
                 $"{run?.Megabytes:F0}"
@@ -84,42 +87,48 @@ internal sealed class DispatchBenchmark()
         PrintGaps("At the end", gaps.ConvertAll(gap => gap.Final));
     }
 
-    private static void PrintGaps(string when, List<decimal?> gaps) =>
-        Console.WriteLine(
-            $"- {when}: {gaps.Count(gap => gap is not null)} of {gaps.Count} have a plan and {gaps.Count(gap => gap <= 0)} match or beat the best known cost. The mean gap is {Percent(gaps.Average())}, "
-                + $"or {Percent(gaps.Average(gap => gap < 0 ? 0 : gap))} with gains counted as 0, and the worst is {Percent(gaps.Max())}."
-        );
+    private static void PrintGaps(string when, List<decimal?> gaps)
+    {
+        string plans = $"{gaps.Count(gap => gap is not null)} of {gaps.Count} have a plan.";
+        string counts =
+            $"{gaps.Count(gap => gap == 0)} match the best known cost, {gaps.Count(gap => gap < 0)} beat it, "
+            + $"and {gaps.Count(gap => gap > 0)} fall short of it.";
+        string withoutGains = Percent(gaps.Average(gap => gap < 0 ? 0 : gap));
+        string means = $"The mean gap is {Percent(gaps.Average())}, or {withoutGains} with gains counted as 0";
+        Console.WriteLine($"- {when}: {plans} {counts} {means}, and the worst is {Percent(gaps.Max())}.");
+    }
 
     private static string Number(decimal? value) => value is null ? "" : Words.Number(value.Value);
 
     private static string Percent(decimal? share) => share is null ? "" : $"{100 * share:F2}%";
 
-    private static Dictionary<string, decimal> ReadBestKnown(string path)
+    private static Dictionary<string, BestKnown> ReadBestKnown(string path)
     {
-        Dictionary<string, decimal> costs = [];
+        Dictionary<string, BestKnown> records = [];
         if (!File.Exists(path))
-            return costs;
+            return records;
         using var csv = CsvDataReader.Create(path);
+        bool hasBounds = csv.GetColumnSchema().Any(column => column.ColumnName == "bound");
         while (csv.Read())
-            costs[csv.GetString(csv.GetOrdinal("instance"))] = csv.GetDecimal(csv.GetOrdinal("objective"));
-        return costs;
+        {
+            decimal cost = csv.GetDecimal(csv.GetOrdinal("objective"));
+            decimal? bound = hasBounds ? csv.GetDecimal(csv.GetOrdinal("bound")) : null;
+            records[csv.GetString(csv.GetOrdinal("instance"))] = new BestKnown(cost, bound);
+        }
+        return records;
     }
 
-    /// <summary>Each problem gets a process of its own, so that it pays for start-up and compilation and has its own peak memory.</summary>
+    /// <summary>
+    /// Each problem gets a process of its own, so that it pays for start-up and compilation and has its own peak
+    /// memory.
+    /// </summary>
     private static Measurement? MeasureApart(string path, double seconds)
     {
         string program = Environment.ProcessPath!;
         string[] host =
             Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(DispatchBenchmark).Assembly.Location] : [];
-        using var process = Process.Start(
-            new ProcessStartInfo(
-                program,
-                [.. host, "dispatch", path, seconds.ToString(CultureInfo.InvariantCulture), OneProblem]
-            )
-            {
-                RedirectStandardOutput = true,
-            }
-        )!;
+        string[] arguments = [.. host, "dispatch", path, seconds.ToString(CultureInfo.InvariantCulture), OneProblem];
+        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0 ? JsonSerializer.Deserialize<Measurement>(output) : null;
@@ -127,7 +136,7 @@ internal sealed class DispatchBenchmark()
 
     private static Measurement Measure(string path, double seconds)
     {
-        var history = new History();
+        var history = new PlanLog();
         double started = history.Seconds;
         DispatchProblem problem = DisplibFile.ReadProblem(path);
         var options = new DispatchOptions { TimeLimit = TimeSpan.FromSeconds(seconds) }.After(
@@ -145,29 +154,31 @@ internal sealed class DispatchBenchmark()
         );
     }
 
-    private sealed record Found(double Seconds, decimal Cost);
+    private sealed record BestKnown(decimal Cost, decimal? Bound);
+
+    private sealed record TimedCost(double Seconds, decimal Cost);
 
     private sealed record Measurement(
         int Trains,
-        List<Found> Plans,
+        List<TimedCost> Plans,
         decimal? Bound,
         Status Status,
         double Seconds,
         double Megabytes
     );
 
-    private sealed class History : IProgress<SearchProgress>
+    private sealed class PlanLog : IProgress<SearchProgress>
     {
         private readonly DateTime _processStart = Process.GetCurrentProcess().StartTime.ToUniversalTime();
 
-        public List<Found> Plans { get; } = [];
+        public List<TimedCost> Plans { get; } = [];
 
         public double Seconds => (DateTime.UtcNow - _processStart).TotalSeconds;
 
         public void Report(SearchProgress value)
         {
             if (value.Objective is { } cost)
-                Plans.Add(new Found(Seconds, cost));
+                Plans.Add(new TimedCost(Seconds, cost));
         }
     }
 }
