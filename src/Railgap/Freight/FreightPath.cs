@@ -22,22 +22,15 @@ public sealed record FreightPath(FreightTrain Train, IReadOnlyList<Slot> Slots)
     internal IEnumerable<string> Stations => Slots.Select(slot => slot.To).Prepend(Slots[0].From);
 
     /// <summary>The path as timetable rows.</summary>
-    public Train ToTrain() =>
-        new(
-            Train.Id,
-            Stations.Select(
-                (station, i) =>
-                {
-                    Slot? before = Slots.ElementAtOrDefault(i - 1),
-                        after = Slots.ElementAtOrDefault(i);
-                    Time arrival = before?.Arrival ?? after!.Departure,
-                        departure = after?.Departure ?? arrival;
-                    return new Call(station, arrival, departure)
-                    {
-                        Track = after?.Track,
-                        Stops = before is null || after is null || arrival < departure,
-                    };
-                }
-            )
-        );
+    public Train ToTrain() => new(Train.Id, Stations.Select(CallAt));
+
+    private Call CallAt(string station, int position)
+    {
+        Slot? before = Slots.ElementAtOrDefault(position - 1);
+        Slot? after = Slots.ElementAtOrDefault(position);
+        Time arrival = before?.Arrival ?? after!.Departure;
+        Time departure = after?.Departure ?? arrival;
+        bool stops = before is null || after is null || arrival < departure;
+        return new Call(station, arrival, departure) { Track = after?.Track, Stops = stops };
+    }
 }

@@ -45,24 +45,14 @@ public sealed class FreightProblem
     internal void Validate(FreightTrain train)
     {
         Require.That(!Timetable.HasTrain(train.Id), $"Freight train '{train.Id}' has the name of a timetabled train.");
-        foreach (string station in (string[])[train.From, train.To, .. train.Via ?? [], .. train.StopsAtStation.Keys])
-            Require.That(
-                Network.HasStation(station),
-                $"Freight train '{train.Id}' names the unknown station '{station}'."
-            );
+        string[] stations = [train.From, train.To, .. train.Via ?? [], .. train.StopsAtStation.Keys];
+        string? unknown = stations.FirstOrDefault(station => !Network.HasStation(station));
+        Require.That(unknown is null, $"Freight train '{train.Id}' names the unknown station '{unknown}'.");
         Require.That(train.From != train.To, $"Freight train '{train.Id}' starts and ends at '{train.From}'.");
-        StopLimit[] stops = [train.Stops, .. train.StopsAtStation.Values, .. train.StopsAfterSlot.Values];
-        Duration?[] limits =
-        [
-            train.Ready - Time.Zero,
-            train.MaxWait,
-            train.MaxTravel,
-            .. stops.Select(stop => stop.Min),
-            .. stops.Select(stop => stop.Max),
-        ];
-        Require.That(
-            !limits.Any(limit => limit < Duration.Zero) && !(train.MaxLegs < 0),
-            $"Freight train '{train.Id}' has a negative time or limit."
-        );
+
+        var stops = train.AllStopLimits.SelectMany(stop => new[] { stop.Min, stop.Max });
+        Duration?[] limits = [train.Ready - Time.Zero, train.MaxWait, train.MaxTravel, .. stops];
+        bool isNegative = limits.Any(limit => limit < Duration.Zero) || train.MaxLegs < 0;
+        Require.That(!isNegative, $"Freight train '{train.Id}' has a negative time or limit.");
     }
 }

@@ -1,16 +1,28 @@
 using System.Diagnostics;
 using Railgap.Checking;
-using Railgap.Freight.Routing;
+using Railgap.Freight.Chains;
+using Railgap.Freight.Closures;
+using Railgap.Freight.Search;
 using Railgap.Model;
 using Railgap.Solving;
 
 namespace Railgap.Freight;
 
 /// <summary>Gives each freight train a chain of slots.</summary>
+/// <remarks>
+/// To read the solver, start at <see cref="IndependenceDetection"/>. The folder <c>Chains</c> routes one train,
+/// <c>Closures</c> places the works, and <c>Search</c> shares the slots out and proves the result.
+/// </remarks>
 public static class FreightSolver
 {
-    /// <summary>Places as many trains as possible, then at the least cost, and says why each of the others cannot run.</summary>
-    /// <exception cref="OverflowException">The weights have so many digits that costs over these times cannot be kept exact.</exception>
+    private const string Stopped = "The search stopped before it had a plan. Raise the time limit.";
+
+    /// <summary>
+    /// Places as many trains as possible, then at the least cost, and says why each of the others cannot run.
+    /// </summary>
+    /// <exception cref="OverflowException">
+    /// The weights have so many digits that the costs cannot be kept exact.
+    /// </exception>
     public static FreightResult Solve(
         FreightProblem problem,
         FreightOptions? options = null,
@@ -23,148 +35,91 @@ public static class FreightSolver
             problem.Validate(kind);
         var clock = Stopwatch.StartNew();
         using var deadline = new Deadline(options.TimeLimit, cancellation);
-        var catalogue = new Catalogue(problem);
+        var catalogue = new SlotCatalogue(problem);
         FreightResult result;
         try
         {
-            result = Search(catalogue, options, deadline, (cost, bound) =>
-                progress?.Report(new SearchProgress(clock.Elapsed, cost, bound))
-            );
+            result = Allocate(catalogue, options, deadline, ReportProgress);
         }
         catch (OperationCanceledException)
         {
-            result = NoPlan(problem, Status.Unknown, "The search stopped before it had a plan. Raise the time limit.");
+            result = FreightResults.NoPlan(problem, Status.Unknown, Stopped);
         }
 
         // A result that says why in its reasons has no plan to check or to build on.
         if (result.Reasons.Count == 0)
-        {
-            PlanGuard.Ensure(FreightChecker.Check(problem, result.Paths, result.Closures));
-            result = result with
-            {
-                Unplaced = new Explainer(catalogue, result, options).Explain(cancellation),
-                Spare =
-                [
-                    .. options.Spare.Select(kind => SpareCounter.Count(problem, result, kind, options, cancellation)),
-                ],
-                Reasons = result.Status == Status.Infeasible ? ["None of the trains can run."] : [],
-            };
-        }
-        return result with { Sections = UseBySection(problem, result), SolveTime = clock.Elapsed };
+            result = CheckAndExplain(catalogue, result, options, cancellation);
+        return result with { Sections = FreightResults.UseBySection(problem, result), SolveTime = clock.Elapsed };
+
+        void ReportProgress(decimal cost, decimal bound) =>
+            progress?.Report(new SearchProgress(clock.Elapsed, cost, bound));
     }
 
-    internal static FreightResult NoPlan(FreightProblem problem, Status status, string reason) =>
-        new()
-        {
-            Status = status,
-            Reasons = [reason],
-            PlacedBound = status == Status.Infeasible ? 0 : problem.Trains.Count,
-            Unplaced = [.. problem.Trains.Select(train => new UnplacedTrain(train, reason))],
-        };
-
-    internal static FreightResult Plan(
-        Catalogue catalogue,
-        IEnumerable<FreightPath> found,
-        Time[] starts,
-        CostWeights weights,
-        int placedBound,
-        decimal bound
-    )
-    {
-        FreightProblem problem = catalogue.Problem;
-        var byTrain = found.ToDictionary(path => path.Train.Id);
-        List<FreightPath> paths =
-        [
-            .. problem.Trains.Select(train => byTrain.GetValueOrDefault(train.Id)).OfType<FreightPath>(),
-        ];
-        var startOf = catalogue
-            .Movable.Zip(starts)
-            .ToDictionary(works => works.First.Closure.Id, works => works.Second);
-        decimal cost = paths.Sum(weights.CostOf);
-        bool allRun = paths.Count == problem.Trains.Count,
-            noneRuns = !allRun && paths.Count == 0;
-        if (noneRuns && placedBound > 0)
-            throw new OperationCanceledException();
-        return new FreightResult
-        {
-            Status =
-                noneRuns ? Status.Infeasible
-                : allRun && cost == bound ? Status.Optimal
-                : Status.Feasible,
-            Objective = noneRuns ? null : cost,
-            Bound = noneRuns ? null : bound,
-            Paths = paths,
-            PlacedBound = placedBound,
-            Closures =
-            [
-                .. problem.Closures.Select(closure =>
-                    closure.FixedAt(startOf.GetValueOrDefault(closure.Id, closure.EarliestStart))
-                ),
-            ],
-        };
-    }
-
-    private static FreightResult Search(
-        Catalogue catalogue,
+    private static FreightResult Allocate(
+        SlotCatalogue catalogue,
         FreightOptions options,
         Deadline deadline,
         Action<decimal, decimal> report
     )
     {
         FreightProblem problem = catalogue.Problem;
-        var (starts, proven) = ClosurePlacer.Earliest(catalogue, catalogue.Movable, catalogue.Room, deadline);
+        var (starts, isProven) = new ClosurePlacer(catalogue, catalogue.Movable, catalogue.Room).Earliest(deadline);
+        if (starts is null && isProven)
+            return FreightResults.NoPlan(problem, Status.Infeasible, WhyNoStarts(catalogue.Movable));
         if (starts is null)
-            return proven
-                ? NoPlan(problem, Status.Infeasible, WhyNoStarts(catalogue))
-                : throw new OperationCanceledException();
+            return FreightResults.NoPlan(problem, Status.Unknown, Stopped);
 
-        var tariff = new Tariff(options.Weights, problem);
+        var costs = new IntegerCosts(options.Weights, problem);
         if (options.Method == FreightMethod.Decomposition)
-            return Decomposition.Solve(catalogue, tariff, starts, options, deadline);
-        var contest = new Contest(catalogue, problem.Trains, tariff, catalogue.Room, options, deadline.Token);
-        var search = new GroupSearch(contest, starts, Aim.Best, now =>
-            report(now.Best.Cost * tariff.Unit, now.CostBound * tariff.Unit)
-        ).Run(deadline);
-        return Plan(
+            return OriginDestinationDecomposition.Solve(catalogue, costs, starts, options, deadline);
+
+        var allocation = new AllocationProblem(
             catalogue,
-            contest.PathsOf(search.Best),
-            search.Best.Starts,
-            options.Weights,
-            contest.Trains - search.LeftOutBound,
-            search.CostBound * tariff.Unit
+            problem.Trains,
+            costs,
+            catalogue.Room,
+            options,
+            deadline.Token
         );
+        FreightIncumbent found = new IndependenceDetection(allocation, starts, FreightAim.Best, Report).Run(deadline);
+        return FreightResults.Plan(
+            catalogue,
+            allocation.PathsOf(found.Best),
+            found.Best.Starts,
+            options.Weights,
+            placedBound: allocation.TrainCount - found.LeftOutBound,
+            costBound: found.CostBound * costs.Unit
+        );
+
+        void Report(FreightIncumbent now) => report(now.Best.Cost * costs.Unit, now.CostBound * costs.Unit);
     }
 
-    private static string WhyNoStarts(Catalogue catalogue) =>
-        catalogue.Movable.FirstOrDefault(works => works.Choices.Length == 0)?.Closure is { } closure
-            ? $"Closure {closure.Id} has no start from {closure.EarliestStart} to {closure.LatestStart} that is clear of the timetabled trains and the fixed closures. Widen its window, or reschedule the timetable around it first."
-            : $"Closures {Words.List(catalogue.Movable.Select(works => works.Closure.Id))} cannot all start within their windows, even with no freight. Widen the windows.";
-
-    private static List<SectionUse> UseBySection(FreightProblem problem, FreightResult result)
+    private static FreightResult CheckAndExplain(
+        SlotCatalogue catalogue,
+        FreightResult plan,
+        FreightOptions options,
+        CancellationToken cancellation
+    )
     {
-        Network network = problem.Network;
-        HashSet<string> used =
-        [
-            .. result
-                .Paths.SelectMany(path => path.Slots)
-                .Concat(problem.Slots.Where(slot => slot.TakenBy is not null))
-                .Select(slot => slot.Id),
-        ];
-        var closures = result.Closures.Count > 0 ? result.Closures : problem.Closures;
-        var slots = problem.Slots.ToLookup(slot => (slot.From, slot.To));
-        return
-        [
-            .. from section in network.Sections
-            from way in new[] { (section.From, section.To), (From: section.To, To: section.From) }
-            where slots.Contains(way)
-            select new SectionUse(
-                section.Id,
-                way.From,
-                way.To,
-                slots[way].Count(),
-                slots[way].Count(slot => used.Contains(slot.Id)),
-                slots[way].Count(slot => !used.Contains(slot.Id) && slot.IsClosed(closures, network))
-            ),
-        ];
+        FreightProblem problem = catalogue.Problem;
+        PlanGuard.Ensure(FreightChecker.Check(problem, plan.Paths, plan.Closures));
+        return plan with
+        {
+            Unplaced = UnplacedReasons.Find(catalogue, plan, options.TimeLimit, cancellation),
+            Spare = [.. options.Spare.Select(kind => SpareCounter.Count(problem, plan, kind, options, cancellation))],
+            Reasons = plan.Status == Status.Infeasible ? ["None of the trains can run."] : [],
+        };
+    }
+
+    private static string WhyNoStarts(MovableClosure[] movable)
+    {
+        if (movable.FirstOrDefault(works => works.Choices.Length == 0)?.Closure is { } closure)
+        {
+            return $"Closure {closure.Id} has no start from {closure.EarliestStart} to {closure.LatestStart} "
+                + "that is clear of the timetabled trains and the fixed closures. "
+                + "Widen its window, or reschedule the timetable around it first.";
+        }
+        string names = Words.List(movable.Select(works => works.Closure.Id));
+        return $"Closures {names} cannot all start within their windows, even with no freight. Widen the windows.";
     }
 }

@@ -30,13 +30,21 @@ public sealed record FreightTrain(string Id, string From, string To, Time Ready)
     public IReadOnlyDictionary<string, StopLimit> StopsAfterSlot { get; init; } =
         ReadOnlyDictionary<string, StopLimit>.Empty;
 
-    /// <summary>All the stations between the origin and the destination, in order; null leaves the route free.</summary>
+    /// <summary>
+    /// All the stations between the origin and the destination, in order; null leaves the route free.
+    /// </summary>
     public IReadOnlyList<string>? Via { get; init; }
 
     internal IReadOnlyList<string>? FixedRoute => Via is null ? null : [From, .. Via, To];
 
-    internal StopLimit StopAfter(Slot slot) =>
-        StopsAfterSlot.Count + StopsAtStation.Count == 0
-            ? Stops
-            : StopsAfterSlot.GetValueOrDefault(slot.Id).Or(StopsAtStation.GetValueOrDefault(slot.To)).Or(Stops);
+    internal IEnumerable<StopLimit> AllStopLimits => [Stops, .. StopsAtStation.Values, .. StopsAfterSlot.Values];
+
+    internal StopLimit StopAfter(Slot slot)
+    {
+        if (StopsAfterSlot.Count + StopsAtStation.Count == 0)
+            return Stops;
+        StopLimit ofSlot = StopsAfterSlot.GetValueOrDefault(slot.Id);
+        StopLimit ofStation = StopsAtStation.GetValueOrDefault(slot.To);
+        return ofSlot.Or(ofStation).Or(Stops);
+    }
 }

@@ -1,6 +1,8 @@
 using Railgap.Checking;
 using Railgap.Freight;
-using Railgap.Freight.Routing;
+using Railgap.Freight.Chains;
+using Railgap.Freight.Search;
+using Railgap.Model;
 using Railgap.Oracles.Freight;
 using Railgap.Solving;
 using Railgap.Tests.Support;
@@ -64,8 +66,8 @@ public class FreightOracleTests
                 Slots = 90,
                 Balloon = true,
             }.Build();
-            var catalogue = new Catalogue(problem);
-            var tariff = new Tariff(stopsOnly, problem);
+            var catalogue = new SlotCatalogue(problem);
+            var costs = new IntegerCosts(stopsOnly, problem);
             FreightTrain train = problem.Trains[0] with
             {
                 From = "A",
@@ -74,12 +76,12 @@ public class FreightOracleTests
                 MaxLegs = null,
                 MaxTravel = null,
             };
-            var finder = new ChainFinder(new TrainGraph(catalogue, train, tariff, catalogue.Room));
-            // With no other limit, only the rule against a second visit separates the cheapest path from the cheapest chain.
-            if (
-                finder.LeastPriceThrough(Prices.CostOnly) is not [_, ..] prices
-                || prices.Min() == finder.Cheapest(Prices.CostOnly, null, default)?.Cost
-            )
+            var search = new CheapestChainSearch(new TrainSlotGraph(catalogue, train, costs, catalogue.Room));
+            // With no other limit, only the rule against a second visit separates the cheapest path from the cheapest
+            // chain.
+            double[] pathPrices = search.LeastPriceThrough(ResourcePrices.CostOnly);
+            SlotChain? chain = search.Cheapest(ResourcePrices.CostOnly, room: null, default);
+            if (pathPrices.Length == 0 || pathPrices.Min() == chain?.Cost)
                 continue;
             loopPays++;
             problem = new FreightProblem(problem.Timetable, problem.Slots, [train]);
@@ -141,30 +143,16 @@ public class FreightOracleTests
             if (expected.Paths.Count == 0)
                 continue;
             using var deadline = new Deadline(TimeSpan.FromMinutes(10), default);
-            var (catalogue, tariff) = (new Catalogue(problem), new Tariff(random.Weights, problem));
-            var contest = new Contest(
-                catalogue,
-                problem.Trains,
-                tariff,
-                catalogue.Room,
-                Patient(random.Weights),
-                default
-            );
-            var plan = new Allocation(
-                new Chain?[contest.Trains],
-                ClosurePlacer.Earliest(catalogue, catalogue.Movable, catalogue.Room, deadline).Starts!
-            );
-            var everything = Array.ConvertAll(contest.Finders, finder => (finder.Graph.Nodes, MayStay: true));
-            plan = new SlotModel(contest, Goal.MostTrains, everything, plan, 0).Solve(deadline).Plan!;
-            plan = new SlotModel(contest, Goal.LeastCost(plan.LeftOut), everything, plan, 0).Solve(deadline).Plan!;
-            FreightResult result = FreightSolver.Plan(
-                catalogue,
-                contest.PathsOf(plan),
-                plan.Starts,
-                random.Weights,
-                0,
-                0
-            );
+            var catalogue = new SlotCatalogue(problem);
+            var costs = new IntegerCosts(random.Weights, problem);
+            FreightOptions options = Patient(random.Weights);
+            var whole = new AllocationProblem(catalogue, problem.Trains, costs, catalogue.Room, options, default);
+            Time[] starts = whole.ClosurePlacer.Earliest(deadline).Starts!;
+            var plan = new SlotAllocation(new SlotChain?[whole.TrainCount], starts);
+            TrainShortlist[] all = [.. whole.Searches.Select(search => new TrainShortlist(search.Graph.Nodes, true))];
+            plan = new SlotChoiceModel(whole, FreightStage.MostTrains, all, plan, 0).Solve(deadline).Plan!;
+            plan = new SlotChoiceModel(whole, FreightStage.LeastCost(plan.LeftOut), all, plan, 0).Solve(deadline).Plan!;
+            var result = FreightResults.Plan(catalogue, whole.PathsOf(plan), plan.Starts, random.Weights, 0, 0);
             Assert.Empty(FreightChecker.Check(problem, result.Paths, result.Closures));
             Assert.Equal(
                 (seed, expected.Paths.Count, expected.Objective),

@@ -1,10 +1,10 @@
-namespace Railgap.Freight.Routing;
+namespace Railgap.Freight.Chains;
 
-/// <summary>A lawful way for one train.</summary>
+/// <summary>A sequence of slots that keeps all the rules of one train.</summary>
 /// <param name="Slots">Its slots' numbers, in running order.</param>
 /// <param name="Resources">Those slots and the station periods that it holds.</param>
-/// <param name="Cost">In the tariff's units.</param>
-internal sealed record Chain(int[] Slots, int[] Resources, long Cost)
+/// <param name="Cost">In the units of <see cref="IntegerCosts"/>.</param>
+internal sealed record SlotChain(int[] Slots, int[] Resources, long Cost)
 {
     public bool Fits(int[] room) => Array.TrueForAll(Resources, resource => room[resource] > 0);
 
