@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Railgap.Checking;
 using Railgap.Freight;
 using Railgap.Model;
 
@@ -27,17 +28,16 @@ internal static class FreightJson
             ["train"] = left.Train.Id,
             ["reason"] = left.Reason,
         });
-        json["closures"] = ResultJson.Array(
-            result.Closures.SelectMany(closure =>
-                closure.Spans(closure.EarliestStart).Select(span => (closure.Id, Span: span))
-            ),
-            works => new JsonObject
-            {
-                ["closure"] = works.Id,
-                ["start"] = works.Span.Start.Seconds,
-                ["end"] = works.Span.End.Seconds,
-            }
+        var spans = result.Closures.SelectMany(
+            closure => closure.PlacedSpans,
+            (closure, span) => (closure.Id, Span: span)
         );
+        json["closures"] = ResultJson.Array(spans, works => new JsonObject
+        {
+            ["closure"] = works.Id,
+            ["start"] = works.Span.Start.Seconds,
+            ["end"] = works.Span.End.Seconds,
+        });
         json["sections"] = ResultJson.Array(result.Sections, Of);
         json["spare"] = ResultJson.Array(result.Spare, spare => new JsonObject
         {

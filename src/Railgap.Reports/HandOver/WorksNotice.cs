@@ -58,8 +58,9 @@ internal sealed class WorksNotice
         var report = new Report
         {
             Facts = Facts(),
+            LeadingTables = [Tables[0].ToReportTable()],
             Figures = [Diagram()],
-            Tables = [.. Tables.Select(table => table.ToReportTable())],
+            Tables = [.. Tables.Skip(1).Select(table => table.ToReportTable())],
         };
         return new ReportPage(source, Asked: "", Headline, report)
         {

@@ -121,9 +121,11 @@ export function pageSections(page, drawDiagrams) {
     showing?.element.scrollIntoView({ block: 'nearest', behavior: 'smooth' });
   };
   const canReveal = pictures.some(picture => picture.reveal);
+  const leadingTables = page.report.leadingTables.filter(table => table.rows.length > 0);
   const tables = page.report.tables.filter(table => table.rows.length > 0);
   return [
     answerSection(page),
+    ...leadingTables.map(table => tableSection(table, null)),
     ...pictures.map(picture => picture.element),
     ...tables.map(table => tableSection(table, canReveal ? reveal : null)),
   ];

@@ -20,6 +20,7 @@ interface Fact {
 }
 interface ReportTable {
   title: string;
+  caption?: string;
   columns: string[];
   rows: string[][];
   total: number;
@@ -34,7 +35,7 @@ interface ReportPage {
   caveats: string[];
   calendar?: PageCalendar;
   warnings: string[];
-  report: { facts: Fact[]; notes: string[]; figures: Figure[]; tables: ReportTable[] };
+  report: { facts: Fact[]; notes: string[]; leadingTables: ReportTable[]; figures: Figure[]; tables: ReportTable[] };
 }
 
 interface PageCalendar {

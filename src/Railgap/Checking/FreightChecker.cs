@@ -6,7 +6,10 @@ namespace Railgap.Checking;
 /// <summary>Holds freight paths against their requests, each other, the closures and the stations' capacity.</summary>
 public static class FreightChecker
 {
-    /// <summary>Every broken rule, in time order. What the timetable and the fixed closures already break among themselves is left out.</summary>
+    /// <summary>
+    /// Every broken rule, in time order. What the timetable and the fixed closures already break among themselves is
+    /// left out.
+    /// </summary>
     /// <param name="problem">The requests and the catalogue.</param>
     /// <param name="paths">The trains that run, which need not be all.</param>
     /// <param name="closures">The problem's closures, each fixed at its start.</param>
@@ -18,28 +21,16 @@ public static class FreightChecker
     {
         Require.UniqueIds(paths, path => path.Train.Id, "freight path");
         Require.That(paths.All(path => path.Slots.Count > 0), $"A freight path needs at least one slot.");
-        Require.That(
-            closures.All(c => c.IsFixed)
-                && closures.Select(c => c.Id).SequenceEqual(problem.Closures.Select(c => c.Id)),
-            $"Give each closure of the problem, in order and fixed at its start."
-        );
-        HashSet<Slot> offered = [.. problem.Slots.Where(slot => slot.TakenBy is null)];
-        List<Conflict> foreign =
-        [
-            .. from path in paths
-            from slot in path.Slots
-            where !offered.Contains(slot)
-            select new Conflict(
-                "slot-unknown",
-                slot.From,
-                [path.Train.Id],
-                slot.Span,
-                $"{path.Train.Id} takes slot {slot.Id}, which is not on offer."
-            ),
-        ];
-        return TimetableChecker.InOrder(
-            foreign.Count > 0 ? foreign : [.. CheckPaths(problem, paths, closures), .. CheckStarts(problem, closures)]
-        );
+        bool areTheProblems = closures
+            .Select(works => works.Id)
+            .SequenceEqual(problem.Closures.Select(works => works.Id));
+        bool areFixed = closures.All(works => works.IsFixed);
+        Require.That(areTheProblems && areFixed, $"Give each closure of the problem, in order and fixed at its start.");
+
+        List<Conflict> unknown = [.. UnknownSlots(problem, paths)];
+        if (unknown.Count > 0)
+            return TimetableChecker.InOrder(unknown);
+        return TimetableChecker.InOrder([.. CheckPaths(problem, paths, closures), .. CheckStarts(problem, closures)]);
     }
 
     /// <summary>The rules that concern a freight train.</summary>
@@ -47,16 +38,22 @@ public static class FreightChecker
         FreightProblem problem,
         IReadOnlyList<FreightPath> paths,
         IReadOnlyList<Closure> closures
-    ) =>
-        TimetableChecker.InOrder([
+    )
+    {
+        var closed =
+            from path in paths
+            from conflict in ClosedSlots(path.Slots, closures, problem.Network)
+            select conflict with
+            {
+                Trains = [path.Train.Id],
+            };
+        return TimetableChecker.InOrder([
             .. paths.SelectMany(path => ChainRules.Check(path, problem.Network)),
             .. SharedSlots(paths, problem.Network),
-            .. paths.SelectMany(path =>
-                ClosedSlots(path.Slots, closures, problem.Network)
-                    .Select(conflict => conflict with { Trains = [path.Train.Id] })
-            ),
+            .. closed,
             .. FullStations(problem.Timetable, [.. paths.Where(ChainRules.IsConnected)], closures),
         ]);
+    }
 
     internal static IEnumerable<Conflict> ClosedSlots(
         IEnumerable<Slot> slots,
@@ -68,16 +65,22 @@ public static class FreightChecker
         from slot in slots
         let section = slot.SectionIn(network).Id
         let isClosed = closure.Closes(section, slot.TrackIn(network))
-        where isClosed || (closure.ExtraRun > Duration.Zero && closure.Tracks.Any(track => track.Section == section))
-        from span in closure.Spans(closure.EarliestStart)
+        where isClosed || (closure.ExtraRun > Duration.Zero && closure.IsOn(section))
+        from span in closure.PlacedSpans
         where span.Overlaps(slot.Span)
-        select new Conflict(
-            "closure",
-            section,
-            [slot.Id],
-            slot.Span,
-            $"{Describe(slot, network)} {(isClosed ? "falls in" : "would be slowed by")} closure {closure.Id} ({span})."
-        );
+        let fault = isClosed ? "falls in" : "would be slowed by"
+        let message = $"{Describe(slot, network)} {fault} closure {closure.Id} ({span})."
+        select new Conflict("closure", section, [slot.Id], slot.Span, message);
+
+    private static IEnumerable<Conflict> UnknownSlots(FreightProblem problem, IReadOnlyList<FreightPath> paths)
+    {
+        HashSet<Slot> offered = [.. problem.Slots.Where(slot => slot.TakenBy is null)];
+        return from path in paths
+            from slot in path.Slots
+            where !offered.Contains(slot)
+            let message = $"{path.Train.Id} takes slot {slot.Id}, which is not on offer."
+            select new Conflict("slot-unknown", slot.From, [path.Train.Id], slot.Span, message);
+    }
 
     private static IEnumerable<Conflict> SharedSlots(IReadOnlyList<FreightPath> paths, Network network) =>
         from path in paths
@@ -85,13 +88,9 @@ public static class FreightChecker
         group (Slot: slot, Train: path.Train.Id) by slot.Id into users
         where users.Count() > 1
         let slot = users.First().Slot
-        select new Conflict(
-            "slot-shared",
-            slot.SectionIn(network).Id,
-            [.. users.Select(user => user.Train)],
-            slot.Span,
-            $"{Describe(slot, network)} is taken by {users.First().Train}, so {Words.List(users.Skip(1).Select(user => user.Train))} cannot have it."
-        );
+        let trains = users.Select(user => user.Train).ToArray()
+        let message = $"{Describe(slot, network)} is taken by {trains[0]}, so {Words.List(trains[1..])} cannot have it."
+        select new Conflict("slot-shared", slot.SectionIn(network).Id, trains, slot.Span, message);
 
     private static IEnumerable<Conflict> FullStations(
         Timetable timetable,
@@ -107,40 +106,33 @@ public static class FreightChecker
             .Where(conflict => !conflict.Trains.All(timetable.HasTrain));
     }
 
-    /// <summary>Each movable closure starts in its window, and adds no conflict to those that the timetable has without it.</summary>
+    /// <summary>
+    /// Each movable closure starts in its window, and adds no conflict to those that the timetable has without it.
+    /// </summary>
     private static IEnumerable<Conflict> CheckStarts(FreightProblem problem, IReadOnlyList<Closure> closures)
     {
         if (problem.Closures.All(closure => closure.IsFixed))
-            yield break;
-        var before = TimetableChecker
-            .Check(problem.Timetable, problem.Closures)
-            .Select(conflict => conflict.Message)
-            .ToHashSet();
-        foreach (
-            Conflict conflict in TimetableChecker
-                .Check(problem.Timetable, closures)
-                .Where(conflict => !before.Contains(conflict.Message))
-        )
-            yield return conflict;
-        foreach (
-            var (asked, placed) in problem
-                .Closures.Zip(closures)
-                .Where(pair =>
-                    pair.Second.EarliestStart < pair.First.EarliestStart
-                    || pair.Second.EarliestStart > pair.First.LatestStart
-                )
-        )
-        {
-            yield return new Conflict(
-                "closure-window",
-                asked.Id,
-                [],
-                placed.Spans(placed.EarliestStart).First(),
-                $"Closure {asked.Id} starts at {placed.EarliestStart}, not from {asked.EarliestStart} to {asked.LatestStart}."
-            );
-        }
+            return [];
+        var before = TimetableChecker.Check(problem.Timetable, problem.Closures);
+        HashSet<string> known = [.. before.Select(conflict => conflict.Message)];
+        var added = TimetableChecker.Check(problem.Timetable, closures).Where(now => !known.Contains(now.Message));
+        return [.. added, .. problem.Closures.Zip(closures, OutsideWindow).OfType<Conflict>()];
     }
 
-    private static string Describe(Slot slot, Network network) =>
-        $"Slot {slot.Id} ({network.Station(slot.From).Label} {slot.Departure} to {network.Station(slot.To).Label} {slot.Arrival})";
+    private static Conflict? OutsideWindow(Closure asked, Closure placed)
+    {
+        Time start = placed.EarliestStart;
+        if (asked.EarliestStart <= start && start <= asked.LatestStart)
+            return null;
+        string message =
+            $"Closure {asked.Id} starts at {start}, not from {asked.EarliestStart} to {asked.LatestStart}.";
+        return new Conflict("closure-window", asked.Id, [], placed.PlacedSpans.First(), message);
+    }
+
+    private static string Describe(Slot slot, Network network)
+    {
+        string from = network.Station(slot.From).Label;
+        string to = network.Station(slot.To).Label;
+        return $"Slot {slot.Id} ({from} {slot.Departure} to {to} {slot.Arrival})";
+    }
 }

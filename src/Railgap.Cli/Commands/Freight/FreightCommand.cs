@@ -40,38 +40,16 @@ internal sealed class FreightCommand()
     public override Outcome Answer(Request request)
     {
         ParseResult arguments = request.Arguments;
-        var options = _search.Apply(
-            arguments,
-            new FreightOptions
-            {
-                Weights = arguments.Parse(_weights, ParseWeights) ?? new(1, 1, 1),
-                Method = arguments.Parse(_method, ParseMethod),
-            }
-        );
-        FreightProblem problem = request.Scenario.ReadFreightProblem();
-        options = options with
+        var asked = new FreightOptions
         {
-            Spare =
-            [
-                .. (arguments.GetValue(_spare) ?? []).Select(text =>
-                    _spare.Resolve(text, way => SpareKind(way, problem))
-                ),
-            ],
+            Weights = arguments.Parse(_weights, ParseWeights) ?? new(1, 1, 1),
+            Method = arguments.Parse(_method, ParseMethod),
         };
-        FreightResult result;
-        try
-        {
-            result = FreightSolver.Solve(problem, options, request.Progress, request.Stop);
-        }
-        catch (OverflowException)
-        {
-            throw new InputException(
-                _weights.Name,
-                "Costs with this many digits cannot be kept exact over these times.",
-                "Round the weights.",
-                arguments.GetValue(_weights)
-            );
-        }
+        FreightOptions options = _search.Apply(arguments, asked);
+        FreightProblem problem = request.Scenario.ReadFreightProblem();
+        string[] ways = arguments.GetValue(_spare) ?? [];
+        var spare = ways.Select(way => _spare.Resolve(way, text => SpareKind(text, problem)));
+        FreightResult result = Solve(problem, options with { Spare = [.. spare] }, request);
 
         WarnOfConflicts(request.Scenario, problem, result);
         return new Outcome(
@@ -90,17 +68,34 @@ internal sealed class FreightCommand()
         };
     }
 
+    private FreightResult Solve(FreightProblem problem, FreightOptions options, Request request)
+    {
+        try
+        {
+            return FreightSolver.Solve(problem, options, request.Progress, request.Stop);
+        }
+        catch (OverflowException)
+        {
+            const string Problem = "Costs with this many digits cannot be kept exact over these times.";
+            throw new InputException(
+                _weights.Name,
+                Problem,
+                "Round the weights.",
+                request.Arguments.GetValue(_weights)
+            );
+        }
+    }
+
     private static CostWeights? ParseWeights(string text)
     {
-        decimal[] weights = text.Split(',', StringSplitOptions.TrimEntries) is { Length: 3 } parts
-            ? Array.ConvertAll(parts, part => Values.ParseNumber(part, 0, CostWeights.Most))
-            : throw new ValueException(
-                "There must be three weights.",
-                "Give those of running, stopping and waiting, as in 1,0.5,0."
-            );
-        return weights.All(weight => decimal.Round(weight, CostWeights.Decimals) == weight)
-            ? new CostWeights(weights[0], weights[1], weights[2])
-            : throw new ValueException($"A weight has at most {CostWeights.Decimals} decimals.", "Round it.");
+        const string Example = "Give those of running, stopping and waiting, as in 1,0.5,0.";
+        string[] parts = text.Split(',', StringSplitOptions.TrimEntries);
+        if (parts.Length != 3)
+            throw new ValueException("There must be three weights.", Example);
+        decimal[] weights = Array.ConvertAll(parts, part => Values.ParseNumber(part, 0, CostWeights.Most));
+        if (weights.Any(weight => decimal.Round(weight, CostWeights.Decimals) != weight))
+            throw new ValueException($"A weight has at most {CostWeights.Decimals} decimals.", "Round it.");
+        return new CostWeights(weights[0], weights[1], weights[2]);
     }
 
     private static FreightMethod ParseMethod(string text) =>
@@ -111,18 +106,16 @@ internal sealed class FreightCommand()
             _ => throw new ValueException("There is no such method.", "Write exact or decomposition."),
         };
 
-    /// <summary>A train like the first request between the two stations, if there is one, but free to leave at any time.</summary>
+    /// <summary>
+    /// A train like the first request between the two stations, if there is one, but free to leave at any time.
+    /// </summary>
     private static FreightTrain SpareKind(string text, FreightProblem problem)
     {
-        var places = new Places(problem.Network);
+        const string Example = "Write A..B, or A..V..B for the way through V.";
         int points = text.Split("..").Length;
-        var way =
-            points > 1
-                ? places.Way(text)
-                : throw new ValueException(
-                    "This names no origin and destination.",
-                    "Write A..B, or A..V..B for the way through V."
-                );
+        if (points < 2)
+            throw new ValueException("This names no origin and destination.", Example);
+        var way = new Places(problem.Network).Way(text);
         if (way.Distinct().Count() < way.Count)
             throw new ValueException("This way comes to a station twice.", "Name a way that does not turn back.");
         FreightTrain like = problem.Trains.FirstOrDefault(train => train.From == way[0] && train.To == way[^1])
@@ -139,15 +132,15 @@ internal sealed class FreightCommand()
         };
     }
 
-    /// <summary>The rules take the catalogue on trust, so a planner must hear when the plan rests on a faulty part of it.</summary>
+    /// <summary>
+    /// The rules take the catalogue on trust, so a planner must hear when the plan rests on a faulty part of it.
+    /// </summary>
     private static void WarnOfConflicts(Scenario scenario, FreightProblem problem, FreightResult result)
     {
-        if (
-            SlotChecker.Check(problem.Timetable, [.. result.Paths.SelectMany(path => path.Slots)])
-            is [var first, ..] conflicts
-        )
-            scenario.Warn(
-                $"The slots in this plan have {Words.Count(conflicts.Count, "conflict")} on the line; 'railgap check' lists all. {first.Message}"
-            );
+        var conflicts = SlotChecker.Check(problem.Timetable, [.. result.Paths.SelectMany(path => path.Slots)]);
+        if (conflicts.Count == 0)
+            return;
+        string found = $"The slots in this plan have {Words.Count(conflicts.Count, "conflict")} on the line";
+        scenario.Warn($"{found}; 'railgap check' lists all. {conflicts[0].Message}");
     }
 }

@@ -56,16 +56,7 @@ internal sealed class SlotsCommand()
         SlotOptions options = ReadOptions(request.Arguments, network);
         SlotResult result = SlotSolver.Solve(problem, options, cancellation: request.Stop);
         if (result.Untimed.Count > 0)
-        {
-            string untimed =
-                $"There is no running time for {Words.List(result.Untimed.Select(id => network.Label(network.Section(id))), most: 4)}.";
-            string remedy = options.Speed is null
-                ? "Give --speed, as in --speed 80km/h, or rows in a 'running_times' table with the columns section and run."
-                : "Give a length in 'sections', lat and lon in 'stations', or rows in a 'running_times' table with the columns section and run.";
-            if (result.Sections.Count == 0 || options.Lines.Count > 0)
-                throw new InputException(request.Scenario.Source, untimed, remedy);
-            request.Scenario.Warn($"{untimed} No slots are laid there. {remedy}");
-        }
+            ReportUntimed(request.Scenario, network, options, result);
         return new Outcome(Outcome.CodeFor(result.Status), Summary(result, options, network), () =>
             FreightJson.Of(result, network)
         )
@@ -82,42 +73,57 @@ internal sealed class SlotsCommand()
 
     protected override Time? LastTimeAsked(ParseResult arguments) => ReadPeriod(arguments).End;
 
-    private static string Summary(SlotResult result, SlotOptions options, Network network) =>
-        result.Status != Status.Feasible
-            ? $"No slots. {string.Join(' ', result.Reasons)}"
-            : $"{Words.Count(result.Slots.Count, "slot")} on {Words.Count(result.Sections.DistinctBy(use => use.Section).Count(), "section")} from {options.Period}, free of conflicts. The sections with the fewest:\n"
-                + TextTable.Format(
-                    ["from", "to", "slots"],
-                    result
-                        .Sections.OrderBy(use => use.Slots)
-                        .Select(use =>
-                            (string[])
-                                [
-                                    network.Station(use.From).Label,
-                                    network.Station(use.To).Label,
-                                    Words.Number(use.Slots),
-                                ]
-                        ),
-                    most: 10
-                );
+    /// <summary>Sections with no running time are an error if they were asked for, or if there are no others.</summary>
+    private static void ReportUntimed(Scenario scenario, Network network, SlotOptions options, SlotResult result)
+    {
+        string sections = Words.List(result.Untimed.Select(id => network.Label(network.Section(id))), most: 4);
+        string problem = $"There is no running time for {sections}.";
+        string source = options.Speed is null
+            ? "--speed, as in --speed 80km/h"
+            : "a length in 'sections', lat and lon in 'stations'";
+        string remedy = $"Give {source}, or rows in a 'running_times' table with the columns section and run.";
+        if (result.Sections.Count == 0 || options.Lines.Count > 0)
+            throw new InputException(scenario.Source, problem, remedy);
+        scenario.Warn($"{problem} No slots are laid there. {remedy}");
+    }
+
+    private static string Summary(SlotResult result, SlotOptions options, Network network)
+    {
+        const int SectionsShown = 10;
+        if (result.Status != Status.Feasible)
+            return $"No slots. {string.Join(' ', result.Reasons)}";
+        string slots = Words.Count(result.Slots.Count, "slot");
+        string sections = Words.Count(result.Sections.DistinctBy(use => use.Section).Count(), "section");
+        var fewestFirst = result.Sections.OrderBy(use => use.Slots).Select(Row);
+        return $"{slots} on {sections} from {options.Period}, free of conflicts. The sections with the fewest:\n"
+            + TextTable.Format(["from", "to", "slots"], fewestFirst, SectionsShown);
+
+        string[] Row(SectionUse use) =>
+            [network.Station(use.From).Label, network.Station(use.To).Label, Words.Number(use.Slots)];
+    }
+
+    private static IReadOnlyList<string> ParseLine(string text, Places places)
+    {
+        var way = places.Way(text);
+        if (way.Distinct().Count() < way.Count)
+            throw new ValueException("This line comes to a station twice.", "Give each branch its own --along.");
+        return way;
+    }
 
     private Interval ReadPeriod(ParseResult arguments)
     {
         Time from = arguments.GetTime(_from) ?? Time.Zero;
         Time to = arguments.GetEnd(_to, from) ?? TimeDisplay.EndOfDay(from);
         if (to <= from)
-            throw new InputException(
-                _to.Name,
-                $"The period would end at {to}, which is not after its start at {from}.",
-                "Give a later --to."
-            );
+        {
+            string problem = $"The period would end at {to}, which is not after its start at {from}.";
+            throw new InputException(_to.Name, problem, "Give a later --to.");
+        }
         if (to - from > Longest)
-            throw new InputException(
-                _to.Name,
-                "The period is too long.",
-                "Lay slots for at most 31 days at a time.",
-                arguments.GetValue(_to)
-            );
+        {
+            const string Remedy = "Lay slots for at most 31 days at a time.";
+            throw new InputException(_to.Name, "The period is too long.", Remedy, arguments.GetValue(_to));
+        }
         return new Interval(from, to);
     }
 
@@ -125,25 +131,14 @@ internal sealed class SlotsCommand()
     {
         var defaults = new SlotOptions();
         var places = new Places(network);
+        string[] lines = arguments.GetValue(_along) ?? [];
         return new SlotOptions
         {
             Speed = arguments.Parse(_speed, ParseSpeed),
             Period = ReadPeriod(arguments),
             Every = arguments.GetDuration(_every) ?? defaults.Every,
             Margin = arguments.GetDuration(_margin) ?? defaults.Margin,
-            Lines =
-            [
-                .. (arguments.GetValue(_along) ?? []).Select(text =>
-                    _along.Resolve(text, line =>
-                        places.Way(line) is var way && way.Distinct().Count() == way.Count
-                            ? way
-                            : throw new ValueException(
-                                "This line comes to a station twice.",
-                                "Give each branch its own --along."
-                            )
-                    )
-                ),
-            ],
+            Lines = [.. lines.Select(line => _along.Resolve(line, text => ParseLine(text, places)))],
         };
     }
 
