@@ -13,6 +13,8 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<SearchProgress
     private Timer? _ticker;
     private int _width;
 
+    public bool IsCostInSeconds { get; init; } = true;
+
     public IReadOnlyList<SearchProgress> History
     {
         get
@@ -54,6 +56,16 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<SearchProgress
 
     public void Dispose() => Clear();
 
+    private string Describe(SearchProgress step)
+    {
+        if (step.Objective is not { } cost)
+            return "no plan yet";
+        string amount = IsCostInSeconds ? CostWords.Amount(cost) : Words.Number(cost);
+        return CostWords.MostGainPercent(cost, step.Bound) is { } gain
+            ? $"cost {amount}, at most {Words.Number(gain)}% to gain"
+            : $"cost {amount}";
+    }
+
     private void Draw()
     {
         lock (_history)
@@ -61,14 +73,11 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<SearchProgress
             if (_ticker is null)
                 return;
             SearchProgress latest = _history[^1];
-            string line =
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"{(latest.Elapsed + _sinceLatest.Elapsed).TotalSeconds:F1} s  "
-                )
-                + (latest.Objective is { } cost ? $"cost {Words.Number(cost)}" : "no plan yet")
-                + (latest.Bound is { } bound ? $"  bound {Words.Number(bound)}" : "")
-                + "  (Ctrl-C keeps the best so far)";
+            double seconds = (latest.Elapsed + _sinceLatest.Elapsed).TotalSeconds;
+            string line = string.Create(
+                CultureInfo.InvariantCulture,
+                $"{seconds:F1} s  {Describe(latest)}  (Ctrl-C keeps the best so far)"
+            );
             _width = Math.Max(_width, line.Length);
             terminal.Error.Write("\r" + line.PadRight(_width));
         }

@@ -44,8 +44,8 @@ internal static partial class DatedTimes
         return FromClock(clock, calendar);
     }
 
-    /// <summary>Whether the text starts with a date or a weekday.</summary>
-    public static bool NamesDay(string text) => Split(text) is not null;
+    /// <summary>Whether the text has the form of a time with a date, be it a real date or not.</summary>
+    public static bool HasDate(string text) => Pattern().Match(text.Trim()).Groups["date"].Success;
 
     /// <summary>The date that the text starts with, if any.</summary>
     public static DateOnly? DateIn(string text) => Split(text)?.Date;

@@ -1,4 +1,5 @@
 using Railgap.Checking;
+using Railgap.Formats.Dates;
 using Railgap.Formats.Tables;
 using Railgap.Insertion;
 using Railgap.Model;
@@ -45,36 +46,45 @@ internal static class RouteTables
         Scenario scenario,
         NameIndex<ExtraTrain> trains,
         ILookup<string, StationRoute> routes
-    ) =>
-        scenario
-            .ReadIfPresent(Exits, row =>
+    )
+    {
+        return scenario.ReadIfPresent(Exits, ReadExit).ToLookup(exit => exit.Key, exit => exit.Window);
+
+        ((string Train, string? Route) Key, Interval Window) ReadExit(Row row)
+        {
+            Interval written = StationTables.ReadSpan(row);
+            ExtraTrain train = row.Lookup("train", trains);
+            Interval window = AfterArrival(scenario, row, written, train);
+            if (row.OptionalText("route") is not { } route)
+                return ((train.Id, null), window);
+            if (routes.Contains(train.Id))
             {
-                var (window, train, route) = (
-                    StationTables.ReadSpan(row),
-                    row.Lookup("train", trains).Id,
-                    row.OptionalText("route")
+                var own = new NameIndex<StationRoute>($"route of train '{train.Id}' named", routes[train.Id], r =>
+                    r.Id
                 );
-                if (route is null || routes.Contains(train))
-                    return (
-                        Key: (
-                            train,
-                            route is null
-                                ? null
-                                : row.Lookup(
-                                    "route",
-                                    new NameIndex<StationRoute>($"route of train '{train}' named", routes[train], r =>
-                                        r.Id
-                                    )
-                                ).Id
-                        ),
-                        Window: window
-                    );
-                scenario.Warn(
-                    $"Train '{train}' lists no routes, so its exit windows for route '{route}' hold on every route found."
-                );
-                return (Key: (train, (string?)null), Window: window);
-            })
-            .ToLookup(exit => exit.Key, exit => exit.Window);
+                return ((train.Id, row.Lookup("route", own).Id), window);
+            }
+            scenario.Warn(
+                $"Train '{train.Id}' lists no routes, so its exit windows for route '{route}' hold on every route found."
+            );
+            return ((train.Id, null), window);
+        }
+    }
+
+    /// <summary>A window of 0:10 to 0:30 for a train that arrives at 23:50 is on the next day, as in a timetable.</summary>
+    private static Interval AfterArrival(Scenario scenario, Row row, Interval window, ExtraTrain train)
+    {
+        bool isTimeOfDay = window.End <= Time.At(24) && !DatedTimes.HasDate(row.OptionalText("end") ?? "");
+        Duration later = window.End.Following(train.Arrival) - window.End;
+        if (!isTimeOfDay || later != Duration.Day)
+            return window;
+        var next = new Interval(window.Start + later, window.End + later);
+        scenario.Warn(
+            $"Train '{train.Id}' arrives at {train.Arrival}, so its exit window of {window} is taken to be on the "
+                + $"next day: {next}."
+        );
+        return next;
+    }
 
     public static MovementRole ReadRole(Row row) => row.Required("role", (text, _) => text.ToLowerInvariant() switch
             {

@@ -2,6 +2,7 @@ using Railgap.Checking;
 using Railgap.Freight;
 using Railgap.Model;
 using Railgap.Reports.Figures;
+using Railgap.Solving;
 
 namespace Railgap.Reports.Builders;
 
@@ -28,7 +29,7 @@ internal static class FreightReport
                 Total("Running", path => path.Running),
                 Total("Stopping on the way", path => path.Stopping),
                 Total("Waiting to leave", path => path.Waiting),
-                .. Fact.Cost(result),
+                .. Fact.Cost(result, CostWords.OfFreight),
                 Fact.Proof(result),
             ],
             Notes = result.Reasons,

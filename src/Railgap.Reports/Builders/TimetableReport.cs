@@ -50,9 +50,15 @@ internal static class TimetableReport
             ),
             ("End", closure => closure.IsFixed ? closure.EarliestStart + closure.Duration : null),
             ("Duration", closure => closure.Duration),
-            ("Days", closure => closure.Days is [0] ? null : closure.Days.Select(day => Words.Number(day))),
+            ("Days", closure => closure.Days is [0] ? null : DaysOf(closure)),
             ("Station tracks", closure => closure.StationTracks.Select(station => network.Station(station).Label))
         );
+
+    /// <summary>The dates on which its repeats start, or their numbers where there is no calendar.</summary>
+    private static IEnumerable<string> DaysOf(Closure closure) =>
+        TimeDisplay.Current?.Calendar is { } calendar
+            ? closure.Spans(closure.EarliestStart).Select(span => calendar.ShowDay(calendar.DayOf(span.Start)))
+            : closure.Days.Select(day => Words.Number(day));
 
     public static ReportTable Conflicts(string title, IEnumerable<Conflict> conflicts) =>
         ReportTable.Of(

@@ -104,7 +104,7 @@ export const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ?
 export const FORMATS = {
   number,
   count: number,
-  clock,
+  clock: dayClock,
   duration,
   share: value => `${number(Math.round(value * 1000) / 10)}%`,
 };

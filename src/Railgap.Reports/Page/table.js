@@ -9,14 +9,17 @@ const LONGEST_UNBROKEN_CELL = 24;
 
 const DATE = /^\w{3} (\d{4}-\d\d-\d\d) /;
 const CLOCK_TIME = /^(\d+):(\d\d)(?::([\d.]+))?$/;
+const COST = /^([\d.]+) (s|min|h)$/;
 const DURATION = /^(?=\d)(?:(\d+)h)?(?:(\d+)m)?(?:([\d.]+)s)?$/;
 
-/** The size of a number, time or duration; NaN for other text. @param {string} cell @returns {number} */
+/** The size of a number, time, duration or cost; NaN for other text. @param {string} cell @returns {number} */
 function magnitude(cell) {
   const dated = DATE.exec(cell);
   if (dated) return Date.parse(dated[1]) / 1000 + magnitude(cell.slice(dated[0].length));
   const sign = /^[-−]/.test(cell) ? -1 : 1;
   const text = cell.replace(/^[-−+]/, '').replaceAll(',', '');
+  const cost = COST.exec(text);
+  if (cost) return sign * Number(cost[1]) * ({ h: HOUR, min: 60 }[cost[2]] ?? 1);
   const time = CLOCK_TIME.exec(text) ?? DURATION.exec(text);
   if (!time) return sign * Number(text.replace(/%$/, ''));
   const [, hours = 0, minutes = 0, seconds = 0] = time;

@@ -8,6 +8,9 @@ internal static class CostWords
     /// <summary>What the cost of a revised timetable measures. It follows an <see cref="Amount"/>.</summary>
     public const string OfRescheduling = "of weighted delay, summed over all stations";
 
+    /// <summary>The same for a freight plan.</summary>
+    public const string OfFreight = "of weighted running, stopping and waiting";
+
     private const decimal Minute = 60;
     private const decimal Hour = 3600;
     private const decimal LeastShownInHours = 10 * Hour;
@@ -38,7 +41,7 @@ internal static class CostWords
         };
 
     /// <summary>Rounded up, so that the promise holds. Null when the bound promises nothing.</summary>
-    private static decimal? MostGainPercent(decimal? cost, decimal? bound)
+    public static decimal? MostGainPercent(decimal? cost, decimal? bound)
     {
         if (cost is not { } paid || bound is not { } least)
             return null;

@@ -102,17 +102,27 @@ internal static class FreightSummary
             return $"No plan. {string.Join(' ', result.Reasons)}";
         if (problem.Trains.Count == 0)
             return "There are no freight trains to place.";
-        string count =
-            result.Unplaced.Count == 0
-                ? problem.Trains.Count == 1
-                    ? "The freight train runs"
-                    : $"All {Words.Number(problem.Trains.Count)} freight trains run"
-                : $"{Words.Number(result.Paths.Count)} of {Words.Count(problem.Trains.Count, "freight train")} can run ({(result.PlacedBound == result.Paths.Count ? "proven the most" : $"no plan has more than {Words.Number(result.PlacedBound)}")})";
+        // A plan that places more trains would be better at any cost.
         string proof =
-            result.Status == Status.Optimal ? "proven optimal"
-            : cost == result.Bound ? "proven least for that many"
-            : $"not proven; at least {Words.Number(result.Bound ?? 0)}";
-        return $"{count}, at a cost of {Words.Number(cost)} ({proof}).\nIn all: {result.Total(path => path.Running)} running, {result.Total(path => path.Stopping)} stopping on the way, {result.Total(path => path.Waiting)} waiting at the origin.";
+            result.Status != Status.Optimal && cost == result.Bound
+                ? "proven least for that many trains"
+                : CostWords.Proof(result);
+        return $"{Placed(problem, result)}, at a cost of {CostWords.Amount(cost)} {CostWords.OfFreight} ({proof}).\n"
+            + $"In all: {result.Total(path => path.Running)} running, "
+            + $"{result.Total(path => path.Stopping)} stopping on the way, "
+            + $"{result.Total(path => path.Waiting)} waiting at the origin.";
+    }
+
+    private static string Placed(FreightProblem problem, FreightResult result)
+    {
+        int asked = problem.Trains.Count;
+        if (result.Unplaced.Count == 0)
+            return asked == 1 ? "The freight train runs" : $"All {Words.Number(asked)} freight trains run";
+        string proof =
+            result.PlacedBound == result.Paths.Count
+                ? "proven the most"
+                : $"no plan has more than {Words.Number(result.PlacedBound)}";
+        return $"{Words.Number(result.Paths.Count)} of {Words.Count(asked, "freight train")} can run ({proof})";
     }
 
     private static string Describe(SpareCapacity spare) =>

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using Railgap.Cli.Hosting;
 using Railgap.Formats;
+using Railgap.Formats.Dates;
 using Railgap.Formats.Gtfs;
 using Railgap.Formats.Json;
 using Railgap.Formats.Scenarios;
@@ -87,6 +88,11 @@ internal sealed class ImportCommand()
             terminal.Stop
         );
         Scenario result = earlier?.With(imported.Scenario.Tables) ?? imported.Scenario;
+        if (earlier is not null)
+            MovedDates.Warn(earlier, result);
+        var provenance = Provenance.Of(Name, arguments);
+        // The timetable is new, so what was done to the old one is no part of its history.
+        result = provenance.AddTo(result.Without(HistoryTable.Schema), caveats: []);
         if (target is not null)
             result.Save(target);
 
@@ -97,7 +103,9 @@ internal sealed class ImportCommand()
         );
         var summary = new ImportSummary(imported, options);
         terminal.Out.WriteLine(
-            arguments.GetValue(_json) ? ResultJson.ToText(summary.Json(clock.Elapsed)) : summary.Text()
+            arguments.GetValue(_json)
+                ? ResultJson.ToText(provenance.AddTo(summary.Json(clock.Elapsed)))
+                : summary.Text()
         );
         return ExitCode.Done;
     }

@@ -105,6 +105,9 @@ internal sealed class InsertCommand()
                 ? null
                 : () => InsertionWriter.Apply(request.Scenario, problem, result, options.ReleaseRule),
             Report = () => StationReport.Of(problem, result),
+            Reach = result.Trains.Select(train => train.Plan).OfType<TrainPlan>().MaxBy(plan => plan.Exit) is { } last
+                ? new Reach(last.Exit, $"the stay of {last.Train}")
+                : null,
         };
     }
 
@@ -130,11 +133,8 @@ internal sealed class InsertCommand()
             _like,
             new NameIndex<ExtraTrain>("extra train", problem.Trains, train => train.Id).Match
         ) ?? problem.Trains[^1];
-        Time from = arguments.GetTime(_from) ?? pattern.Arrival,
-            to =
-                arguments.GetTime(_to)
-                ?? until
-                ?? Time.At(24 * (int)(from.Milliseconds / Time.At(24).Milliseconds + 1));
+        Time from = arguments.GetTime(_from) ?? pattern.Arrival;
+        Time to = arguments.GetEnd(_to, from) ?? until ?? TimeDisplay.EndOfDay(from);
         return to > from
             ? new Saturation(pattern.Id, new Interval(from, to))
             : throw new InputException(
