@@ -44,7 +44,9 @@ internal sealed class FreightBenchmark()
 
     private static decimal? Proven(FreightResult result) => result.Status == Status.Optimal ? result.Objective : null;
 
-    /// <summary>The requests that are ready in those days, and the slots up to the last arrival that their limits allow.</summary>
+    /// <summary>
+    /// The requests that are ready in those days, and the slots up to the last arrival that their limits allow.
+    /// </summary>
     private static FreightProblem FirstDays(FreightProblem whole, int days)
     {
         List<FreightTrain> trains = [.. whole.Trains.Where(train => train.Ready < Time.At(24 * days))];

@@ -5,7 +5,9 @@ using Railgap.Model;
 
 namespace Railgap.Benchmarks;
 
-/// <summary>Each import runs in a process of its own, since compiling the code is a large part of what a user waits for.</summary>
+/// <summary>
+/// Each import runs in a process of its own, since compiling the code is a large part of what a user waits for.
+/// </summary>
 internal sealed class ImportBenchmark()
     : Benchmark("import", "FEED DATE [FEED DATE ...]: time, memory and inferred layout of a GTFS import")
 {

@@ -77,7 +77,10 @@ internal sealed class WindowBenchmark()
         }
     }
 
-    /// <summary>Movements at random times over three edges, a quarter of them shunting, in random order. Each edge is held for about a fifth of the time.</summary>
+    /// <summary>
+    /// Movements at random times over three edges, a quarter of them shunting, in random order. Each edge is held for
+    /// about a fifth of the time.
+    /// </summary>
     private static WindowProblem Traffic(int size, int days)
     {
         var random = new Random(size);

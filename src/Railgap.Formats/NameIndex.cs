@@ -25,7 +25,9 @@ internal sealed class NameIndex<T>
     public T Exact(string text) =>
         _byId.TryGetValue(text, out T? item) ? item : Single(text, [.. _entries.Where(entry => entry.Name == text)]);
 
-    /// <summary>For an option: also in any letter case, without accents, and shortened while that stays unambiguous.</summary>
+    /// <summary>
+    /// For an option: also in any letter case, without accents, and shortened while that stays unambiguous.
+    /// </summary>
     public T Match(string text)
     {
         if (_byId.TryGetValue(text.Trim(), out T? item))
@@ -49,7 +51,9 @@ internal sealed class NameIndex<T>
         return Single(text, typed.Length == 0 ? [] : found.FirstOrDefault(matches => matches.Count > 0, []));
     }
 
-    /// <summary>For an option that lists several, separated by commas, or by <c>|</c> where a name holds a comma.</summary>
+    /// <summary>
+    /// For an option that lists several, separated by commas, or by <c>|</c> where a name holds a comma.
+    /// </summary>
     public IReadOnlyList<T> MatchAll(string text) =>
         [.. text.Split(text.Contains('|', StringComparison.Ordinal) ? '|' : ',').Select(Match)];
 

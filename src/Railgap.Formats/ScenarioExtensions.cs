@@ -31,7 +31,10 @@ public static class ScenarioExtensions
         int? track = null
     ) => new Worksite(scenario, nameof(close), close, track).Problem;
 
-    /// <summary>The station, its occupancy and the trains to insert, with the base trains, delays and recorded days if there are any.</summary>
+    /// <summary>
+    /// The station, its occupancy and the trains to insert, with the base trains, delays and recorded days if there are
+    /// any.
+    /// </summary>
     /// <exception cref="InputException">A table is missing or faulty.</exception>
     public static InsertionProblem ReadInsertionProblem(this Scenario scenario)
     {
@@ -54,11 +57,16 @@ public static class ScenarioExtensions
         );
     }
 
-    /// <summary>Reads the network, <c>slots</c> and <c>freight</c>, and the timetable, closures and <c>stop_limits</c> if there are any.</summary>
+    /// <summary>
+    /// Reads the network, <c>slots</c> and <c>freight</c>, and the timetable, closures and <c>stop_limits</c> if there
+    /// are any.
+    /// </summary>
     /// <exception cref="InputException">A table is missing or faulty.</exception>
     public static FreightProblem ReadFreightProblem(this Scenario scenario) => FreightTables.Read(scenario).Problem;
 
-    /// <summary>Reads the network, and the timetable, closures, <c>running_times</c> and taken slots if there are any.</summary>
+    /// <summary>
+    /// Reads the network, and the timetable, closures, <c>running_times</c> and taken slots if there are any.
+    /// </summary>
     /// <exception cref="InputException">A table is missing or faulty.</exception>
     public static SlotProblem ReadSlotProblem(this Scenario scenario)
     {
@@ -74,9 +82,14 @@ public static class ScenarioExtensions
         };
     }
 
-    /// <summary>The trains of the <c>queue</c> table, on a line with these times. The siding's position counts from the station in the first row.</summary>
+    /// <summary>
+    /// The trains of the <c>queue</c> table, on a line with these times. The siding's position counts from the station
+    /// in the first row.
+    /// </summary>
     /// <exception cref="InputException">The table is faulty.</exception>
-    /// <exception cref="ArgumentException">The headway is not below the running time of each part of the line.</exception>
+    /// <exception cref="ArgumentException">
+    /// The headway is not below the running time of each part of the line.
+    /// </exception>
     public static SingleTrackProblem ReadSingleTrackProblem(
         this Scenario scenario,
         Duration run,

@@ -34,7 +34,9 @@ internal static class Spelling
     public static string? Meant(string typed, IEnumerable<string> known) =>
         known.Where(name => IsSlipFor(typed, name)).MinBy(name => Distance(typed, name));
 
-    /// <summary>Whether a name is close enough to be a slip for another: a letter or two off, cut short, or run on.</summary>
+    /// <summary>
+    /// Whether a name is close enough to be a slip for another: a letter or two off, cut short, or run on.
+    /// </summary>
     public static bool IsSlipFor(string typed, string meant) =>
         Distance(typed, meant)
             <= (

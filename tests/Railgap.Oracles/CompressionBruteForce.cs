@@ -3,7 +3,9 @@ using Railgap.Model;
 
 namespace Railgap.Oracles;
 
-/// <summary>Compresses a timetable by trial: each train is put back second by second until the checker accepts it.</summary>
+/// <summary>
+/// Compresses a timetable by trial: each train is put back second by second until the checker accepts it.
+/// </summary>
 public static class CompressionBruteForce
 {
     /// <summary>When the first train can run again after all the others.</summary>

@@ -4,7 +4,9 @@ using Railgap.Solving;
 
 namespace Railgap.Oracles;
 
-/// <summary>The dispatching rules as one plain model. Each second is cut into ticks, enough to give every event its own.</summary>
+/// <summary>
+/// The dispatching rules as one plain model. Each second is cut into ticks, enough to give every event its own.
+/// </summary>
 internal static class DispatchOracle
 {
     /// <summary>The least cost; null if there is no plan.</summary>

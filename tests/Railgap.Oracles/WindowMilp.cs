@@ -6,7 +6,8 @@ namespace Railgap.Oracles;
 
 /// <summary>
 /// The mixed-integer programmes of Ignatov and Naumov, solved by SCIP; numbers in brackets are their formulas.
-/// They know the three plain questions, for a period from 0:00 and times in whole seconds, and leave the earliest of equal windows open.
+/// They know the three plain questions, for a period from 0:00 and times in whole seconds, and leave the earliest of
+/// equal windows open.
 /// </summary>
 internal static class WindowMilp
 {

@@ -4,7 +4,9 @@ using Railgap.Model;
 
 namespace Railgap.Cli.Hosting;
 
-/// <summary>The warnings that follow from a scenario's days: that an answer goes beyond them, or that the clocks change.</summary>
+/// <summary>
+/// The warnings that follow from a scenario's days: that an answer goes beyond them, or that the clocks change.
+/// </summary>
 internal static class CalendarCaveats
 {
     /// <summary>Call it within a <see cref="TimeDisplay"/> of the same calendar.</summary>

@@ -6,7 +6,9 @@ using Railgap.Formats.Tables;
 
 namespace Railgap.Cli.Hosting;
 
-/// <summary>The options that choose the trains of a GTFS feed. None names a file, so the workbench may offer them all.</summary>
+/// <summary>
+/// The options that choose the trains of a GTFS feed. None names a file, so the workbench may offer them all.
+/// </summary>
 internal sealed class FeedFlags
 {
     private readonly Option<string> _date = new("--date")

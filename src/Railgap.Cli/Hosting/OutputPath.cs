@@ -43,7 +43,9 @@ internal static class OutputPath
             throw new InputException(option, "This is the input.", "Name another file.", target);
     }
 
-    /// <summary>Writes a file that <see cref="CheckFile"/> has passed, and says so, and where any backup went.</summary>
+    /// <summary>
+    /// Writes a file that <see cref="CheckFile"/> has passed, and says so, and where any backup went.
+    /// </summary>
     public static void Write(string target, Action<Stream> write, Terminal terminal)
     {
         UserFile.Write(target, write, warning => terminal.Error.WriteLine($"warning: {warning}"));

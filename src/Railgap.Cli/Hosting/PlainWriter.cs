@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Railgap.Cli.Hosting;
 
-/// <summary>Replaces control characters, so that a name in someone else's file cannot recolour or rewrite the terminal.</summary>
+/// <summary>
+/// Replaces control characters, so that a name in someone else's file cannot recolour or rewrite the terminal.
+/// </summary>
 internal sealed class PlainWriter(TextWriter inner) : TextWriter
 {
     private const char Replacement = '\uFFFD';

@@ -2,7 +2,9 @@ using Railgap.Model;
 
 namespace Railgap.Cli.Hosting;
 
-/// <summary>The last moment that an answer depends on. It is sound only if the scenario has the trains until then.</summary>
+/// <summary>
+/// The last moment that an answer depends on. It is sound only if the scenario has the trains until then.
+/// </summary>
 /// <param name="End">That moment.</param>
 /// <param name="Subject">What lasts until then, as in "the closure".</param>
 internal sealed record Reach(Time End, string Subject)

@@ -35,7 +35,8 @@ internal sealed class Request(
     public CancellationToken Stop => stop;
 
     /// <summary>
-    /// Set by a question whose search streams plans: it renders a <see cref="SearchProgress.Snapshot"/> for a live view.
+    /// Set by a question whose search streams plans: it renders a <see cref="SearchProgress.Snapshot"/> for a live
+    /// view.
     /// </summary>
     public Func<Result, Outcome>? Preview
     {

@@ -6,7 +6,9 @@ namespace Railgap.Cli.Hosting;
 /// <summary>Aligned columns for a summary.</summary>
 internal static class TextTable
 {
-    /// <summary>Indented lines, each ending in a line break; rows beyond <paramref name="most"/> are only counted.</summary>
+    /// <summary>
+    /// Indented lines, each ending in a line break; rows beyond <paramref name="most"/> are only counted.
+    /// </summary>
     public static string Format(string[] header, IEnumerable<string[]> rows, int most = 15)
     {
         List<string[]> all = [.. rows];

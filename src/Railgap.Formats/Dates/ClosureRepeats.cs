@@ -32,7 +32,9 @@ internal static class ClosureRepeats
         return Checked(closure with { Days = ordered, ExactRepeats = calendar?.ExactRepeats(starts, ordered) });
     }
 
-    /// <summary>The cell that <see cref="Parse"/> reads back, wherever the closure has been placed; null for none.</summary>
+    /// <summary>
+    /// The cell that <see cref="Parse"/> reads back, wherever the closure has been placed; null for none.
+    /// </summary>
     public static object? Cell(Closure closure) =>
         closure.ExactRepeats ?? (object?)(closure.Days is [0] ? null : closure.Days);
 

@@ -5,7 +5,9 @@ using Duration = Railgap.Model.Duration;
 
 namespace Railgap.Formats.Dates;
 
-/// <summary>Finds when the clocks change. Noda Time carries the zones' rules, so every machine gives one answer.</summary>
+/// <summary>
+/// Finds when the clocks change. Noda Time carries the zones' rules, so every machine gives one answer.
+/// </summary>
 internal static class TimeZones
 {
     private const int LastYear = 9990;

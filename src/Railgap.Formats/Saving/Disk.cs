@@ -82,7 +82,9 @@ internal static class Disk
         RandomAccess.FlushToDisk(handle);
     }
 
-    /// <summary>For after a switch that cannot be undone. Without the flush, a power cut brings the old file back whole.</summary>
+    /// <summary>
+    /// For after a switch that cannot be undone. Without the flush, a power cut brings the old file back whole.
+    /// </summary>
     public static void TryFlushFolder(string folder)
     {
         try

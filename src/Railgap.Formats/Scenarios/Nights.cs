@@ -4,7 +4,9 @@ using Railgap.Model;
 
 namespace Railgap.Formats.Scenarios;
 
-/// <summary>Turns a planner's names for nights into day numbers and back. A night goes by the day on which it begins.</summary>
+/// <summary>
+/// Turns a planner's names for nights into day numbers and back. A night goes by the day on which it begins.
+/// </summary>
 /// <param name="calendar">The scenario's dates, if it has any.</param>
 /// <param name="days">How many days of trains the scenario holds, if it says.</param>
 internal sealed class Nights(ScenarioCalendar? calendar, int? days)
@@ -16,9 +18,14 @@ internal sealed class Nights(ScenarioCalendar? calendar, int? days)
 
     public static Nights Of(Scenario scenario) => new(CalendarTable.Read(scenario), CalendarTable.ReadDays(scenario));
 
-    /// <summary>Weekdays, dates or day numbers, singly or as ranges: <c>Mon..Thu</c>, <c>0..3,7</c>. Throws <see cref="ValueException"/>.</summary>
+    /// <summary>
+    /// Weekdays, dates or day numbers, singly or as ranges: <c>Mon..Thu</c>, <c>0..3,7</c>. Throws
+    /// <see cref="ValueException"/>.
+    /// </summary>
     /// <param name="text">The list.</param>
-    /// <param name="until">The end of each night's period, as on day 0; null if the timetable repeats and so has no end.</param>
+    /// <param name="until">
+    /// The end of each night's period, as on day 0; null if the timetable repeats and so has no end.
+    /// </param>
     public int[] Parse(string text, Time? until)
     {
         int[] nights =

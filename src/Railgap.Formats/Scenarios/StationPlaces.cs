@@ -2,7 +2,9 @@ using Railgap.Model;
 
 namespace Railgap.Formats.Scenarios;
 
-/// <summary>A station's occupations, and its edges by a planner's names for them. Throws <see cref="ValueException"/>.</summary>
+/// <summary>
+/// A station's occupations, and its edges by a planner's names for them. Throws <see cref="ValueException"/>.
+/// </summary>
 internal sealed class StationPlaces
 {
     private readonly IReadOnlyList<Edge> _edges;

@@ -14,7 +14,9 @@ internal static class SurveyTable
         ["line", "trains", "used", "peak_used", "peak_start", "window_start", "window_end", "trains_affected"]
     );
 
-    /// <summary>A row for each track, and for a section with several, one more with no track for closing them all.</summary>
+    /// <summary>
+    /// A row for each track, and for a section with several, one more with no track for closing them all.
+    /// </summary>
     public static Table Write(SurveyResult result) =>
         Table.Of(
             Schema,

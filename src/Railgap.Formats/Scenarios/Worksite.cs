@@ -4,7 +4,9 @@ using Railgap.Windows;
 
 namespace Railgap.Formats.Scenarios;
 
-/// <summary>The track that a planner wants to close, found in a scenario: sections of line, station edges, or both.</summary>
+/// <summary>
+/// The track that a planner wants to close, found in a scenario: sections of line, station edges, or both.
+/// </summary>
 internal sealed class Worksite
 {
     private readonly Scenario _scenario;
@@ -115,7 +117,10 @@ internal sealed class Worksite
             ? Timetable!.Network.Label(Timetable.Network.Section(place))
             : place;
 
-    /// <summary>The trains that a planner's name stands for, with their runs on other days: an import calls those <c>id@date</c> and <c>name (date)</c>.</summary>
+    /// <summary>
+    /// The trains that a planner's name stands for, with their runs on other days: an import calls those <c>id@date</c>
+    /// and <c>name (date)</c>.
+    /// </summary>
     public IEnumerable<string> Trains(string text)
     {
         List<string> runs =
@@ -137,7 +142,9 @@ internal sealed class Worksite
             : Trains(new NameIndex<string>("train", _trainNames.Keys, id => id, id => _trainNames[id]).Match(text));
     }
 
-    /// <summary>The scenario with the window added: as a fixed closure of the sections, and as occupations of the edges.</summary>
+    /// <summary>
+    /// The scenario with the window added: as a fixed closure of the sections, and as occupations of the edges.
+    /// </summary>
     public Scenario WithWindow(Window window, WindowOptions options)
     {
         HashSet<string> taken =

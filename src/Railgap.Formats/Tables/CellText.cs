@@ -33,7 +33,10 @@ internal static class CellText
 
     private static readonly SearchValues<char> Numerals = SearchValues.Create("0123456789.");
 
-    /// <summary>Without surrounding space and invisible characters, with accents joined to their letters and full-width digits narrowed.</summary>
+    /// <summary>
+    /// Without surrounding space and invisible characters, with accents joined to their letters and full-width digits
+    /// narrowed.
+    /// </summary>
     public static string Clean(string cell)
     {
         if (!cell.AsSpan().ContainsAnyExceptInRange(' ', '~'))
@@ -75,7 +78,10 @@ internal static class CellText
                 or "#CALC!"
                 or NotCalculated;
 
-    /// <summary>Puts an apostrophe before what a spreadsheet would run. Text that already has some gets one more, so that <see cref="Unguard"/> restores all.</summary>
+    /// <summary>
+    /// Puts an apostrophe before what a spreadsheet would run. Text that already has some gets one more, so that
+    /// <see cref="Unguard"/> restores all.
+    /// </summary>
     public static string Guard(string cell) => LooksLikeFormula(cell) && !IsNegativeNumber(cell) ? "'" + cell : cell;
 
     public static string Unguard(string cell) => cell.StartsWith('\'') && LooksLikeFormula(cell) ? cell[1..] : cell;

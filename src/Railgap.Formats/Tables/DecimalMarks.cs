@@ -23,7 +23,8 @@ internal static class DecimalMarks
     }
 
     /// <summary>
-    /// The mark that a column's other numbers leave no doubt about, or else the one that goes with the file's separator.
+    /// The mark that a column's other numbers leave no doubt about, or else the one that goes with the file's
+    /// separator.
     /// </summary>
     public static char Of(Table table, int column)
     {
@@ -47,7 +48,9 @@ internal static class DecimalMarks
         );
     }
 
-    /// <summary>Whether a bare number under this header is a quantity, and so neither a name nor a time of day.</summary>
+    /// <summary>
+    /// Whether a bare number under this header is a quantity, and so neither a name nor a time of day.
+    /// </summary>
     public static bool IsMeasure(string? header)
     {
         var (name, unit) = Header.Parse(header ?? "");

@@ -1,6 +1,8 @@
 namespace Railgap.Formats.Tables;
 
-/// <summary>A column's header taken apart: <c>Min dwell (s)</c> is the column <c>min_dwell</c> in the unit <c>s</c>.</summary>
+/// <summary>
+/// A column's header taken apart: <c>Min dwell (s)</c> is the column <c>min_dwell</c> in the unit <c>s</c>.
+/// </summary>
 internal readonly record struct Header(string Name, string? Unit)
 {
     public static Header Parse(string text)
@@ -22,6 +24,9 @@ internal readonly record struct Header(string Name, string? Unit)
                 .Split([' ', '_', '-', '\t', '\r', '\n', '\u00a0'], StringSplitOptions.RemoveEmptyEntries)
         );
 
-    /// <summary>What names of tables and columns are compared by: <c>ExtraTrains</c>, <c>extra trains</c> and <c>extra_trains</c> are one.</summary>
+    /// <summary>
+    /// What names of tables and columns are compared by: <c>ExtraTrains</c>, <c>extra trains</c> and
+    /// <c>extra_trains</c> are one.
+    /// </summary>
     public static string Key(string name) => Normalise(name).Replace("_", "", StringComparison.Ordinal);
 }

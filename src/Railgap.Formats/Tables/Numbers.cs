@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Railgap.Formats.Tables;
 
-/// <summary>The spellings of a number: with a decimal point or comma, an exponent, or thousands grouped beyond doubt.</summary>
+/// <summary>
+/// The spellings of a number: with a decimal point or comma, an exponent, or thousands grouped beyond doubt.
+/// </summary>
 internal static partial class Numbers
 {
     private const decimal Largest = 1e12m;

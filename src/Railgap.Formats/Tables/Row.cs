@@ -78,7 +78,10 @@ internal sealed class Row(TableReader reader, int index)
     public string[] List(string column) =>
         OptionalText(column)?.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
 
-    /// <summary>A cell read by <paramref name="parse"/>, which gets the text and the header's unit and throws <see cref="ValueException"/>.</summary>
+    /// <summary>
+    /// A cell read by <paramref name="parse"/>, which gets the text and the header's unit and throws
+    /// <see cref="ValueException"/>.
+    /// </summary>
     public T? Optional<T>(string column, Func<string, string?, T> parse)
         where T : struct
     {
@@ -104,7 +107,9 @@ internal sealed class Row(TableReader reader, int index)
     public T Lookup<T>(string column, NameIndex<T> known) =>
         Resolve(column, () => known.Exact(OptionalText(column) ?? throw Blank(column)));
 
-    /// <summary>Runs <paramref name="find"/>, and ends the row with its <see cref="ValueException"/> placed at this cell.</summary>
+    /// <summary>
+    /// Runs <paramref name="find"/>, and ends the row with its <see cref="ValueException"/> placed at this cell.
+    /// </summary>
     public T Resolve<T>(string column, Func<T> find)
     {
         try

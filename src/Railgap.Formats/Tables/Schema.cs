@@ -19,7 +19,9 @@ internal sealed record Schema(string Name, IReadOnlyList<string> Required, IRead
     /// <summary>Required columns whose value no two rows may share.</summary>
     public IReadOnlyList<string> Key { get; init; } = [];
 
-    /// <summary>Every table that Railgap knows: the static schemas of this assembly, so that adding one takes only its own file.</summary>
+    /// <summary>
+    /// Every table that Railgap knows: the static schemas of this assembly, so that adding one takes only its own file.
+    /// </summary>
     public static IReadOnlyList<Schema> All => Declared.Value;
 
     public IEnumerable<string> Columns => Required.Concat(Optional);

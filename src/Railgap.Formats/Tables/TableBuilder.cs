@@ -49,8 +49,8 @@ internal sealed class TableBuilder(string name, string source)
     /// <summary>Makes the table, after which the builder is spent.</summary>
     /// <param name="schema">Without one there is no telling a title from a header, so every row is kept.</param>
     /// <param name="isGrid">
-    /// True for a sheet. In a CSV file, a row longer than the header has slipped, and stays so for the reader to refuse.
-    /// </param>
+    /// True for a sheet. In a CSV file, a row longer than the header has slipped, and stays so for the reader to
+    /// refuse. </param>
     public Table Build(Schema? schema, bool isGrid)
     {
         if (_rows.Count == 0)

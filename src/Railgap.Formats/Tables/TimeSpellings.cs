@@ -35,7 +35,10 @@ internal static partial class TimeSpellings
         );
     }
 
-    /// <summary>A time or duration as a bare number in a header's unit, like the cells around it, where that is exact. Other text is left alone.</summary>
+    /// <summary>
+    /// A time or duration as a bare number in a header's unit, like the cells around it, where that is exact. Other
+    /// text is left alone.
+    /// </summary>
     public static string InUnit(string text, string? unit) =>
         unit is not "m"
         && Units.Milliseconds(unit) is { } scale
@@ -52,7 +55,9 @@ internal static partial class TimeSpellings
                 "Check the unit. Times count from 0:00 of the first day."
             );
 
-    /// <summary><c>7:30</c> or <c>07:30:15.4</c>. Most cells of a large table come through here, hence no regular expression.</summary>
+    /// <summary>
+    /// <c>7:30</c> or <c>07:30:15.4</c>. Most cells of a large table come through here, hence no regular expression.
+    /// </summary>
     public static decimal? Clock(ReadOnlySpan<char> text, string? unit = null)
     {
         int colon = text.IndexOf(':');
@@ -87,7 +92,9 @@ internal static partial class TimeSpellings
             int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
     }
 
-    /// <summary><c>7.30</c> or <c>7.30.15</c>, and <c>7,30</c> as a spreadsheet with decimal commas saves the first.</summary>
+    /// <summary>
+    /// <c>7.30</c> or <c>7.30.15</c>, and <c>7,30</c> as a spreadsheet with decimal commas saves the first.
+    /// </summary>
     private static decimal? Dotted(string text) =>
         text.Count(letter => letter is '.' or ',') is 1 or 2 && !text.Contains(':')
             ? Clock(text.Replace('.', ':').Replace(',', ':'))

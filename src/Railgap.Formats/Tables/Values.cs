@@ -3,7 +3,10 @@ using Railgap.Model;
 
 namespace Railgap.Formats.Tables;
 
-/// <summary>The spellings of times, durations and numbers, in cells and options alike. Each parser throws <see cref="ValueException"/>.</summary>
+/// <summary>
+/// The spellings of times, durations and numbers, in cells and options alike. Each parser throws
+/// <see cref="ValueException"/>.
+/// </summary>
 internal static class Values
 {
     private const decimal MostMetres = 100_000_000,

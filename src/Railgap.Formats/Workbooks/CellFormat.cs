@@ -106,7 +106,9 @@ internal sealed partial class CellFormat
     [GeneratedRegex("""^(?:"[^"]*"|\\.|[^;])*""")]
     private static partial Regex FirstSection();
 
-    /// <summary>Quoted and escaped text, spacing, and brackets other than those of elapsed time: <c>[Red]</c>.</summary>
+    /// <summary>
+    /// Quoted and escaped text, spacing, and brackets other than those of elapsed time: <c>[Red]</c>.
+    /// </summary>
     [GeneratedRegex("""["](?<shown>[^"]*)["]|\\(?<shown>.)|[_*].|\[(?![hmsHMS]+\])[^\]\[]*\]""")]
     private static partial Regex Literals();
 

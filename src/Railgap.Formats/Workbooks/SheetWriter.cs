@@ -7,7 +7,9 @@ using Railgap.Model;
 
 namespace Railgap.Formats.Workbooks;
 
-/// <summary>Writes a table as a sheet. Times and numbers become cells to calculate with; nothing becomes a formula.</summary>
+/// <summary>
+/// Writes a table as a sheet. Times and numbers become cells to calculate with; nothing becomes a formula.
+/// </summary>
 internal sealed partial class SheetWriter
 {
     private const int WidestColumn = 50;
@@ -15,7 +17,9 @@ internal sealed partial class SheetWriter
     /// <summary>The digits that a spreadsheet keeps of a number.</summary>
     private const int LongestNumber = 15;
 
-    /// <summary>What follows a sheet's cells and does not depend on them: print settings, pictures and comments.</summary>
+    /// <summary>
+    /// What follows a sheet's cells and does not depend on them: print settings, pictures and comments.
+    /// </summary>
     private static readonly string[] Surroundings =
     [
         "printOptions",
@@ -105,7 +109,9 @@ internal sealed partial class SheetWriter
         xml.WriteEndElement();
     }
 
-    /// <summary>A cell is typed only if it reads back as the same text: <c>007</c> may be a train, and stays text.</summary>
+    /// <summary>
+    /// A cell is typed only if it reads back as the same text: <c>007</c> may be a train, and stays text.
+    /// </summary>
     private static bool IsNumber(string text)
     {
         const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;

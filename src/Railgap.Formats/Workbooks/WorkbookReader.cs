@@ -41,7 +41,9 @@ internal sealed class WorkbookReader
 
     public List<TableSource> Sheets() => [.. Descendants(_book, "sheet").Select(Sheet)];
 
-    /// <summary>The text inside the current element, without phonetic guides. It leaves the reader at its end.</summary>
+    /// <summary>
+    /// The text inside the current element, without phonetic guides. It leaves the reader at its end.
+    /// </summary>
     public string ReadText(XmlReader xml)
     {
         if (xml.IsEmptyElement)

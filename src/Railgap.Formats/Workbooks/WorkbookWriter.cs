@@ -59,7 +59,9 @@ internal sealed class WorkbookWriter
         Fill(part, table, SheetWriter.ReadSurroundings(_edit.Parts, part));
     }
 
-    /// <summary>Renames the sheets of Railgap's tables that were not put, which would change the result's meaning.</summary>
+    /// <summary>
+    /// Renames the sheets of Railgap's tables that were not put, which would change the result's meaning.
+    /// </summary>
     public void SetOutdatedTablesAside(Action<string> warn)
     {
         foreach (var (entry, table) in _unclaimed.Where(sheet => sheet.Table.IsKnown))

@@ -2,7 +2,9 @@ using Railgap.Checking;
 
 namespace Railgap.Reports.Builders;
 
-/// <summary>The conflicts that <c>check</c> found, around the pictures of each kind of table that it looked at.</summary>
+/// <summary>
+/// The conflicts that <c>check</c> found, around the pictures of each kind of table that it looked at.
+/// </summary>
 internal static class CheckReport
 {
     public static Report Of(IReadOnlyList<Conflict> conflicts, IEnumerable<Report> parts) =>

@@ -5,7 +5,9 @@ using Railgap.Windows;
 
 namespace Railgap.Reports.Builders;
 
-/// <summary>Two maps of a network, of the capacity used and of the cheapest windows, and the figures as tables.</summary>
+/// <summary>
+/// Two maps of a network, of the capacity used and of the cheapest windows, and the figures as tables.
+/// </summary>
 internal static class SurveyReport
 {
     private static readonly double[] ShareSteps = [0.25, 0.5, 0.75, 0.9];

@@ -7,7 +7,10 @@ namespace Railgap.Reports.Builders;
 /// <summary>A possession window among the traffic, and what a longer or shorter one would cost.</summary>
 internal static class WindowReport
 {
-    /// <summary>The closed place is <paramref name="tracks"/> of a timetable's sections, station <paramref name="edges"/>, or both.</summary>
+    /// <summary>
+    /// The closed place is <paramref name="tracks"/> of a timetable's sections, station <paramref name="edges"/>, or
+    /// both.
+    /// </summary>
     public static Report Of(
         WindowResult result,
         Timetable? timetable,
@@ -86,7 +89,9 @@ internal static class WindowReport
     private static IEnumerable<Interval> Spans(WindowResult result, Window? window) =>
         window is null ? [] : window.Span.Repeated(result.Options.Repeats);
 
-    /// <summary>Where the timetable repeats and the window runs past its end, the next round of traffic is drawn too.</summary>
+    /// <summary>
+    /// Where the timetable repeats and the window runs past its end, the next round of traffic is drawn too.
+    /// </summary>
     private static Duration[] Rounds(WindowResult result) =>
         result.Options.Cycle is { } cycle && Spans(result, result.Window).Any(span => span.End > Time.Zero + cycle)
             ? [Duration.Zero, cycle]

@@ -2,7 +2,9 @@ using Railgap.Model;
 
 namespace Railgap.Reports.Figures;
 
-/// <summary>Chooses lines through a network that are worth a diagram, by following the trains outwards from a section.</summary>
+/// <summary>
+/// Chooses lines through a network that are worth a diagram, by following the trains outwards from a section.
+/// </summary>
 internal sealed class CorridorFinder(Network network, Traffic traffic)
 {
     private const int MostStations = 60,
@@ -10,7 +12,10 @@ internal sealed class CorridorFinder(Network network, Traffic traffic)
         MostOthers = 15,
         LookAhead = 20;
 
-    /// <summary>Corridors through the <paramref name="marked"/> sections and stations first, then through the busiest track not yet shown.</summary>
+    /// <summary>
+    /// Corridors through the <paramref name="marked"/> sections and stations first, then through the busiest track not
+    /// yet shown.
+    /// </summary>
     public List<Corridor> Suggest(IReadOnlyList<string> marked)
     {
         List<Section> wanted = [.. marked.Distinct().Select(SectionAt).OfType<Section>()];
@@ -87,7 +92,9 @@ internal sealed class CorridorFinder(Network network, Traffic traffic)
             ?.OtherEnd(end);
     }
 
-    /// <summary>How many sections lie before a wanted one on a branch, so that one corridor shows as many as it can.</summary>
+    /// <summary>
+    /// How many sections lie before a wanted one on a branch, so that one corridor shows as many as it can.
+    /// </summary>
     private int StepsToWanted(Section branch, string junction, List<string> way, HashSet<Section> wanted)
     {
         HashSet<string> reached = [.. way];

@@ -8,7 +8,9 @@ internal sealed record OccupationChart : Figure
 {
     private const int MostBars = 40_000;
 
-    /// <summary>Bars on other places are dropped. Of very many, those nearest to <paramref name="focus"/> are kept.</summary>
+    /// <summary>
+    /// Bars on other places are dropped. Of very many, those nearest to <paramref name="focus"/> are kept.
+    /// </summary>
     public OccupationChart(string title, IEnumerable<Lane> lanes, IEnumerable<Bar> bars, Interval? focus)
         : base(title)
     {

@@ -2,7 +2,9 @@ using Railgap.Model;
 
 namespace Railgap.Reports.Figures;
 
-/// <summary>How much the paths of a diagram use each section, and which way they go on from it. Sections are given by index.</summary>
+/// <summary>
+/// How much the paths of a diagram use each section, and which way they go on from it. Sections are given by index.
+/// </summary>
 internal sealed class Traffic
 {
     private readonly List<double>[] _runs;
@@ -44,7 +46,9 @@ internal sealed class Traffic
     /// <summary>The runs of changed, cancelled and freight trains: what the reader came to see.</summary>
     public int NotableRuns(int section) => _notable[section];
 
-    /// <summary>How strongly paths lead from one section into the other, either way. Notable ones count for more.</summary>
+    /// <summary>
+    /// How strongly paths lead from one section into the other, either way. Notable ones count for more.
+    /// </summary>
     public int Through(int section, int next) => _through.GetValueOrDefault(Pair(section, next));
 
     /// <summary>The median running time in seconds, or null with no traffic.</summary>

@@ -3,7 +3,9 @@ using Railgap.Surveys;
 
 namespace Railgap.Checking;
 
-/// <summary>Holds a compressed timetable to the rules: no two trains too close, and none that could be closer.</summary>
+/// <summary>
+/// Holds a compressed timetable to the rules: no two trains too close, and none that could be closer.
+/// </summary>
 internal static class CompressionChecker
 {
     public static IEnumerable<Conflict> Check(Compression compression)

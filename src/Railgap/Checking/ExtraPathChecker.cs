@@ -16,7 +16,9 @@ internal sealed class ExtraPathChecker(ExtraPathProblem problem, ExtraPathOption
         return own.Concat(Obstacles(path));
     }
 
-    /// <summary>Its conflicts with trains and closures. It brings its own unit, so the count of units is left out.</summary>
+    /// <summary>
+    /// Its conflicts with trains and closures. It brings its own unit, so the count of units is left out.
+    /// </summary>
     public IReadOnlyList<Conflict> Obstacles(Train path)
     {
         var together = new Timetable(problem.Timetable.Network, [.. problem.Timetable.Trains, path]);

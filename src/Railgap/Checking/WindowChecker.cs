@@ -6,7 +6,10 @@ namespace Railgap.Checking;
 /// <summary>Holds a possession window against the traffic, one occupation at a time.</summary>
 public static class WindowChecker
 {
-    /// <summary>Every way in which the window breaks the options or misstates what it overlaps. It does not judge whether a better one exists.</summary>
+    /// <summary>
+    /// Every way in which the window breaks the options or misstates what it overlaps. It does not judge whether a
+    /// better one exists.
+    /// </summary>
     public static IReadOnlyList<Conflict> Check(WindowProblem problem, WindowOptions options, Window window)
     {
         Interval span = window.Span,

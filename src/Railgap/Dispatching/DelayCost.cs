@@ -1,6 +1,8 @@
 namespace Railgap.Dispatching;
 
-/// <summary>What it costs to start an operation at or after a threshold. An operation off the train's path costs nothing.</summary>
+/// <summary>
+/// What it costs to start an operation at or after a threshold. An operation off the train's path costs nothing.
+/// </summary>
 /// <param name="Train">The train's place in the problem's list.</param>
 /// <param name="Operation">The operation's place in the train's list.</param>
 /// <param name="Threshold">The first time that costs anything.</param>

@@ -7,6 +7,8 @@ public sealed record DispatchResult : Result
 {
     internal DispatchResult() { }
 
-    /// <summary>In time order, and at equal times with each release before the entry that waits for it. Empty with no plan.</summary>
+    /// <summary>
+    /// In time order, and at equal times with each release before the entry that waits for it. Empty with no plan.
+    /// </summary>
     public IReadOnlyList<DispatchEvent> Events { get; internal init; } = [];
 }

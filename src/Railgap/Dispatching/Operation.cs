@@ -1,6 +1,8 @@
 namespace Railgap.Dispatching;
 
-/// <summary>One step that a train may take. It lasts until the train starts its next one. Times are whole seconds.</summary>
+/// <summary>
+/// One step that a train may take. It lasts until the train starts its next one. Times are whole seconds.
+/// </summary>
 public sealed record Operation
 {
     /// <summary>The earliest start.</summary>
@@ -12,10 +14,14 @@ public sealed record Operation
     /// <summary>The least time before the train's next operation.</summary>
     public long MinDuration { get; init; }
 
-    /// <summary>What the train holds meanwhile. A train's last operation never ends, so it holds these for ever.</summary>
+    /// <summary>
+    /// What the train holds meanwhile. A train's last operation never ends, so it holds these for ever.
+    /// </summary>
     public IReadOnlyList<ResourceUse> Resources { get; init; } = [];
 
-    /// <summary>The operations that may come next, by their places in the train's list. Only the last operation has none.</summary>
+    /// <summary>
+    /// The operations that may come next, by their places in the train's list. Only the last operation has none.
+    /// </summary>
     public IReadOnlyList<int> Successors { get; init; } = [];
 }
 

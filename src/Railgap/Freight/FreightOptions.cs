@@ -11,7 +11,9 @@ public sealed record FreightOptions : SearchOptions
     /// <summary>The algorithm.</summary>
     public FreightMethod Method { get; init; }
 
-    /// <summary>Kinds of train for which to count how many more would fit beside the plan. Each count has the time limit afresh.</summary>
+    /// <summary>
+    /// Kinds of train for which to count how many more would fit beside the plan. Each count has the time limit afresh.
+    /// </summary>
     public IReadOnlyList<FreightTrain> Spare { get; init; } = [];
 }
 
@@ -21,6 +23,8 @@ public enum FreightMethod
     /// <summary>As many trains as can run, at the least cost.</summary>
     Exact,
 
-    /// <summary>One origin and destination at a time, the smallest group first. It can fail where a plan exists.</summary>
+    /// <summary>
+    /// One origin and destination at a time, the smallest group first. It can fail where a plan exists.
+    /// </summary>
     Decomposition,
 }

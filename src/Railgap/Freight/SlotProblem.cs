@@ -7,10 +7,14 @@ namespace Railgap.Freight;
 /// <param name="Timetable">The network and the trains that stay as they are.</param>
 public sealed record SlotProblem(Timetable Timetable)
 {
-    /// <summary>The slots avoid the fixed ones. Those with a start window are placed later, with the freight trains.</summary>
+    /// <summary>
+    /// The slots avoid the fixed ones. Those with a start window are placed later, with the freight trains.
+    /// </summary>
     public IReadOnlyList<Closure> Closures { get; init; } = [];
 
-    /// <summary>A freight train's time from one station to an adjacent one. It goes before <see cref="SlotOptions.Speed"/>.</summary>
+    /// <summary>
+    /// A freight train's time from one station to an adjacent one. It goes before <see cref="SlotOptions.Speed"/>.
+    /// </summary>
     public IReadOnlyDictionary<(string From, string To), Duration> RunningTimes { get; init; } =
         ReadOnlyDictionary<(string, string), Duration>.Empty;
 

@@ -10,7 +10,9 @@ public sealed record SlotResult : Result
     /// <summary>Those already taken, then the new ones in order of departure.</summary>
     public IReadOnlyList<Slot> Slots { get; internal init; } = [];
 
-    /// <summary>Each direction of each section that was tried. No freight is placed yet, so only taken slots count as used.</summary>
+    /// <summary>
+    /// Each direction of each section that was tried. No freight is placed yet, so only taken slots count as used.
+    /// </summary>
     public IReadOnlyList<SectionUse> Sections { get; internal init; } = [];
 
     /// <summary>The identifiers of the sections that lack a running time in one direction or both.</summary>

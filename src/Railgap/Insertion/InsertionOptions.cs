@@ -3,7 +3,9 @@ using Railgap.Solving;
 
 namespace Railgap.Insertion;
 
-/// <summary>The rules of an insertion, and what to study besides it. There is no time limit unless one is set.</summary>
+/// <summary>
+/// The rules of an insertion, and what to study besides it. There is no time limit unless one is set.
+/// </summary>
 public sealed record InsertionOptions : SearchOptions
 {
     /// <summary>The tail rule, no end of the day and no study.</summary>

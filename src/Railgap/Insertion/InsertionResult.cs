@@ -35,7 +35,10 @@ public sealed record TrainOutcome(ExtraTrain Train, TrainPlan? Plan, Refusal? Re
 /// <param name="Reason">All of it in sentences for a planner.</param>
 public sealed record Refusal(string Reason)
 {
-    /// <summary>Occupations that together shut the train out, none of them needlessly listed. Empty if an empty station would refuse it too.</summary>
+    /// <summary>
+    /// Occupations that together shut the train out, none of them needlessly listed. Empty if an empty station would
+    /// refuse it too.
+    /// </summary>
     public IReadOnlyList<Occupation> InTheWay { get; init; } = [];
 
     /// <summary>The last earlier arrival that works.</summary>

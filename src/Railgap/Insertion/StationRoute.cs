@@ -14,6 +14,8 @@ public sealed record StationRoute(string Id, IReadOnlyList<string> Edges, int? S
     /// <summary>Ways for the new locomotive, each ending on the stop edge.</summary>
     public IReadOnlyList<IReadOnlyList<string>> Attach { get; init; } = [];
 
-    /// <summary>Exit windows for this route, besides the train's own. With none of either, it may leave at any time.</summary>
+    /// <summary>
+    /// Exit windows for this route, besides the train's own. With none of either, it may leave at any time.
+    /// </summary>
     public IReadOnlyList<Interval> ExitWindows { get; init; } = [];
 }

@@ -18,7 +18,9 @@ public sealed record TrainPlan(string Train, string Route, int? StopIndex, IRead
     /// <summary>The train's time on its stop edge, or null.</summary>
     public EdgeVisit? Stop => StopIndex is { } index ? Movements[0].Edges[index] : null;
 
-    /// <summary>What it holds, all under the train's name. On the stop edge, the train's hold covers the locomotives.</summary>
+    /// <summary>
+    /// What it holds, all under the train's name. On the stop edge, the train's hold covers the locomotives.
+    /// </summary>
     public IEnumerable<Occupation> Occupations() =>
         Movements
             .SelectMany(movement => movement.Holds)

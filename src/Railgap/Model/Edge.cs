@@ -1,6 +1,8 @@
 namespace Railgap.Model;
 
-/// <summary>A piece of station track between two nodes, which one movement holds at a time and may run either way.</summary>
+/// <summary>
+/// A piece of station track between two nodes, which one movement holds at a time and may run either way.
+/// </summary>
 /// <param name="Id">How occupations and routes refer to it.</param>
 /// <param name="From">The node at one end.</param>
 /// <param name="To">The node at the other end.</param>

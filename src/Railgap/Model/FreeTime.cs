@@ -34,7 +34,9 @@ internal sealed class FreeTime
 
     public FreeTime Copy() => new(this);
 
-    /// <summary>The index of the first gap that ends at or after <paramref name="time"/>; the count of gaps if none does.</summary>
+    /// <summary>
+    /// The index of the first gap that ends at or after <paramref name="time"/>; the count of gaps if none does.
+    /// </summary>
     public int FirstGapReaching(Time time)
     {
         ReadOnlySpan<Interval> gaps = GapSpan;
@@ -70,7 +72,9 @@ internal sealed class FreeTime
         return null;
     }
 
-    /// <summary>For a set of moments, in which a gap holds those from its start up to but not including its end.</summary>
+    /// <summary>
+    /// For a set of moments, in which a gap holds those from its start up to but not including its end.
+    /// </summary>
     public bool Contains(Time moment) => IsFree(new Interval(moment, moment + Duration.Instant));
 
     public void Occupy(IEnumerable<Interval> spans)

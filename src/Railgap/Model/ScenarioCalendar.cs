@@ -58,7 +58,9 @@ internal sealed record ScenarioCalendar(DateOnly FirstDate, int? Days)
     /// <summary>The day on which a moment falls. The first date is day 0.</summary>
     public int DayOf(Time time) => (int)Math.Floor(ToClock(time).Seconds / Duration.SecondsPerDay);
 
-    /// <summary>How many days, from the first date on, it takes to cover all time up to <paramref name="end"/>.</summary>
+    /// <summary>
+    /// How many days, from the first date on, it takes to cover all time up to <paramref name="end"/>.
+    /// </summary>
     public int DaysUpTo(Time end) => Math.Max(1, DayOf(end - new Duration(1)) + 1);
 
     /// <summary>

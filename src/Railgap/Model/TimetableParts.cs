@@ -30,7 +30,9 @@ internal static class TimetableParts
         }
     }
 
-    /// <summary>A network in which a station keeps its lack of a crossover only if it still lies on plain line.</summary>
+    /// <summary>
+    /// A network in which a station keeps its lack of a crossover only if it still lies on plain line.
+    /// </summary>
     public static Network NetworkOf(IReadOnlyCollection<Station> stations, IReadOnlyCollection<Section> sections)
     {
         var open = new Network(stations.Select(WithCrossover), sections);

@@ -14,7 +14,9 @@ public sealed record ExtraPathResult : Result
     /// </summary>
     public IReadOnlyList<ExtraPath> Paths { get; internal init; } = [];
 
-    /// <summary>With no path: the train as it would run at the earliest time asked, if nothing were in its way.</summary>
+    /// <summary>
+    /// With no path: the train as it would run at the earliest time asked, if nothing were in its way.
+    /// </summary>
     public Train? Unhindered { get; internal init; }
 
     /// <summary>What that run would meet.</summary>

@@ -57,7 +57,9 @@ internal sealed class ExtraPathSearch
         }
     }
 
-    /// <summary>The train that arrives at the first moment of a label. It waits as early in its path as it can.</summary>
+    /// <summary>
+    /// The train that arrives at the first moment of a label. It waits as early in its path as it can.
+    /// </summary>
     public Train TrainOf(PathLabel end)
     {
         var calls = new Call[_train.Calls.Count];
@@ -152,7 +154,9 @@ internal sealed class ExtraPathSearch
     private Duration StopLoss(bool hasStood, bool willStand) =>
         (hasStood ? _train.Starting : Duration.Zero) + (willStand ? _train.Braking : Duration.Zero);
 
-    /// <summary>The part of an arrival that is within the limit on waiting, and can still meet the span asked.</summary>
+    /// <summary>
+    /// The part of an arrival that is within the limit on waiting, and can still meet the span asked.
+    /// </summary>
     private PathLabel? Wanted(int index, PathLabel arrival)
     {
         Time planned = _train.Calls[index].Arrival;

@@ -98,7 +98,9 @@ public static class ExtraPathSolver
         }
     }
 
-    /// <summary>Only the trains that touch a station of the way can be in it. The train stands at neither end.</summary>
+    /// <summary>
+    /// Only the trains that touch a station of the way can be in it. The train stands at neither end.
+    /// </summary>
     private static ExtraPathProblem AlongTheWay(ExtraPathProblem problem)
     {
         List<Call> calls = [.. problem.Train.Calls];

@@ -30,7 +30,9 @@ internal sealed record PathLabel(Time First, Time Last, Time Start, bool Slides)
     /// <summary>It stands at a station that it was to pass, and so pays for braking and starting.</summary>
     public bool Stands { get; init; }
 
-    /// <summary>A count of waits and of runs off its usual track, which decides between paths with equal times.</summary>
+    /// <summary>
+    /// A count of waits and of runs off its usual track, which decides between paths with equal times.
+    /// </summary>
     public int Detriment { get; init; }
 
     /// <summary>The time since the origin at the first moment, which is the least.</summary>

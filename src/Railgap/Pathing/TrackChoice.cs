@@ -10,7 +10,9 @@ namespace Railgap.Pathing;
 /// </summary>
 internal sealed class TrackChoice(SpareTime spare, IReadOnlyList<Closure> closures)
 {
-    /// <summary>A train may be on the wrong line this long before and after the works, to get to or from them.</summary>
+    /// <summary>
+    /// A train may be on the wrong line this long before and after the works, to get to or from them.
+    /// </summary>
     private static readonly Duration AroundWorks = Duration.FromMinutes(30);
 
     private readonly ILookup<string, Interval> _singleLineWorking = (

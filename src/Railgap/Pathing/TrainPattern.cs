@@ -8,7 +8,9 @@ namespace Railgap.Pathing;
 /// <param name="railway">The timetable, and any running times that are given for sections.</param>
 internal sealed class TrainPattern(SlotProblem railway)
 {
-    /// <summary>The train whose running times and stops it copies, in either direction, where their ways agree.</summary>
+    /// <summary>
+    /// The train whose running times and stops it copies, in either direction, where their ways agree.
+    /// </summary>
     public Train? Like { get; init; }
 
     /// <summary>Gives the running times that neither that train nor the table does.</summary>

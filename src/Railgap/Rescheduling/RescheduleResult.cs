@@ -4,7 +4,10 @@ using Railgap.Solving;
 
 namespace Railgap.Rescheduling;
 
-/// <summary>The revised timetable and the closures' times. The objective is the weighted shift of all departures, plus penalties, in seconds.</summary>
+/// <summary>
+/// The revised timetable and the closures' times. The objective is the weighted shift of all departures, plus
+/// penalties, in seconds.
+/// </summary>
 public sealed record RescheduleResult : Result
 {
     internal RescheduleResult() { }

@@ -40,5 +40,7 @@ public enum QueueCost
 
 /// <summary>Any cost that is made of one term for each train.</summary>
 /// <param name="OfTrain">The cost of a train's arriving at a time. It must never fall as the time rises.</param>
-/// <param name="Combine">Joins two costs. It must be associative and commutative, and never fall as either rises, like a sum or a maximum.</param>
+/// <param name="Combine">
+/// Joins two costs. It must be associative and commutative, and never fall as either rises, like a sum or a maximum.
+/// </param>
 public sealed record CustomCost(Func<QueuedTrain, Time, decimal> OfTrain, Func<decimal, decimal, decimal> Combine);

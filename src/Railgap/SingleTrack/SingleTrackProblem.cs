@@ -5,14 +5,22 @@ namespace Railgap.SingleTrack;
 /// <summary>Equal trains that queue at the two ends of one track.</summary>
 public sealed class SingleTrackProblem
 {
-    /// <summary>Keeps the table of decisions, two bytes for each pair of opposing trains, within half a gigabyte.</summary>
+    /// <summary>
+    /// Keeps the table of decisions, two bytes for each pair of opposing trains, within half a gigabyte.
+    /// </summary>
     internal const int MostTrains = 30_000;
 
-    /// <summary>Refuses a third station, and a headway that is not below the running time of each part of the line.</summary>
+    /// <summary>
+    /// Refuses a third station, and a headway that is not below the running time of each part of the line.
+    /// </summary>
     /// <param name="trains">From 1 to 30,000.</param>
     /// <param name="run">The time from end to end, without a stop.</param>
-    /// <param name="headway">The least time between two departures from a station. With a siding it must be above zero.</param>
-    /// <param name="sidingAt">The running time to the siding from the first train's station; null for no siding.</param>
+    /// <param name="headway">
+    /// The least time between two departures from a station. With a siding it must be above zero.
+    /// </param>
+    /// <param name="sidingAt">
+    /// The running time to the siding from the first train's station; null for no siding.
+    /// </param>
     public SingleTrackProblem(
         IEnumerable<QueuedTrain> trains,
         Duration run,
@@ -56,7 +64,9 @@ public sealed class SingleTrackProblem
     /// <summary>The running time to the siding from the first train's station; null for no siding.</summary>
     public Duration? SidingAt { get; }
 
-    /// <summary>Whether the headway also lies between an arrival and a departure at a station. With a siding it always does.</summary>
+    /// <summary>
+    /// Whether the headway also lies between an arrival and a departure at a station. With a siding it always does.
+    /// </summary>
     public bool HeadwayAfterArrival
     {
         get => field || SidingAt is not null;

@@ -15,7 +15,10 @@ public sealed record SingleTrackResult : Result
     /// <summary>One for each train, in the order of the problem.</summary>
     public IReadOnlyList<TrainRun> Runs { get; }
 
-    /// <summary>If there were candidates: the least cost with no siding, then with each of them. All keep a headway after an arrival.</summary>
+    /// <summary>
+    /// If there were candidates: the least cost with no siding, then with each of them. All keep a headway after an
+    /// arrival.
+    /// </summary>
     public IReadOnlyList<SidingCost> Sidings { get; internal init; } = [];
 }
 

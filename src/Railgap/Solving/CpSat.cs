@@ -11,7 +11,9 @@ internal static class CpSat
     /// <param name="timeLimit">Covers the confirmation of an infeasible answer too.</param>
     /// <param name="workers">With one or two, CP-SAT runs a single full strategy.</param>
     /// <param name="seed">CP-SAT's random seed.</param>
-    /// <param name="parameters">Further settings in protobuf text form. Format numbers invariantly: a malformed string aborts the process.</param>
+    /// <param name="parameters">
+    /// Further settings in protobuf text form. Format numbers invariantly: a malformed string aborts the process.
+    /// </param>
     /// <param name="onSolution">Called for each better solution.</param>
     /// <param name="cancellation">Stops the search and keeps what it has.</param>
     public static (CpSolverStatus Status, CpSolver Solver) Solve(
@@ -28,7 +30,8 @@ internal static class CpSat
         var answer = Run(parameters);
         if (answer.Status == CpSolverStatus.ModelInvalid)
             throw new InvalidOperationException($"Railgap built an invalid CP-SAT model: {model.Validate()}");
-        // Presolve has been reported to answer infeasible wrongly (or-tools #5274), and we publish that answer as a proof.
+        // Presolve has been reported to answer infeasible wrongly (or-tools #5274), and we publish that answer as a
+        // proof.
         return
             answer.Status == CpSolverStatus.Infeasible
             && !parameters.Contains("cp_model_presolve:", StringComparison.Ordinal)

@@ -1,6 +1,9 @@
 namespace Railgap.Solving;
 
-/// <summary>A cancellation that also comes when the process outgrows a size. CP-SAT has no such limit of its own for models with integers.</summary>
+/// <summary>
+/// A cancellation that also comes when the process outgrows a size. CP-SAT has no such limit of its own for models with
+/// integers.
+/// </summary>
 internal sealed class MemoryWatch : IDisposable
 {
     // Memory that earlier work has freed may still count towards the process, so new work always gets some room.

@@ -3,7 +3,10 @@ namespace Railgap.Solving;
 /// <summary>How long and how widely a search may run. Cancelling a search returns its best plan so far.</summary>
 public record SearchOptions
 {
-    /// <summary>When to stop improving; 10 seconds by default. <see cref="Timeout.InfiniteTimeSpan"/> becomes the longest limit, 30 days.</summary>
+    /// <summary>
+    /// When to stop improving; 10 seconds by default. <see cref="Timeout.InfiniteTimeSpan"/> becomes the longest limit,
+    /// 30 days.
+    /// </summary>
     public TimeSpan TimeLimit
     {
         get;

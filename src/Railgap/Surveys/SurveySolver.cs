@@ -10,7 +10,9 @@ namespace Railgap.Surveys;
 public static class SurveySolver
 {
     /// <summary>Every window is proven to affect the fewest trains, so the result is optimal.</summary>
-    /// <exception cref="ArgumentException">The window does not fit the period, or a length is not above zero.</exception>
+    /// <exception cref="ArgumentException">
+    /// The window does not fit the period, or a length is not above zero.
+    /// </exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public static SurveyResult Solve(
         Timetable timetable,

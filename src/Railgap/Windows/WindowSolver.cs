@@ -64,7 +64,9 @@ public static class WindowSolver
         return free?.Span.Length >= options.Shortest ? free : null;
     }
 
-    /// <summary>Each point is the best window that is longer than the one before, whatever duration was asked.</summary>
+    /// <summary>
+    /// Each point is the best window that is longer than the one before, whatever duration was asked.
+    /// </summary>
     private static List<Window> Frontier(WindowProblem problem, WindowOptions options, CancellationToken cancellation)
     {
         options = options with { Duration = Duration.Zero };

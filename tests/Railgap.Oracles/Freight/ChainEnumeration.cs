@@ -4,10 +4,16 @@ using Railgap.Model;
 
 namespace Railgap.Oracles.Freight;
 
-/// <summary>Every rule, for small cases: lists all of each train's chains, and lets CP-SAT choose among them and start the closures.</summary>
+/// <summary>
+/// Every rule, for small cases: lists all of each train's chains, and lets CP-SAT choose among them and start the
+/// closures.
+/// </summary>
 internal static class ChainEnumeration
 {
-    /// <summary>The most trains and their least cost; null when the closures cannot start. The timetable must have no conflicts of its own.</summary>
+    /// <summary>
+    /// The most trains and their least cost; null when the closures cannot start. The timetable must have no conflicts
+    /// of its own.
+    /// </summary>
     public static (int Placed, decimal Cost)? Solve(FreightProblem problem, CostWeights weights)
     {
         var model = new CpModel();

@@ -5,8 +5,9 @@ using Railgap.Model;
 namespace Railgap.Oracles.Freight;
 
 /// <summary>
-/// The benchmark's baseline: a unit flow for each train over the slot-to-slot connections that it can reach and leave in time,
-/// solved by CP-SAT. It runs every train, in whole seconds, with no closures, station capacity or fixed routes.
+/// The benchmark's baseline: a unit flow for each train over the slot-to-slot connections that it can reach and leave
+/// in time, solved by CP-SAT. It runs every train, in whole seconds, with no closures, station capacity or fixed
+/// routes.
 /// </summary>
 internal static class FlowModel
 {
@@ -53,7 +54,8 @@ internal static class FlowModel
         foreach (var users in uses.GroupBy(use => use.Slot.Id, use => use.Used))
             model.AddAtMostOne(users);
         model.Minimize(cost);
-        // With few workers, CP-SAT's default strategy leaves out most of the linear relaxation and takes many times as long.
+        // With few workers, CP-SAT's default strategy leaves out most of the linear relaxation and takes many times as
+        // long.
         return PaperMilp.Optimum(model, workers, "subsolvers:\"max_lp\"") / 1000m;
     }
 

@@ -5,8 +5,9 @@ using Railgap.Model;
 namespace Railgap.Oracles.Insertion;
 
 /// <summary>
-/// Ignatov and Naumov's MILP for one train, with its misprints corrected and the tail rule added, solved by SCIP once for each
-/// route, pair of locomotive ways and exit window. Numbers in brackets are the paper's formulas. Times are seconds.
+/// Ignatov and Naumov's MILP for one train, with its misprints corrected and the tail rule added, solved by SCIP once
+/// for each route, pair of locomotive ways and exit window. Numbers in brackets are the paper's formulas. Times are
+/// seconds.
 /// </summary>
 internal sealed class InsertionMilp : IDisposable
 {
@@ -56,14 +57,19 @@ internal sealed class InsertionMilp : IDisposable
         _goals.Add(-fresh[0]);
     }
 
-    /// <summary>The earliest exit of the problem's first train, or null. The options must give an end of the day.</summary>
+    /// <summary>
+    /// The earliest exit of the problem's first train, or null. The options must give an end of the day.
+    /// </summary>
     public static double? EarliestExit(InsertionProblem problem, InsertionOptions options) =>
         problem
             .Trains[0]
             .Routes.SelectMany(route => Solutions(problem, options, route, 1))
             .Min(goals => (double?)goals[0]);
 
-    /// <summary>For each combination on a route that has a plan: its exit, entry to the stop edge, and less its leaving it and the new locomotive's start.</summary>
+    /// <summary>
+    /// For each combination on a route that has a plan: its exit, entry to the stop edge, and less its leaving it and
+    /// the new locomotive's start.
+    /// </summary>
     public static IEnumerable<double[]> Solutions(
         InsertionProblem problem,
         InsertionOptions options,
@@ -122,7 +128,9 @@ internal sealed class InsertionMilp : IDisposable
         return [.. values];
     }
 
-    /// <summary>(1) and (3) to (5), and their like for the locomotives: each hold lies in one free interval of its edge.</summary>
+    /// <summary>
+    /// (1) and (3) to (5), and their like for the locomotives: each hold lies in one free interval of its edge.
+    /// </summary>
     private (Variable[] Head, List<Held> Holds) Movement(IReadOnlyList<string> edges, decimal length)
     {
         Variable[] head = _solver.MakeNumVarArray(edges.Count + 1, 0, _until);

@@ -47,7 +47,10 @@ internal static class SyntheticStation
         return new StationLayout(edges, turns);
     }
 
-    /// <summary>Unnamed occupations of up to two minutes on every edge, with free times of up to <paramref name="mostFree"/> seconds between.</summary>
+    /// <summary>
+    /// Unnamed occupations of up to two minutes on every edge, with free times of up to <paramref name="mostFree"/>
+    /// seconds between.
+    /// </summary>
     public static List<Occupation> Traffic(Random random, StationLayout layout, Time until, int mostFree)
     {
         List<Occupation> occupancy = [];
@@ -66,7 +69,9 @@ internal static class SyntheticStation
         Duration Seconds(int least, int most) => Duration.FromSeconds(random.Next(least, most));
     }
 
-    /// <summary>A train from the west whose routes are to be found. Some speeds give times that have to be rounded.</summary>
+    /// <summary>
+    /// A train from the west whose routes are to be found. Some speeds give times that have to be rounded.
+    /// </summary>
     public static ExtraTrain Train(Random random, Time arrival, bool changesLocomotive) =>
         new("X", arrival, random.Next(60, 400), Speed.FromMetresPerSecond(random.Next(5, 12)))
         {
@@ -78,7 +83,9 @@ internal static class SyntheticStation
             Depots = ["D"],
         };
 
-    /// <summary>The train with a random choice of its possible routes listed, and of its locomotives' ways on each.</summary>
+    /// <summary>
+    /// The train with a random choice of its possible routes listed, and of its locomotives' ways on each.
+    /// </summary>
     public static ExtraTrain WithListedRoutes(
         Random random,
         StationLayout layout,
@@ -105,7 +112,10 @@ internal static class SyntheticStation
         List<T> Some<T>(IEnumerable<T> all, int count) => [.. all.OrderBy(_ => random.Next()).Take(count)];
     }
 
-    /// <summary>A day of trains in both directions at a ladder, each of which may be late, with shunting moves between them and extra trains to try.</summary>
+    /// <summary>
+    /// A day of trains in both directions at a ladder, each of which may be late, with shunting moves between them and
+    /// extra trains to try.
+    /// </summary>
     public static InsertionProblem BusyDay(
         Random random,
         int trains,

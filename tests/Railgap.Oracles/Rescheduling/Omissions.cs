@@ -44,7 +44,9 @@ internal static class Omissions
         }
     }
 
-    /// <summary>The planned legs, grouped from one turning station to the next and with those coupled to them.</summary>
+    /// <summary>
+    /// The planned legs, grouped from one turning station to the next and with those coupled to them.
+    /// </summary>
     private static List<HashSet<Hop>> Stretches(DayModel day)
     {
         List<Hop> legs = [.. day.Trains.Values.SelectMany(train => train.Legs)];

@@ -3,7 +3,9 @@ using Railgap.Model;
 
 namespace Railgap.Oracles.Rescheduling;
 
-/// <summary>Lays out each train's planned route and its diversions. A train gets past each leg in exactly one way.</summary>
+/// <summary>
+/// Lays out each train's planned route and its diversions. A train gets past each leg in exactly one way.
+/// </summary>
 internal static class Routes
 {
     public static void Add(DayModel day)

@@ -4,7 +4,9 @@ using static Railgap.Oracles.Rescheduling.DayModel;
 
 namespace Railgap.Oracles.Rescheduling;
 
-/// <summary>A run takes its time, plus the largest speed restriction it meets, plus what unplanned stops lose.</summary>
+/// <summary>
+/// A run takes its time, plus the largest speed restriction it meets, plus what unplanned stops lose.
+/// </summary>
 internal static class RunningTimes
 {
     public static void Add(DayModel day)

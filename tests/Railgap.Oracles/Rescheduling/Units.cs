@@ -4,7 +4,9 @@ using static Railgap.Oracles.Rescheduling.DayModel;
 
 namespace Railgap.Oracles.Rescheduling;
 
-/// <summary>Where units are counted, the trains that have started never outnumber the units that have been ready.</summary>
+/// <summary>
+/// Where units are counted, the trains that have started never outnumber the units that have been ready.
+/// </summary>
 internal static class Units
 {
     public static void Add(DayModel day)

@@ -3,7 +3,9 @@ using Railgap.Model;
 
 namespace Railgap.Tests.Checking;
 
-/// <summary>Each rule is tried exactly at its limit, where it holds, and one millisecond beyond, with seeded times and limits.</summary>
+/// <summary>
+/// Each rule is tried exactly at its limit, where it holds, and one millisecond beyond, with seeded times and limits.
+/// </summary>
 public class TimetableRuleTests
 {
     private static readonly Duration Tick = new(1),
@@ -29,7 +31,9 @@ public class TimetableRuleTests
             )
         );
 
-    /// <summary>A revision of one train, in which the arrivals and departures, counted together, shift by the given amounts.</summary>
+    /// <summary>
+    /// A revision of one train, in which the arrivals and departures, counted together, shift by the given amounts.
+    /// </summary>
     private static RevisedTimetable Shifted(Train train, params Duration[] shifts) =>
         new(
             new Timetable(Line(null), [train]),

@@ -21,7 +21,9 @@ internal static class Problems
     public static DispatchProblem Of(params Operation[][] trains) =>
         new(trains, trains.Select((train, i) => new DelayCost(i, train.Length - 1, PerSecond: 1)));
 
-    /// <summary>A few trains on a few resources with every feature of the format, and so many zeros that events often coincide.</summary>
+    /// <summary>
+    /// A few trains on a few resources with every feature of the format, and so many zeros that events often coincide.
+    /// </summary>
     public static DispatchProblem Tangle(int seed, int mostTrains = 4, double strictness = 1)
     {
         var random = new Random(seed);
@@ -79,7 +81,9 @@ internal static class Problems
             ];
     }
 
-    /// <summary>Trains in both directions on a single line with two tracks at each station. Some start in a station.</summary>
+    /// <summary>
+    /// Trains in both directions on a single line with two tracks at each station. Some start in a station.
+    /// </summary>
     public static DispatchProblem SingleLine(int seed, int stations, int trainCount)
     {
         var random = new Random(seed);

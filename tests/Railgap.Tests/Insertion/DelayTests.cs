@@ -17,7 +17,8 @@ public class DelayTests
     [Fact]
     public void Shares_agree_with_what_the_distribution_implies()
     {
-        // A holds the entry for 20 s. Delays of 41 s to 79 s meet X there, and 281 s to 319 s meet B: each 39 of 400 s on half the days.
+        // A holds the entry for 20 s. Delays of 41 s to 79 s meet X there, and 281 s to 319 s meet B: each 39 of 400 s
+        // on half the days.
         using var scenario = With(
             Train("X", "7:01", "0m"),
             ("base_trains", Columns + Train("A", "7:00", "0m") + Train("B", "7:05", "0m")),

@@ -3,10 +3,8 @@ using Railgap.Tests.Support;
 namespace Railgap.Tests.Insertion;
 
 /// <summary>
-/// A station small enough to work out by hand. A train of 100 m at 10 m/s takes 10 s on each of in and out, 40 s and its dwell
-/// on a platform, and 10 s more to clear an edge.
-/// <code>
-/// W --in--+--P1--+--out-- E
+/// A station small enough to work out by hand. A train of 100 m at 10 m/s takes 10 s on each of in and out, 40 s and
+/// its dwell on a platform, and 10 s more to clear an edge. <code> W --in--+--P1--+--out-- E
 ///          \_P2_/
 /// </code>
 /// </summary>

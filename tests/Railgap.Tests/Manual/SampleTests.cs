@@ -14,7 +14,9 @@ using Railgap.Windows;
 
 namespace Railgap.Tests.Manual;
 
-/// <summary>The manual's code, word for word. It uses relative paths and the console, so these tests run alone.</summary>
+/// <summary>
+/// The manual's code, word for word. It uses relative paths and the console, so these tests run alone.
+/// </summary>
 [CollectionDefinition(nameof(SampleTests), DisableParallelization = true)]
 [Collection(nameof(SampleTests))]
 public sealed class SampleTests : IDisposable

@@ -3,7 +3,9 @@ using Railgap.Model;
 
 namespace Railgap.Tests.Pathing;
 
-/// <summary>A short seeded line with every railway rule, whose times are a few seconds so that all can be tried.</summary>
+/// <summary>
+/// A short seeded line with every railway rule, whose times are a few seconds so that all can be tried.
+/// </summary>
 internal sealed class RandomLine
 {
     private const int StationCount = 4;

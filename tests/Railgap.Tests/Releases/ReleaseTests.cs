@@ -51,7 +51,9 @@ public class ReleaseTests
         });
     }
 
-    /// <summary>No stored command can pin these two: a better search or a mended bug would change its outcome.</summary>
+    /// <summary>
+    /// No stored command can pin these two: a better search or a mended bug would change its outcome.
+    /// </summary>
     [Fact]
     public void No_answer_exits_with_3_and_a_bug_with_70()
     {

@@ -60,7 +60,9 @@ public class AgainstExactModelTests
         Assert.True(costly > Seeds / 3, "Too few of the cases need any change.");
     }
 
-    /// <summary>Cases that small are solved before their closures' starts would be split, so this splits them at once.</summary>
+    /// <summary>
+    /// Cases that small are solved before their closures' starts would be split, so this splits them at once.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Kinds))]
     public void Splitting_the_starts_reaches_the_proven_optimum(Features features)
@@ -93,7 +95,9 @@ public class AgainstExactModelTests
         Assert.True(improved > 0, "The first plans were all best already.");
     }
 
-    /// <summary>On cases that small the prover is done before the local search has run, so this drives the local search alone.</summary>
+    /// <summary>
+    /// On cases that small the prover is done before the local search has run, so this drives the local search alone.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Kinds))]
     [InlineData(Features.AllButCoupling | Features.Coupling)]

@@ -10,7 +10,9 @@ public class SingleTrackSolverTests
 {
     private static Duration Minutes(int minutes) => Duration.FromMinutes(minutes);
 
-    /// <summary>By turns: any parts, equal parts, a headway just below the shorter part, and one station empty.</summary>
+    /// <summary>
+    /// By turns: any parts, equal parts, a headway just below the shorter part, and one station empty.
+    /// </summary>
     private static SingleTrackProblem RandomLine(Random random, int shape, int trains, bool hasSiding)
     {
         int first = random.Next(2, 16),

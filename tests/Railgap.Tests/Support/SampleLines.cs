@@ -54,7 +54,10 @@ internal static class SampleLines
             .. more,
         ]);
 
-    /// <summary>Trains each way every eight minutes over 26 stations. On one track, no search proves a plan best in the life of a test.</summary>
+    /// <summary>
+    /// Trains each way every eight minutes over 26 stations. On one track, no search proves a plan best in the life of
+    /// a test.
+    /// </summary>
     public static TempFolder Crowded(int trains, int tracks)
     {
         string[] stations = [.. Enumerable.Range('A', 26).Select(letter => $"{(char)letter}")];

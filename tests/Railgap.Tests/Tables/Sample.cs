@@ -43,8 +43,12 @@ internal static class Sample
         return bytes.ToArray();
     }
 
-    /// <summary>A workbook with one sheet of this XML, under the headers train, start and <paramref name="third"/>.</summary>
-    /// <remarks>Its styles are general, h:mm, [h]:mm:ss, 000, 0.00, a date, 0 "min" and <paramref name="format"/>.</remarks>
+    /// <summary>
+    /// A workbook with one sheet of this XML, under the headers train, start and <paramref name="third"/>.
+    /// </summary>
+    /// <remarks>
+    /// Its styles are general, h:mm, [h]:mm:ss, 000, 0.00, a date, 0 "min" and <paramref name="format"/>.
+    /// </remarks>
     public static byte[] Workbook(
         string sheet,
         bool from1904 = false,

@@ -11,7 +11,9 @@ public class WindowSolverTests
 {
     private static Interval Hours(int from, int to) => new(Time.At(from), Time.At(to));
 
-    /// <summary>Whole hours on a short axis, so that touching, nested, equal and empty occupations are all common.</summary>
+    /// <summary>
+    /// Whole hours on a short axis, so that touching, nested, equal and empty occupations are all common.
+    /// </summary>
     private static WindowProblem RandomTraffic(Random random, int hours) =>
         new(
             Enumerable

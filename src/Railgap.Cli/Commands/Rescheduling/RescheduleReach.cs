@@ -19,7 +19,9 @@ internal static class RescheduleReach
         return furthest with { LastTrainStart = Reach.LastStartIn(problem.Timetable) };
     }
 
-    /// <summary>No time lies before 0:00, so near it a train has fewer ways round the works than it really has.</summary>
+    /// <summary>
+    /// No time lies before 0:00, so near it a train has fewer ways round the works than it really has.
+    /// </summary>
     public static IEnumerable<string> StartCaveats(RescheduleProblem problem, RescheduleResult result)
     {
         bool isDated = TimeDisplay.Current?.Calendar is not null;

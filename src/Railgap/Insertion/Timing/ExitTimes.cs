@@ -2,7 +2,9 @@ using Railgap.Model;
 
 namespace Railgap.Insertion.Timing;
 
-/// <summary>The times at which a head may leave its last edge: any of some windows, or any time if there are none.</summary>
+/// <summary>
+/// The times at which a head may leave its last edge: any of some windows, or any time if there are none.
+/// </summary>
 internal sealed class ExitTimes(IEnumerable<Interval> windows)
 {
     private readonly Interval[] _windows = [.. windows];
