@@ -50,17 +50,17 @@ internal static class Limits
             "Check that it is the right file, or cut it down to the area and days that matter."
         );
 
-    public static void CheckFileLength(string source, long length)
+    public static void CheckFileLength(string source, long length, long most = FileBytes)
     {
-        if (length > FileBytes)
-            throw Exceeded(source, FileBytes / 1_000_000, "MB in a file");
+        if (length > most)
+            throw Exceeded(source, most / 1_000_000, "MB in a file");
     }
 
     /// <summary>A file's bytes, unless it is too large.</summary>
     public static byte[] ReadFile(string path) => TextFile.OnDisk(path).Content();
 
     /// <summary>Opens a file for reading, unless it is too large, or is a zip that holds too much.</summary>
-    public static Stream OpenFile(string path)
+    public static Stream OpenFile(string path, long mostBytes = FileBytes)
     {
         // Excel keeps an open file locked for writing.
         var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
@@ -68,7 +68,7 @@ internal static class Limits
         {
             if (!file.CanSeek)
                 throw new InputException(path, "This is not an ordinary file.", "Save the data to a file first.");
-            CheckFileLength(path, file.Length);
+            CheckFileLength(path, file.Length, mostBytes);
             if (ScenarioFiles.IsZip(path) || ScenarioFiles.IsWorkbook(path))
                 CheckZip(path, file);
             return file;

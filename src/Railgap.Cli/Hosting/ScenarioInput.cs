@@ -9,7 +9,7 @@ using Railgap.Model;
 
 namespace Railgap.Cli.Hosting;
 
-/// <summary>Opens the scenario that a command names, or imports the GTFS feed named in its place.</summary>
+/// <summary>Opens the scenario that a command names, or imports the GTFS feed or CIF timetable named in its place.</summary>
 internal sealed class ScenarioInput
 {
     private readonly FeedFlags _flags = new();
@@ -19,7 +19,13 @@ internal sealed class ScenarioInput
         HelpName = "path",
     };
 
-    public IEnumerable<Option> Options => [.. _flags.Options, _layout];
+    private readonly Option<string> _tiplocs = new("--tiplocs")
+    {
+        Description = "For a CIF timetable: a CSV file of positions, with the columns tiploc, lat and lon.",
+        HelpName = "file.csv",
+    };
+
+    public IEnumerable<Option> Options => [.. _flags.Options, _layout, _tiplocs];
 
     /// <param name="path">A scenario or a feed.</param>
     /// <param name="arguments">The command line.</param>
@@ -69,20 +75,21 @@ internal sealed class ScenarioInput
     public GtfsOptions Read(ParseResult arguments)
     {
         Scenario? layout = arguments.GetValue(_layout) is { } path ? Scenario.Open(path) : null;
-        return layout is null || layout.Has(NetworkTables.Stations) || layout.Has(NetworkTables.Sections)
-            ? _flags.Read(arguments) with
-            {
-                Layout = layout,
-            }
-            : throw new InputException(
+        if (layout is not null && !layout.Has(NetworkTables.Stations) && !layout.Has(NetworkTables.Sections))
+        {
+            const string Problem = "This has neither a 'stations' nor a 'sections' table.";
+            throw new InputException(
                 _layout.Name,
-                "This has neither a 'stations' nor a 'sections' table.",
+                Problem,
                 "Name the folder or workbook that holds them.",
                 layout.Source
             );
+        }
+        return _flags.Read(arguments) with { Layout = layout, Tiplocs = arguments.GetValue(_tiplocs) };
     }
 
-    public void RefuseOptions(ParseResult arguments, string input) => _flags.Refuse(arguments, input, _layout);
+    public void RefuseOptions(ParseResult arguments, string input) =>
+        _flags.Refuse(arguments, input, _layout, _tiplocs);
 
     /// <summary>With no <c>--date</c>, the first day is the earliest that a dated time among the options names.</summary>
     private static GtfsOptions WithDaysAsked(

@@ -1,10 +1,11 @@
 using System.Collections.Concurrent;
+using Railgap.Formats.Cif;
 using Railgap.Formats.Tables;
 using Railgap.Model;
 
 namespace Railgap.Formats.Gtfs;
 
-/// <summary>The text files of one feed, in a folder or a zip, at its top or further down.</summary>
+/// <summary>The files of one GTFS feed or CIF timetable, in a folder or a zip, at its top or further down.</summary>
 internal sealed class FeedFiles
 {
     private const string Hallmark = "stop_times.txt";
@@ -14,7 +15,7 @@ internal sealed class FeedFiles
     private readonly ConcurrentBag<string> _warnings = [];
     private readonly TextDecoder _decoder = new([]);
 
-    private FeedFiles(string source, IEnumerable<TextFile> files)
+    private FeedFiles(string source, List<TextFile> files)
     {
         Source = source;
         var folders = files
@@ -35,12 +36,16 @@ internal sealed class FeedFiles
             );
         foreach (TextFile file in folders.FirstOrDefault() ?? Enumerable.Empty<TextFile>())
             _files.TryAdd(file.Name, file);
+        Cif = _files.Count > 0 ? null : CifFiles.Among(source, files);
     }
 
     public string Source { get; }
 
     /// <summary>False for anything else, such as a scenario.</summary>
-    public bool IsFeed => _files.Count > 0;
+    public bool IsFeed => _files.Count > 0 || Cif is not null;
+
+    /// <summary>Null unless it is a CIF timetable.</summary>
+    public CifFiles? Cif { get; private init; }
 
     /// <summary>In a fixed order, whichever file was read first.</summary>
     public IEnumerable<string> Warnings => _warnings.Order(StringComparer.Ordinal);
@@ -48,44 +53,37 @@ internal sealed class FeedFiles
     public static FeedFiles Open(string path)
     {
         if (File.Exists(path))
-            return Open(path, Limits.ReadFile(path));
+            return OfCif(CifFiles.OnDisk(path)) ?? Open(path, Limits.ReadFile(path));
         if (!Directory.Exists(path))
-            throw new InputException(
-                path,
-                "There is no such folder or file.",
-                "Name a GTFS feed: a zip, or a folder of .txt files."
-            );
+        {
+            const string Remedy = "Name a GTFS feed, as a zip or a folder of .txt files, or a CIF file.";
+            throw new InputException(path, "There is no such folder or file.", Remedy);
+        }
         var search = new EnumerationOptions
         {
             RecurseSubdirectories = true,
             MaxRecursionDepth = 1,
             MatchCasing = MatchCasing.CaseInsensitive,
         };
-        return new FeedFiles(
-            path,
-            Directory
-                .EnumerateFiles(path, "*.txt", search)
-                .Order(StringComparer.Ordinal)
-                .Select(file => new TextFile(file, () => Limits.ReadFile(file)))
-        );
+        var texts = Directory.EnumerateFiles(path, "*.txt", search).Order(StringComparer.Ordinal);
+        var cifParts = Directory.EnumerateFiles(path, "*", search).Where(CifFiles.IsPart).Order(StringComparer.Ordinal);
+        return new FeedFiles(path, [.. texts.Select(TextFile.OnDisk), .. cifParts.Select(CifFiles.OnDisk)]);
     }
 
-    public static FeedFiles Open(string source, byte[] zip)
+    /// <summary>From a zip, or a CIF file.</summary>
+    public static FeedFiles Open(string source, byte[] content)
     {
-        if (!zip.AsSpan().StartsWith("PK"u8))
-            return new FeedFiles(source, []);
-        var archive = new Archive(source, zip);
-        return new FeedFiles(
-            source,
-            archive.Names.Select(name => new TextFile($"{source}/{name}", () => archive.Read(name)))
-        );
+        if (!Archive.IsZip(content))
+            return OfCif(new TextFile(source, () => content)) ?? new FeedFiles(source, []);
+        var archive = new Archive(source, content);
+        return new FeedFiles(source, [.. archive.Names.Select(name => TextFile.In(archive, name))]);
     }
 
     /// <summary>From uploads: one zip, or the feed's own files.</summary>
     public static FeedFiles Open(string source, IReadOnlyList<(string Name, byte[] Content)> uploads) =>
         uploads is [var only]
             ? Open(only.Name, only.Content)
-            : new FeedFiles(source, uploads.Select(upload => new TextFile(upload.Name, () => upload.Content)));
+            : new FeedFiles(source, [.. uploads.Select(upload => new TextFile(upload.Name, () => upload.Content))]);
 
     public void Warn(string message) => _warnings.Add(message);
 
@@ -94,7 +92,7 @@ internal sealed class FeedFiles
         ReadIfPresent(name)
         ?? throw new InputException(
             Source,
-            IsFeed ? $"The feed's {name} is missing or empty." : "This is not a GTFS feed.",
+            IsFeed ? $"The feed's {name} is missing or empty." : "This is not a GTFS feed, nor a CIF timetable.",
             "A feed is a zip or folder with stops.txt, routes.txt, trips.txt, stop_times.txt and a calendar."
         );
 
@@ -104,4 +102,7 @@ internal sealed class FeedFiles
         && !string.IsNullOrWhiteSpace(text)
             ? new FeedTable(file.Path, text)
             : null;
+
+    private static FeedFiles? OfCif(TextFile file) =>
+        CifFiles.Of(file) is { } cif ? new FeedFiles(file.Path, []) { Cif = cif } : null;
 }

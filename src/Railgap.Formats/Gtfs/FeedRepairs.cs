@@ -19,10 +19,17 @@ internal sealed class FeedRepairs(FeedFiles feed, IReadOnlyList<FeedTrip> trips,
     public void Apply(IReadOnlyList<Station> published)
     {
         MergeDuplicates();
-        ForgetWrongPositions(published);
+        CheckPositionsAndTimes(published, "stops.txt");
+        WarnOfUnknownDistanceUnit();
+    }
+
+    /// <param name="published">The stations as the feed has them, before the planner's changes.</param>
+    /// <param name="source">Where their positions come from, for the warning.</param>
+    public void CheckPositionsAndTimes(IReadOnlyList<Station> published, string source)
+    {
+        ForgetWrongPositions(published, source);
         foreach (FeedTrip trip in trips)
             trip.JudgeTimes(Stations);
-        WarnOfUnknownDistanceUnit();
     }
 
     private void MergeDuplicates()
@@ -44,7 +51,7 @@ internal sealed class FeedRepairs(FeedFiles feed, IReadOnlyList<FeedTrip> trips,
         );
     }
 
-    private void ForgetWrongPositions(IReadOnlyList<Station> published)
+    private void ForgetWrongPositions(IReadOnlyList<Station> published, string source)
     {
         List<int> misplaced =
         [
@@ -58,7 +65,7 @@ internal sealed class FeedRepairs(FeedFiles feed, IReadOnlyList<FeedTrip> trips,
             Stations[station] = Stations[station] with { Position = null };
         string names = Words.List(misplaced.Select(station => $"{Stations[station].Label} ({Stations[station].Id})"));
         feed.Warn(
-            $"stops.txt puts {names} where no train could get to in its time. Such a position is ignored, and "
+            $"{source} puts {names} where no train could get to in its time. Such a position is ignored, and "
                 + "sections there are inferred from running times. Give the right lat and lon in 'stations'."
         );
     }

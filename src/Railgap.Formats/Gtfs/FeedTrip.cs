@@ -131,6 +131,7 @@ internal sealed class FeedTrip(string id, string service, RouteUse use)
             Arrival = first.Arrival ?? stop.Arrival,
             Departure = stop.Departure ?? first.Departure,
             Passes = first.Passes && stop.Passes,
+            Onward = stop.Onward,
         };
     }
 }

@@ -1,3 +1,4 @@
+using Railgap.Formats.Cif;
 using Railgap.Formats.Scenarios;
 using Railgap.Inference;
 using Railgap.Inference.Operating;
@@ -7,16 +8,14 @@ using Railgap.Model;
 namespace Railgap.Formats.Gtfs;
 
 /// <summary>
-/// A feed that has been read, with the sections that all its trips show. Any number of days can be imported from it,
-/// also at the same time. A section has the same name and direction in all of them.
+/// A GTFS feed or CIF timetable that has been read, with the sections that all its trips show. Any number of days can
+/// be imported from it, also at the same time. A section has the same name and direction in all of them.
 /// </summary>
 internal sealed class GtfsFeed
 {
     private readonly string _source;
     private readonly GtfsOptions _options;
-    private readonly List<FeedTrip> _trips;
-    private readonly ServiceCalendar _calendar;
-    private readonly FeedWorkings _workings;
+    private readonly IFeedContent _content;
     private readonly PlannerLayout _layout;
     private readonly NetworkTopology _topology;
     private readonly List<string> _warnings;
@@ -25,38 +24,35 @@ internal sealed class GtfsFeed
     {
         (_source, _options) = (files.Source, options);
         options.Progress?.Report(new ImportStep("Reading the feed"));
-        // The three large files are read side by side.
-        var services = Task.Run(() => new ServiceCalendar(files), stop);
-        var stops = new FeedStops(files);
-        _trips = FeedTrips.Read(files, new FeedRoutes(files, options));
-        var shapes = Task.Run(() => FeedShapes.Read(files, _trips), stop);
-        FeedTrips.ReadStops(files, _trips, stops, stop);
-        _workings = new FeedWorkings(files);
-        _calendar = services.GetAwaiter().GetResult();
+        _content = files.Cif is { } cif
+            ? new CifContent(files, cif, options, stop)
+            : new GtfsContent(files, options, stop);
 
-        _layout = new PlannerLayout(options.Layout, stops.Stations);
-        new FeedRepairs(files, [.. SoundTrips], _layout).Apply(stops.Stations);
+        _layout = new PlannerLayout(options.Layout, _content.Stations);
+        _content.Repair(new FeedRepairs(files, [.. SoundTrips], _layout));
         List<string> unusedWays = new PlannerWays(options.Layout, _layout.Stations).AddTo(SoundTrips);
 
         options.Progress?.Report(new ImportStep("Finding the sections"));
-        var drawn = shapes.GetAwaiter().GetResult();
-        var patterns = SoundTrips.Select(trip => new StoppingPattern(
-            trip.Stops,
-            drawn.GetValueOrDefault(trip.Shape ?? "")
-        ));
-        _topology = new NetworkTopology(_layout.Stations, [.. patterns], _layout.Known, stop);
+        var patterns = SoundTrips.Select(trip => new StoppingPattern(trip.Stops, _content.ShapeOf(trip)));
+        _topology = new NetworkTopology(
+            _layout.Stations,
+            [.. patterns],
+            _layout.Known,
+            stop,
+            _content.ListsTimingPoints
+        );
         _warnings = [.. files.Warnings, .. options.Layout?.Warnings ?? [], .. _layout.Warnings, .. unusedWays];
     }
 
     /// <summary>Every sound railway trip shows where the lines run, whatever its day and route.</summary>
     private IEnumerable<FeedTrip> SoundTrips =>
-        _trips.Where(trip => trip.Use != RouteUse.NotRail && trip.Fault is null);
+        _content.Trips.Where(trip => trip.Use != RouteUse.NotRail && trip.Fault is null);
 
     private IEnumerable<string> Services =>
-        _trips.Where(trip => trip.Use == RouteUse.Imported).Select(trip => trip.Service);
+        _content.Trips.Where(trip => trip.Use == RouteUse.Imported).Select(trip => trip.Service);
 
     /// <summary>The first and the last date on which one of its trains starts; null if none ever does.</summary>
-    public (DateOnly First, DateOnly Last)? Dates => _calendar.Extent(Services);
+    public (DateOnly First, DateOnly Last)? Dates => _content.Calendar.Extent(Services);
 
     /// <summary>The options' date and days are not used here, but in <see cref="Import"/>.</summary>
     /// <exception cref="InputException">The feed cannot be read.</exception>
@@ -67,19 +63,20 @@ internal sealed class GtfsFeed
     /// <exception cref="InputException">The feed has no trains on those days, or too many.</exception>
     public ImportedFeed Import(DateOnly date, int days, CancellationToken stop)
     {
-        var trains = new DayTrains(_source, _trips, _calendar, _layout.Stations, date, days);
+        var trains = new DayTrains(_source, _content.Trips, _content.Calendar, _layout.Stations, date, days);
         if (trains.Trains.Count == 0)
             throw NoTrains(trains, date, days);
 
         var (fitted, guesses) = Fit(trains, stop);
         _options.Progress?.Report(new ImportStep("Checking the timetable"));
         OperatedTimetable operated = _options.AssumesOperatingRules
-            ? OperatingDefaults.Apply(fitted, _layout.Known, _workings.Among(trains.Copies))
+            ? OperatingDefaults.Apply(fitted, _layout.Known, _content.Workings(trains, date))
             : OperatingDefaults.ApplyKnown(fitted, _layout.Known);
-        var conflicts = LayoutInference.Verify(operated.Timetable, _layout.Known);
-        var layout = new InferredLayout(operated.Timetable, conflicts) { Guesses = guesses };
+        FeedAdditions additions = _content.Complete(operated.Timetable, trains, date, days, _layout);
+        var conflicts = LayoutInference.Verify(additions.Timetable, _layout.Known);
+        var layout = new InferredLayout(additions.Timetable, conflicts) { Guesses = guesses };
 
-        List<string> warnings = [.. _warnings, .. ImportWarnings.OfTrips(trains)];
+        List<string> warnings = [.. _warnings, .. ImportWarnings.OfTrips(trains), .. additions.Warnings];
         if (trains.IdleDays.Count > 0)
             warnings.Add(
                 $"No train starts on {ServiceCalendar.List(trains.IdleDays)} in this feed. {DescribeDates(date)}"
@@ -88,20 +85,22 @@ internal sealed class GtfsFeed
         return new ImportedFeed(new Lazy<Scenario>(ToScenario), layout, trains, _layout.Known)
         {
             StopLoss = operated.StopLoss,
+            Connections = additions.Connections,
+            Notes = additions.Notes,
             Warnings = warnings,
         };
 
         Scenario ToScenario()
         {
             var tables = new LayoutTables(_layout, layout, _options.AssumesOperatingRules).All;
-            var scenario = new Scenario(_source, [.. tables, CalendarTable.Write(date, days)]);
+            var scenario = new Scenario(_source, [.. tables, .. additions.Tables(), CalendarTable.Write(date, days)]);
             warnings.ForEach(scenario.Warn);
             return scenario;
         }
     }
 
     /// <summary>The days that have trains, as a sentence. Of many, it names those nearest to a date.</summary>
-    public string DescribeDates(DateOnly? near) => _calendar.Describe(Services, near);
+    public string DescribeDates(DateOnly? near) => _content.Calendar.Describe(Services, near);
 
     private (Timetable Timetable, IReadOnlyList<LayoutGuess> Guesses) Fit(DayTrains trains, CancellationToken stop)
     {

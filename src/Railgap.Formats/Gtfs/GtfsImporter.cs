@@ -1,8 +1,8 @@
 namespace Railgap.Formats.Gtfs;
 
 /// <summary>
-/// Turns a GTFS feed into a scenario. A feed has no track layout, so one is inferred on which its trains run without
-/// conflict.
+/// Turns a GTFS feed or a British CIF timetable into a scenario. Neither has a track layout, so one is inferred on
+/// which the trains run without conflict.
 /// </summary>
 public static class GtfsImporter
 {
@@ -38,6 +38,7 @@ public static class GtfsImporter
         if (options.Date is { } date)
             return feed.Import(date, options.Days, stop);
         string dates = feed.DescribeDates(null);
-        throw new InputException(files.Source, "This is a GTFS feed, and no date is given.", $"Add --date. {dates}");
+        string format = files.Cif is null ? "a GTFS feed" : "a CIF timetable";
+        throw new InputException(files.Source, $"This is {format}, and no date is given.", $"Add --date. {dates}");
     }
 }

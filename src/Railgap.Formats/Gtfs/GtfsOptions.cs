@@ -28,6 +28,9 @@ public sealed record GtfsOptions
     /// </summary>
     public Scenario? Layout { get; init; }
 
+    /// <summary>For a CIF timetable: the path of a CSV file with the columns <c>tiploc</c>, <c>lat</c> and <c>lon</c>.</summary>
+    public string? Tiplocs { get; init; }
+
     /// <summary>Whether to infer margins, the time lost in an unplanned stop, and turnarounds.</summary>
     public bool AssumesOperatingRules { get; init; }
 

@@ -23,5 +23,11 @@ internal sealed record ImportedFeed(Lazy<Scenario> Tables, InferredLayout Layout
     /// <summary>What an unplanned stop was taken to cost; null if no operating rules were assumed.</summary>
     public StopLoss? StopLoss { get; init; }
 
+    /// <summary>The joins and splits that the timetable publishes.</summary>
+    public IReadOnlyList<Connection> Connections { get; init; } = [];
+
+    /// <summary>What was assumed in reading this format, as sentences.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
     public IReadOnlyList<string> Warnings { get; init; } = [];
 }

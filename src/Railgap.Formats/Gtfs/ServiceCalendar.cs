@@ -11,6 +11,9 @@ internal sealed class ServiceCalendar
 
     private readonly Dictionary<string, Service> _services = [];
 
+    /// <summary>A calendar to fill through <see cref="Add"/>.</summary>
+    public ServiceCalendar() { }
+
     public ServiceCalendar(FeedFiles feed)
     {
         using FeedTable? weeks = feed.ReadIfPresent("calendar.txt");
@@ -25,6 +28,15 @@ internal sealed class ServiceCalendar
             ReadWeeks(weeks);
         if (dates is not null)
             ReadExceptions(dates);
+    }
+
+    /// <summary>Adds a service that runs on some weekdays from one day to another, apart from the days excepted.</summary>
+    public void Add(string service, int first, int last, Predicate<DayOfWeek> runsOn, IEnumerable<int> excepted)
+    {
+        Service added = Named(service);
+        added.Periods.Add((first, last, Array.ConvertAll(Enum.GetValues<DayOfWeek>(), weekday => runsOn(weekday))));
+        foreach (int day in excepted)
+            added.Exceptions[day] = false;
     }
 
     /// <summary>Days are <see cref="DateOnly.DayNumber"/>s, so that one before the first date there is does no harm.</summary>

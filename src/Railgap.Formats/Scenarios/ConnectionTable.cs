@@ -6,7 +6,11 @@ namespace Railgap.Formats.Scenarios;
 /// <summary>The <c>connections</c> table.</summary>
 internal static class ConnectionTable
 {
-    public static readonly Schema Schema = new("connections", ["station", "from_train", "to_train", "min_time"], []);
+    public static readonly Schema Schema = new(
+        "connections",
+        ["station", "from_train", "to_train", "min_time"],
+        ["inferred"]
+    );
 
     /// <summary>No connections when the table is absent.</summary>
     public static IReadOnlyList<Connection> Read(Scenario scenario, Timetable timetable)

@@ -6,7 +6,7 @@ namespace Railgap.Formats.Scenarios;
 /// <summary>The <c>platforms</c> table, and how other tables name a platform.</summary>
 internal static class PlatformTable
 {
-    public static readonly Schema Schema = new("platforms", ["station", "platform"], []);
+    public static readonly Schema Schema = new("platforms", ["station", "platform"], ["inferred"]);
 
     /// <summary>The stations with their platforms. Without the table, they have none.</summary>
     public static List<Station> AddTo(List<Station> stations, Scenario scenario, NameIndex<Station> known)

@@ -91,6 +91,15 @@ internal sealed record InferenceParameters
     /// <summary>What a train saves by leaving out one stop, at the most.</summary>
     public int SkippedStopSeconds { get; } = 120;
 
+    /// <summary>On one line, a slow train takes at most this many times as long as the others, stops aside.</summary>
+    public double SlowTrainFactor { get; } = 1.75;
+
+    /// <summary>
+    /// Two ways between the same timing points are one line up to this running time. It is longer where one of them is
+    /// used in a single direction, since few real lines are.
+    /// </summary>
+    public (int OneWay, int TwoWay) LongestParallelSeconds { get; } = (1200, 480);
+
     /// <summary>A train that averages less than 100 km/h needs no faster line: the others have time in hand.</summary>
     public double FastMetresPerSecond { get; } = 28;
 

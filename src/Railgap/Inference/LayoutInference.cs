@@ -46,6 +46,7 @@ internal static class LayoutInference
         IReadOnlyList<Station> stations = topology.Stations;
         progress?.Report(new ImportStep($"Routing {Words.Count(trips.Count, "train")}"));
         RoutedTraffic traffic = TripRouter.Route(topology, trips);
+        NamedLines.Assign(traffic.Trips);
         int?[] capacities = [.. stations.Select(station => topology.Known.Capacities.GetValueOrDefault(station.Id))];
         var stationUse = new StationTrackUse(capacities, traffic);
         var chain = new EjectionChain(new PassingTimeSearch(stationUse, topology.Parameters));

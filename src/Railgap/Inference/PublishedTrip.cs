@@ -32,6 +32,25 @@ internal readonly record struct PublishedStop(int Station, int? Arrival, int? De
 
     /// <summary>How far the train has come, in the publisher's own unit.</summary>
     public float? Distance { get; init; }
+
+    /// <summary>What a working timetable says of the run to the next stop that has a time.</summary>
+    public PublishedRun? Onward { get; init; }
+}
+
+/// <summary>What a working timetable says of a run from one timing point to the next, beyond its times.</summary>
+internal sealed record PublishedRun
+{
+    /// <summary>The code of the line that the train leaves on, such as FL for the fast line.</summary>
+    public string? Line { get; init; }
+
+    /// <summary>The code of the line that it arrives on.</summary>
+    public string? ArrivalLine { get; init; }
+
+    /// <summary>True if the train leaves by the end of the station at which it came in.</summary>
+    public bool Reverses { get; init; }
+
+    /// <summary>The allowances in the running time, which a late train can do without.</summary>
+    public int SpareSeconds { get; init; }
 }
 
 /// <summary>The stops of a trip on any day, and the line drawn for it on the map, if there is one.</summary>

@@ -32,6 +32,7 @@ internal sealed record RoutedTrip(PublishedTrip Trip, IReadOnlyList<(TimedRun Ru
                     Stops = stops[traversal.Index] is { Passes: false },
                     Platform = stops[traversal.Index]?.Platform,
                     Track = traversal.Track,
+                    MinRun = ShortestRun(traversal, firstStop, lastStop),
                     CoupledTo = run.PartnerOf(Trip.Id),
                 };
                 calls.Add(call);
@@ -42,6 +43,22 @@ internal sealed record RoutedTrip(PublishedTrip Trip, IReadOnlyList<(TimedRun Ru
         var lastCall = new Call(stations[last.Station].Id, At(end.Arrival), At(end.Departure));
         calls.Add(lastCall with { Stops = !last.Passes, Platform = last.Platform });
         return new Train(Trip.Id, calls) { Name = Trip.Name };
+    }
+
+    /// <summary>A run's allowances are shared among its sections by their times; null where it has none.</summary>
+    private Duration? ShortestRun(SectionTraversal traversal, int firstStop, int lastStop)
+    {
+        if (Trip.Stops[firstStop].Onward is not { SpareSeconds: > 0 and var spare })
+            return null;
+        int departure = Trip.Stops[firstStop].Departure!.Value + Trip.Offset;
+        int planned = Trip.Stops[lastStop].Arrival!.Value + Trip.Offset - departure;
+        // Allowances that leave no time to run at all are a slip.
+        if (spare >= planned)
+            return null;
+        int saved = SpareUpTo(traversal.Exit) - SpareUpTo(traversal.Entry);
+        return saved == 0 ? null : Duration.FromSeconds(traversal.Exit - traversal.Entry - saved);
+
+        int SpareUpTo(int time) => (int)((long)spare * (time - departure) / planned);
     }
 
     private static Time At(int seconds) => new(seconds * 1000L);

@@ -34,6 +34,9 @@ internal sealed class SectionTraffic
 
     public int Tracks { get; set; } = 1;
 
+    /// <summary>The timetable's names for the first tracks, where it has any. There are never fewer tracks.</summary>
+    public IReadOnlyList<string?> LineNames { get; set; } = [];
+
     /// <summary>True if a train cannot change track at one of its ends, and so had better keep to its own.</summary>
     public bool LacksCrossover { get; init; }
 

@@ -51,7 +51,10 @@ internal sealed class SectionTraversal
     /// <summary>How often the repair under way has found it in a conflict; others then keep clear of it.</summary>
     public int Disputes { get; set; }
 
-    public int NormalTrack => Forward || Traffic.Tracks == 1 || Traffic.KnownTracks == 1 ? 1 : 2;
+    /// <summary>The track of the line that its timetable names, if it names one.</summary>
+    public byte? NamedTrack { get; set; }
+
+    public int NormalTrack => NamedTrack ?? (Forward || Traffic.Tracks == 1 || Traffic.KnownTracks == 1 ? 1 : 2);
 
     /// <summary>
     /// The cost of a change of pace is this times its square, so that a delay is spread over the run.
@@ -81,7 +84,7 @@ internal sealed class SectionTraversal
         InferenceParameters costs = Traffic.Parameters;
         if (track > Traffic.KnownTracks)
             return costs.MissingTrackCost;
-        if (Traffic.LacksCrossover)
+        if (Traffic.LacksCrossover || NamedTrack is not null)
             return costs.NoCrossoverCost;
         if (int.IsOddInteger(track) == Forward)
             return costs.ReliefLineCost;

@@ -14,11 +14,13 @@ internal sealed class NetworkTopology
     /// <param name="patterns">The stops of all known trips, of any day: the more there are, the better.</param>
     /// <param name="known">The planner's own values.</param>
     /// <param name="stop">Cancels the work.</param>
+    /// <param name="listsTimingPoints">True if the patterns are a working timetable's, with the junctions passed.</param>
     public NetworkTopology(
         IReadOnlyList<Station> stations,
         IReadOnlyList<StoppingPattern> patterns,
         KnownLayout known,
-        CancellationToken stop
+        CancellationToken stop,
+        bool listsTimingPoints = false
     )
     {
         (Stations, Known) = (stations, known);
@@ -26,11 +28,13 @@ internal sealed class NetworkTopology
         Roles = new StationRoles(stations.Count, patterns);
         Hops = HopSurvey.Collect(patterns, Geometry, Parameters);
 
-        var builder = new TopologyBuilder(Hops, Geometry, Roles, Parameters);
         var numbers = Require.UniqueIds(stations, station => station.Id, "station");
+        var knownEnds = known.Sections.Select(own => Hop.Key(numbers[own.Section.From], numbers[own.Section.To]));
+        var listed = listsTimingPoints ? new TimingPointWays(patterns, Hops, [.. knownEnds], Parameters) : null;
+        var builder = new TopologyBuilder(listed?.Hops ?? Hops, Geometry, Roles, Parameters);
         foreach (KnownSection section in known.Sections)
             builder.AddKnown(numbers[section.Section.From], numbers[section.Section.To], section);
-        _ways = builder.Build(stop);
+        _ways = listed is null ? builder.Build(stop) : builder.BuildAlong(listed);
         Graph = builder.Graph;
         JoinedByPosition = builder.JoinedByPosition;
         SectionOrientation.Orient(this, patterns);

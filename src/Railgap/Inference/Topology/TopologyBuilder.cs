@@ -56,6 +56,20 @@ internal sealed class TopologyBuilder
         return ways.ToDictionary(way => way.Key, way => Unfold(way.Value));
     }
 
+    /// <summary>As <see cref="Build"/>, where the schedules themselves show the ways.</summary>
+    public Dictionary<(int Low, int High), int[]> BuildAlong(TimingPointWays listed)
+    {
+        foreach (var (ends, hop) in _hops)
+        {
+            int[]? way = listed.Folded.GetValueOrDefault(ends);
+            if ((way ?? (Graph.Joins(hop.Low, hop.High) ? null : _finder.OverKnownSections(hop))) is { } steps)
+                _folded[ends] = steps;
+        }
+        foreach (Hop hop in _hops.Values)
+            Lay([hop.Low, hop.High], hop);
+        return _hops.Keys.ToDictionary(ends => ends, ends => Unfold([ends.Low, ends.High]));
+    }
+
     /// <summary>One round over all sections, longest first. False if none was folded.</summary>
     private bool FoldSections(CancellationToken stop)
     {

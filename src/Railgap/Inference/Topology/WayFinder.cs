@@ -64,7 +64,7 @@ internal sealed class WayFinder(
     /// <summary>
     /// The planner's own sections, as through a junction where nothing stops, hold however they wind.
     /// </summary>
-    private int[]? OverKnownSections(Hop hop) =>
+    public int[]? OverKnownSections(Hop hop) =>
         graph
             .From(hop.Low, hop.High, double.MaxValue, section => section is { Known: not null, Hop.IsImplied: true })
             .WayTo(hop.High);

@@ -30,7 +30,7 @@ internal sealed class TrackMinimizer(
     {
         foreach (SectionTraffic section in traffic.Sections)
         {
-            section.Tracks = Math.Max(2, section.KnownTracks ?? 0);
+            section.Tracks = Math.Max(2, section.KnownTracks ?? section.LineNames.Count);
             foreach (SectionTraversal traversal in section.Traversals)
             {
                 if (chain.TakeFreeTrack(traversal))
@@ -79,6 +79,8 @@ internal sealed class TrackMinimizer(
 
     private bool TryNarrow(SectionTraffic section)
     {
+        if (section.Tracks == section.LineNames.Count)
+            return false;
         section.Tracks--;
         bool fits = section.Traversals.TrueForAll(traversal => traversal.Track <= section.Tracks || Evict(traversal));
         if (!fits)
