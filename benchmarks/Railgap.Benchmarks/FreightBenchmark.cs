@@ -10,7 +10,8 @@ namespace Railgap.Benchmarks;
 internal sealed class FreightBenchmark()
     : Benchmark(
         "freight",
-        "SCENARIO [DAYS ...]: the exact method on the requests of the first days, then against the plain flow model on all"
+        "SCENARIO [DAYS ...]: the exact method on the requests of the first days, "
+            + "then against the plain flow model on all"
     )
 {
     private const int Runs = 5;

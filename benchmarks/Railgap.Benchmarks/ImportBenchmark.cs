@@ -73,7 +73,8 @@ internal sealed class ImportBenchmark()
                 Words.Number(timetable.Trains.Count),
                 Words.Number(timetable.Network.Stations.Count),
                 string.Join(" / ", tracks),
-                $"{Words.Number(onDouble.Count(leg => leg.Track != leg.Section.NormalTrack(leg.From.Station)))} of {Words.Number(onDouble.Count)}",
+                $"{Words.Number(onDouble.Count(leg => leg.Track != leg.Section.NormalTrack(leg.From.Station)))}"
+                    + $" of {Words.Number(onDouble.Count)}",
                 $"{PeakMegabytes:F0} MB"
             )
         );

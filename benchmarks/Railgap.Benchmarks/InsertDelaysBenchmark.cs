@@ -21,10 +21,9 @@ internal sealed class InsertDelaysBenchmark()
             "first extra train fits",
             "seconds"
         );
-        foreach (
-            var (listsRoutes, threads) in ((bool, int)[])
-                [(true, 1), (true, Environment.ProcessorCount), (false, Environment.ProcessorCount)]
-        )
+        int cores = Environment.ProcessorCount;
+        (bool ListsRoutes, int Threads)[] settings = [(true, 1), (true, cores), (false, cores)];
+        foreach (var (listsRoutes, threads) in settings)
         {
             InsertionResult result = InsertionSolver.Solve(
                 SyntheticStation.BusyDay(new Random(1), 100, 20, 5, listsRoutes),

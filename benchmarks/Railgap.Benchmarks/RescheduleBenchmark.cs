@@ -11,7 +11,9 @@ namespace Railgap.Benchmarks;
 internal sealed class RescheduleBenchmark()
     : Benchmark(
         "reschedule",
-        "LIMIT [ap|au] CASE ...: cost, bound and time to the first plan. A case is a scenario, or FEED@DATE to close one track of its busiest section for 4 hours between 9:00 and 16:00"
+        "LIMIT [ap|au] CASE ...: cost, bound and time to the first plan. "
+            + "A case is a scenario, or FEED@DATE to close one track of its busiest section "
+            + "for 4 hours between 9:00 and 16:00"
     )
 {
     public override void Run(string[] args)

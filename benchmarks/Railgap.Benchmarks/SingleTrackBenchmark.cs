@@ -34,15 +34,7 @@ internal sealed class SingleTrackBenchmark()
             foreach (Duration? siding in (Duration?[])[null, Siding])
             {
                 var problem = new SingleTrackProblem(queue, LineRun, Headway, siding);
-                string[] times =
-                [
-                    .. Enum.GetValues<QueueCost>()
-                        .Select(cost =>
-                            cost == QueueCost.TotalTardiness && queue.Count > 1000
-                                ? ""
-                                : $"{MedianSeconds(cost == QueueCost.TotalTardiness || queue.Count > 2500 ? 1 : 3, () => SingleTrackSolver.Solve(problem, new SingleTrackOptions { Minimize = cost })):F2} s"
-                        ),
-                ];
+                var times = Enum.GetValues<QueueCost>().Select(cost => Measure(problem, cost));
                 PrintRow([$"{queue.Count:N0}", siding is null ? "no" : "yes", .. times, $"{PeakMegabytes:F0} MB"]);
             }
         }
@@ -62,5 +54,16 @@ internal sealed class SingleTrackBenchmark()
                     Weight = random.Next(1, 10),
                 }),
         ];
+    }
+
+    /// <summary>Slow cases run once, and total tardiness is left out where it would take minutes.</summary>
+    private static string Measure(SingleTrackProblem problem, QueueCost cost)
+    {
+        int trains = problem.Trains.Count;
+        if (cost == QueueCost.TotalTardiness && trains > 1000)
+            return "";
+        int runs = cost == QueueCost.TotalTardiness || trains > 2500 ? 1 : 3;
+        var options = new SingleTrackOptions { Minimize = cost };
+        return $"{MedianSeconds(runs, () => SingleTrackSolver.Solve(problem, options)):F2} s";
     }
 }

@@ -8,7 +8,8 @@ namespace Railgap.Benchmarks;
 internal sealed class WindowBenchmark()
     : Benchmark(
         "window",
-        "[free|occupations|trains [FIRST_SIZE]]: the sweep on a million occupations, or against the paper's MILP for one question"
+        "[free|occupations|trains [FIRST_SIZE]]: the sweep on a million occupations, "
+            + "or against the paper's MILP for one question"
     )
 {
     private const int Million = 1_000_000;
@@ -62,10 +63,8 @@ internal sealed class WindowBenchmark()
                 double milp = MedianSeconds(1, () =>
                     answer = WindowMilp.Solve(problem, options, TimeSpan.FromMinutes(1))
                 );
-                if (
-                    answer
-                    != (window is null ? default((int, long)?) : ((int)window.Cost, (long)window.Span.Length.Seconds))
-                )
+                (int, long)? swept = window is null ? null : ((int)window.Cost, (long)window.Span.Length.Seconds);
+                if (answer != swept)
                     throw new InvalidOperationException($"The answers differ at {size} occupations.");
                 PrintRow(name, $"{size:N0}", $"{milp:F2} s", $"{sweep * 1000:F2} ms", $"{milp / sweep:N0}");
             }

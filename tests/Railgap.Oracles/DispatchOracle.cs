@@ -30,10 +30,9 @@ internal static class DispatchOracle
             AddPath(model, train);
         for (int a = 0; a < trains.Length; a++)
         {
-            foreach (
-                var (first, second) in trains[a]
-                    .SelectMany(first => trains.Take(a).SelectMany(other => other).Select(second => (first, second)))
-            )
+            var pairs = trains[a]
+                .SelectMany(first => trains.Take(a).SelectMany(other => other).Select(second => (first, second)));
+            foreach (var (first, second) in pairs)
                 AddExclusion(model, first, second);
         }
         model.Minimize(

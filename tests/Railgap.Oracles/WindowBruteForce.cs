@@ -11,14 +11,13 @@ internal static class WindowBruteForce
     {
         List<(Interval Span, decimal Cost)> best = [];
         HashSet<int> taken = [];
-        foreach (
-            var window in All(problem, options)
-                .Where(window =>
-                    options.Duration is { } work
-                        ? window.Span.Length >= options.SetUp + work + options.HandBack
-                        : window.IsFree
-                )
-        )
+        var longEnough = All(problem, options)
+            .Where(window =>
+                options.Duration is { } work
+                    ? window.Span.Length >= options.SetUp + work + options.HandBack
+                    : window.IsFree
+            );
+        foreach (var window in longEnough)
         {
             if (best.Count == options.Top || taken.Overlaps(window.Hours))
                 continue;

@@ -50,7 +50,8 @@ internal static class UsageErrors
                 if (isOption && args.Zip(args.Skip(1)).Contains((option, value)))
                 {
                     string needed = given.Option.HelpName is "path" or ['f', 'i', 'l', 'e', ..] ? "a path" : "a value";
-                    return $"{option} needs {needed}, but is followed by {value}. If that is meant, write {option}={value}.";
+                    return $"{option} needs {needed}, but is followed by {value}. "
+                        + $"If that is meant, write {option}={value}.";
                 }
             }
         }

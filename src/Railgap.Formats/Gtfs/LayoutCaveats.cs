@@ -31,7 +31,8 @@ internal sealed class LayoutCaveats
         if (inferred == 0)
             yield break;
         string sections = inferred == _origins.Count ? "" : $" of {Words.Count(inferred, "section")}";
-        yield return $"The tracks{sections} are inferred from the timetable, and may differ from the real ones. {Remedy}";
+        yield return $"The tracks{sections} are inferred from the timetable, "
+            + $"and may differ from the real ones. {Remedy}";
     }
 
     /// <summary>For an answer about works on these tracks.</summary>

@@ -96,9 +96,8 @@ internal static class ClosureTable
     /// <summary>Refuses the loss of a track at a station that has none to lose.</summary>
     public static string[] CheckStationTracks(IReadOnlyList<Station> stations)
     {
-        if (
-            stations.FirstOrDefault(station => !(stations.Count(station.Equals) <= station.Capacity)) is not { } lacking
-        )
+        Station? lacking = stations.FirstOrDefault(station => !(stations.Count(station.Equals) <= station.Capacity));
+        if (lacking is null)
             return [.. stations.Select(station => station.Id)];
         string tracks = lacking.Capacity is { } count ? "only " + Words.Count(count, "track") : "no stated capacity";
         throw new ValueException(
@@ -165,12 +164,12 @@ internal static class ClosureTable
             more is { StationTracks: [], Platforms: [], After: [], NotWith: [] }
             && (more.Days is [0] || more.Days.SequenceEqual(first.Days))
             && (more.ExtraRun == Duration.Zero || more.ExtraRun == first.ExtraRun);
-        if (
+        bool isAnotherClosure =
             !addsOnlyTrack
             || first.SharesTrackWith(more)
             || (first.Duration, first.EarliestStart, first.LatestStart)
-                != (more.Duration, more.EarliestStart, more.LatestStart)
-        )
+                != (more.Duration, more.EarliestStart, more.LatestStart);
+        if (isAnotherClosure)
             row.Fault(
                 "closure",
                 "An earlier row has the same name.",

@@ -35,13 +35,12 @@ internal sealed class Worksite
         StationPlaces? station = hasStation ? new StationPlaces(scenario) : null;
 
         List<InputError> errors = [];
-        foreach (
-            string name in close.SelectMany(text =>
-                IsName(text.Trim())
-                    ? [text.Trim()]
-                    : text.Split([',', '|'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            )
-        )
+        var names = close.SelectMany(text =>
+            IsName(text.Trim())
+                ? [text.Trim()]
+                : text.Split([',', '|'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+        );
+        foreach (string name in names)
         {
             try
             {
@@ -192,11 +191,11 @@ internal sealed class Worksite
     private void AddTracks(Places places, string name, int? track)
     {
         Network network = Timetable!.Network;
-        if (
+        bool isStation =
             !places.IsWay(name)
             && !network.HasSection(name)
-            && network.Stations.Any(station => station.Id == name || station.Name == name)
-        )
+            && network.Stations.Any(station => station.Id == name || station.Name == name);
+        if (isStation)
             throw new ValueException(
                 "This is a station, not a stretch of line.",
                 $"Name the line between two stations, as in '{name}..B'."

@@ -35,7 +35,8 @@ internal sealed class Row(TableReader reader, int index)
             reader.Add(Locate(column, Blank(column)));
         else if (CellText.IsShortenedNumber(text))
             reader.Warn(
-                $"the column '{column}' has names with E+ in them, as a spreadsheet shortens long numbers. Format it as text, or different ones may become the same."
+                $"the column '{column}' has names with E+ in them, as a spreadsheet shortens long numbers. "
+                    + "Format it as text, or different ones may become the same."
             );
         return text;
     }

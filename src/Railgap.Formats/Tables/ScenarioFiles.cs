@@ -85,7 +85,8 @@ internal static class ScenarioFiles
         new(same[0].Name, same[0].Source, (_, _) =>
             throw new InputException(
                 source,
-                $"The table '{same[0].Name}' is there more than once: {Words.List(same.Select(table => table.Source))}.",
+                $"The table '{same[0].Name}' is there more than once: "
+                    + $"{Words.List(same.Select(table => table.Source))}.",
                 "Remove or rename all but one."
             )
         );

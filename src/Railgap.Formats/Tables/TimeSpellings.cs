@@ -146,12 +146,14 @@ internal static partial class TimeSpellings
             Numbers.Parse(text) is not null
                 ? new(
                     "A bare number could be any unit of time.",
-                    $"Write a clock time such as 7:30 or 07:30:15, or {text}s, {text}m or {text}h, or put a unit in the header, as in 'start (s)'."
+                    $"Write a clock time such as 7:30 or 07:30:15, or {text}s, {text}m or {text}h, "
+                        + "or put a unit in the header, as in 'start (s)'."
                 )
             : DatePattern().IsMatch(text)
                 ? new(
                     "A time cannot have a date.",
-                    "Let the hours run on for later days: 25:30 is 1:30 on the second. In a spreadsheet, use the format [h]:mm."
+                    "Let the hours run on for later days: 25:30 is 1:30 on the second. "
+                        + "In a spreadsheet, use the format [h]:mm."
                 )
             : new(
                 "This is not a time.",
@@ -165,7 +167,8 @@ internal static partial class TimeSpellings
             Numbers.Parse(text) is not null
                 ? new(
                     "A bare number could be any unit of time.",
-                    $"Write {text}s, {text}m or {text}h, or 1:30 for hours and minutes, or put a unit in the header, as in 'duration (min)'."
+                    $"Write {text}s, {text}m or {text}h, or 1:30 for hours and minutes, "
+                        + "or put a unit in the header, as in 'duration (min)'."
                 )
                 : new(
                     "This is not a duration.",

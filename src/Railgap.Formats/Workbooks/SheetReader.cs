@@ -156,11 +156,8 @@ internal sealed class SheetReader(WorkbookReader workbook, string name, string s
                 continue;
             if (_table.RowAt(first.Row).ElementAtOrDefault(first.Column) is not { Length: > 0 } text)
                 continue;
-            for (
-                int column = first.Column;
-                column <= last.Column && column < (headers?.Length ?? int.MaxValue);
-                column++
-            )
+            int lastColumn = Math.Min(last.Column, (headers?.Length ?? int.MaxValue) - 1);
+            for (int column = first.Column; column <= lastColumn; column++)
             {
                 if (headers?[column] is not "")
                     filled += _table.Fill(column, first.Row, last.Row, text);
@@ -176,9 +173,7 @@ internal sealed class SheetReader(WorkbookReader workbook, string name, string s
         List<int> hidden = _hiddenRows.FindAll(row => row > headerRow && _table.RowAt(row).Length > 0);
         if (hidden.Count == 0)
             return;
-        warn(
-            $"{source}: rows that are hidden or filtered out are read too: {Words.List(hidden.Select(row => $"{row}"))}. "
-                + "To leave a row out, delete it."
-        );
+        string rows = Words.List(hidden.Select(row => $"{row}"));
+        warn($"{source}: rows that are hidden or filtered out are read too: {rows}. To leave a row out, delete it.");
     }
 }

@@ -20,13 +20,9 @@ internal sealed class Traffic
             bool isNotable = path.Kind is not (PathKind.Train or PathKind.Slot);
             for (int leg = 0, previous = -1; leg + 1 < path.Stations.Length; leg++)
             {
-                if (
-                    network.Between(
-                        network.Stations[path.Stations[leg]].Id,
-                        network.Stations[path.Stations[leg + 1]].Id
-                    )
-                    is not { } line
-                )
+                Station from = network.Stations[path.Stations[leg]];
+                Station to = network.Stations[path.Stations[leg + 1]];
+                if (network.Between(from.Id, to.Id) is not { } line)
                     continue;
                 int section = network.SectionIndex(line.Id);
                 _runs[section].Add((double)(path.Times[2 * leg + 2] - path.Times[2 * leg + 1]).Seconds);

@@ -65,11 +65,8 @@ internal static class AlteredTrainList
     private static string Note(WorkingCall call)
     {
         List<string> notes = call.Instructions();
-        if (
-            !call.Visit.Planned.Stops
-            && call.Visit.Dwell == Duration.Zero
-            && call is { Previous: not null, Next: not null }
-        )
+        bool isOnTheWay = call is { Previous: not null, Next: not null };
+        if (isOnTheWay && !call.Visit.Planned.Stops && call.Visit.Dwell == Duration.Zero)
             notes.Insert(0, "passes");
         return string.Join("; ", notes);
     }

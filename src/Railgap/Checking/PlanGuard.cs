@@ -5,9 +5,10 @@ internal static class PlanGuard
 {
     public static void Ensure(IEnumerable<Conflict> conflicts)
     {
-        if (conflicts.FirstOrDefault() is { } conflict)
-            throw new InvalidOperationException(
-                $"This is a bug in Railgap: its own checker refused the plan it made ({conflict.Rule}: {conflict.Message})"
-            );
+        if (conflicts.FirstOrDefault() is not { } conflict)
+            return;
+        string fault = $"{conflict.Rule}: {conflict.Message}";
+        string message = $"This is a bug in Railgap: its own checker refused the plan it made ({fault})";
+        throw new InvalidOperationException(message);
     }
 }

@@ -15,14 +15,11 @@ public static class WindowChecker
         Interval span = window.Span,
             period = options.Period;
         List<Conflict> conflicts = [];
-        if (
-            span.Start < period.Start
-            || (
-                period.Length >= options.Cycle
-                    ? span.Start >= period.Start + options.Cycle!.Value || span.Length > options.Cycle
-                    : span.End > period.End
-            )
-        )
+        bool endsTooLate =
+            period.Length >= options.Cycle
+                ? span.Start >= period.Start + options.Cycle!.Value || span.Length > options.Cycle
+                : span.End > period.End;
+        if (span.Start < period.Start || endsTooLate)
             Report("window-period", $"The window, {span}, is not within the period, {period}.");
         Duration work = span.Length - options.SetUp - options.HandBack;
         if (work <= Duration.Zero || work < options.Duration)
@@ -35,11 +32,10 @@ public static class WindowChecker
             Report("window-barred", $"The window, {span}, overlaps the barred time {barred}.");
 
         List<Occupation> hit = [.. problem.Occupations.Where(occupation => IsHit(occupation.Span))];
-        foreach (
-            var (edge, time, train) in hit.Where(occupation =>
-                options.Duration is null || (occupation.Train is { } id && problem.Protected.Contains(id))
-            )
-        )
+        var forbidden = hit.Where(occupation =>
+            options.Duration is null || (occupation.Train is { } id && problem.Protected.Contains(id))
+        );
+        foreach (var (edge, time, train) in forbidden)
             conflicts.Add(
                 new Conflict(
                     "window-occupied",
@@ -71,11 +67,10 @@ public static class WindowChecker
                 return false;
             foreach (Interval night in closed)
             {
-                if (
-                    options.Cycle is { } cycle
-                        ? StartsWithin(held, night, cycle) || StartsWithin(night, held, cycle)
-                        : night.Overlaps(held)
-                )
+                bool meets = options.Cycle is { } cycle
+                    ? StartsWithin(held, night, cycle) || StartsWithin(night, held, cycle)
+                    : night.Overlaps(held);
+                if (meets)
                     return true;
             }
             return false;

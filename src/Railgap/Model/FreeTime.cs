@@ -11,11 +11,10 @@ internal sealed class FreeTime
     public FreeTime(Interval period, IEnumerable<Interval> occupations)
     {
         Time from = period.Start;
-        foreach (
-            Interval busy in occupations
-                .Where(o => o.Length > Duration.Zero && o.Overlaps(period))
-                .OrderBy(o => o.Start.Milliseconds)
-        )
+        var inOrder = occupations
+            .Where(held => held.Length > Duration.Zero && held.Overlaps(period))
+            .OrderBy(held => held.Start.Milliseconds);
+        foreach (Interval busy in inOrder)
         {
             if (busy.Start > from)
                 _gaps.Add(new Interval(from, busy.Start));

@@ -63,9 +63,10 @@ public readonly record struct Time(long Milliseconds) : IComparable<Time>
     internal string WithSeconds()
     {
         long rest = Math.Abs(Milliseconds);
-        return string.Create(
-            CultureInfo.InvariantCulture,
-            $"{(Milliseconds < 0 ? "-" : "")}{rest / 3_600_000:00}:{rest / 60_000 % 60:00}:{rest % 60_000 / 1000m:00.###}"
-        );
+        string sign = Milliseconds < 0 ? "-" : "";
+        long hours = rest / 3_600_000;
+        long minutes = rest / 60_000 % 60;
+        decimal seconds = rest % 60_000 / 1000m;
+        return string.Create(CultureInfo.InvariantCulture, $"{sign}{hours:00}:{minutes:00}:{seconds:00.###}");
     }
 }

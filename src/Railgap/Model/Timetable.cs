@@ -69,12 +69,8 @@ public sealed class Timetable
         for (int i = 0; i + 1 < train.Calls.Count; i++)
         {
             var (a, b) = (train.Calls[i], train.Calls[i + 1]);
-            if (
-                a.Station == from.Station
-                && b.Station == to.Station
-                && a.Departure == from.Departure
-                && b.Arrival == to.Arrival
-            )
+            bool isSameWay = a.Station == from.Station && b.Station == to.Station;
+            if (isSameWay && a.Departure == from.Departure && b.Arrival == to.Arrival)
                 return i;
         }
         return null;

@@ -18,7 +18,8 @@ internal static class DeadEndReason
         {
             var stay = new Interval(when.Start, when.End + call.Dwell + Station.Clearance);
             var users = search.Spare.RoomAt(call.Station).Bookings.Where(booking => booking.Span.Overlaps(stay));
-            return $"{station} has no room for it {time}{Because(users.OrderBy(b => b.Span.Start).Select(b => b.User))}.";
+            var names = users.OrderBy(booking => booking.Span.Start).Select(booking => booking.User);
+            return $"{station} has no room for it {time}{Because(names)}.";
         }
 
         Leg leg = search.LegFrom(index);

@@ -48,7 +48,8 @@ internal static class CpSat
                 // CP-SAT's own Ctrl-C handler aborts a .NET process.
                 StringParameters = string.Create(
                     CultureInfo.InvariantCulture,
-                    $"catch_sigint_signal:false max_time_in_seconds:{seconds:F3} num_workers:{workers} random_seed:{seed & int.MaxValue} {settings}"
+                    $"catch_sigint_signal:false max_time_in_seconds:{seconds:F3} "
+                        + $"num_workers:{workers} random_seed:{seed & int.MaxValue} {settings}"
                 ),
             };
             // StopSearch is ignored until Solve has begun, so it is repeated.

@@ -36,27 +36,22 @@ internal static class ChainEnumeration
                 ) == used
             );
             string section = slot.SectionIn(problem.Network).Id;
-            foreach (
-                Closure closure in problem.Closures.Where(c =>
-                    c.Closes(section, slot.TrackIn(problem.Network))
-                    || (c.ExtraRun > Duration.Zero && c.Tracks.Any(t => t.Section == section))
-                )
-            )
+            var barring = problem.Closures.Where(c =>
+                c.Closes(section, slot.TrackIn(problem.Network))
+                || (c.ExtraRun > Duration.Zero && c.Tracks.Any(t => t.Section == section))
+            );
+            foreach (Closure closure in barring)
                 model.AddNoOverlap([.. Works(closure), During(slot.Span, used)]);
         }
         foreach (Closure closure in problem.Closures)
         {
-            foreach (
-                Leg leg in problem
-                    .Timetable.Legs()
-                    .Where(leg => !closure.IsFixed && closure.Closes(leg.Section.Id, leg.Track))
-            )
+            var closedLegs = problem
+                .Timetable.Legs()
+                .Where(leg => !closure.IsFixed && closure.Closes(leg.Section.Id, leg.Track));
+            foreach (Leg leg in closedLegs)
                 model.AddNoOverlap([.. Works(closure), During(leg.Span, model.TrueLiteral())]);
-            foreach (
-                Closure other in problem.Closures.Where(other =>
-                    other != closure && !(other.IsFixed && closure.IsFixed)
-                )
-            )
+            var others = problem.Closures.Where(other => other != closure && !(other.IsFixed && closure.IsFixed));
+            foreach (Closure other in others)
             {
                 if (closure.SharesTrackWith(other) || closure.NotWith.Contains(other.Id))
                     model.AddNoOverlap([.. Works(closure), .. Works(other)]);
@@ -126,10 +121,10 @@ internal static class ChainEnumeration
 
     private static IEnumerable<FreightPath> Chains(FreightProblem problem, FreightTrain train, List<Slot> soFar)
     {
-        if (
+        bool isPastLimits =
             soFar.Count > train.MaxLegs
-            || (soFar.Count > 0 && soFar[^1].Arrival - soFar[0].Departure > train.MaxTravel)
-        )
+            || (soFar.Count > 0 && soFar[^1].Arrival - soFar[0].Departure > train.MaxTravel);
+        if (isPastLimits)
             return [];
         if (soFar.Count > 0 && soFar[^1].To == train.To)
             return train.Via?.SequenceEqual(soFar.Skip(1).Select(slot => slot.From)) == false

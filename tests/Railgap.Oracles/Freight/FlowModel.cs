@@ -28,9 +28,8 @@ internal static class FlowModel
             );
             var onward = arcs.ToLookup(arc => arc.Before?.Id, arc => arc.Used);
             model.AddExactlyOne(firsts.Select(arc => arc.Used));
-            foreach (
-                var into in arcs.Where(arc => arc.After.To != train.To).GroupBy(arc => arc.After.Id, arc => arc.Used)
-            )
+            var arrivals = arcs.Where(arc => arc.After.To != train.To).GroupBy(arc => arc.After.Id, arc => arc.Used);
+            foreach (var into in arrivals)
                 model.Add(LinearExpr.Sum(into) == LinearExpr.Sum(onward[into.Key]));
             foreach (var visits in arcs.GroupBy(arc => arc.After.To, arc => arc.Used))
                 model.AddAtMostOne(visits);

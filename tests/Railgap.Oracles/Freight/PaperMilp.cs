@@ -37,7 +37,10 @@ internal static class PaperMilp
                 model.Add(start <= Seconds(train.Ready + wait)); // (4)
             model.Add(start >= Seconds(train.Ready)); // (5)
             foreach (Station station in problem.Network.Stations)
-                model.Add(LinearExpr.Sum(uses.Select((_, j) => Of(j, slot => slot.From == station.Id ? 1 : 0))) <= 1); // (6)
+            {
+                var departures = uses.Select((_, j) => Of(j, slot => slot.From == station.Id ? 1 : 0));
+                model.Add(LinearExpr.Sum(departures) <= 1); // (6)
+            }
             model.Add(Runs(phases) == 0); // (11)
             for (int j = 0; j < phases; j++)
             {
@@ -49,11 +52,10 @@ internal static class PaperMilp
                     departure = Of(j + 1, slot => Seconds(slot.Departure));
                 model.Add(end <= next + ended * (stations * stations * stations)); // (7)
                 model.Add(end >= next - ended * stations); // (8)
-                model.Add(
-                    arrival + Of(j, slot => (long)(train.StopAfter(slot).Min?.Seconds ?? 0))
-                        <= departure + ended * (2 * horizon)
-                ); // (9)
-                model.Add(arrival + Of(j, slot => (long)(train.StopAfter(slot).Max?.Seconds ?? horizon)) >= departure); // (10)
+                LinearExpr shortestStop = Of(j, slot => (long)(train.StopAfter(slot).Min?.Seconds ?? 0));
+                LinearExpr longestStop = Of(j, slot => (long)(train.StopAfter(slot).Max?.Seconds ?? horizon));
+                model.Add(arrival + shortestStop <= departure + ended * (2 * horizon)); // (9)
+                model.Add(arrival + longestStop >= departure); // (10)
                 model.Add(end <= notLast * stations + (Runs(j) - Runs(j + 1)) * Number(train.To)); // (12)
                 model.Add(end >= (Runs(j) - Runs(j + 1)) * Number(train.To)); // (13)
                 if (train.MaxTravel is { } travel)

@@ -79,23 +79,10 @@ internal sealed class InsertionMilp : IDisposable
     {
         ExtraTrain train = problem.Trains[0];
         Interval[] windows = [.. train.ExitWindows, .. route.ExitWindows];
-        foreach (
-            IReadOnlyList<string> detach in train.ChangesLocomotive
-                ? route.Detach
-                :
-                [
-                    [],
-                ]
-        )
+        IReadOnlyList<string>[] noMovement = [Array.Empty<string>()];
+        foreach (IReadOnlyList<string> detach in train.ChangesLocomotive ? route.Detach : noMovement)
         {
-            foreach (
-                IReadOnlyList<string> attach in train.ChangesLocomotive
-                    ? route.Attach
-                    :
-                    [
-                        [],
-                    ]
-            )
+            foreach (IReadOnlyList<string> attach in train.ChangesLocomotive ? route.Attach : noMovement)
             {
                 foreach (Interval window in windows.DefaultIfEmpty(new Interval(Time.Zero, options.Until!.Value)))
                 {
@@ -160,9 +147,8 @@ internal sealed class InsertionMilp : IDisposable
     /// <summary>(21) to (30).</summary>
     private void KeepApart(List<Held> some, List<Held> others)
     {
-        foreach (
-            var (one, other) in some.Join(others, held => held.Edge, held => held.Edge, (one, other) => (one, other))
-        )
+        var onOneEdge = some.Join(others, held => held.Edge, held => held.Edge, (one, other) => (one, other));
+        foreach (var (one, other) in onOneEdge)
         {
             Variable before = _solver.MakeBoolVar(""),
                 after = _solver.MakeBoolVar("");
@@ -175,12 +161,11 @@ internal sealed class InsertionMilp : IDisposable
     private IEnumerable<(double Start, double End)> FreeIntervals(string edge)
     {
         double from = 0;
-        foreach (
-            Interval busy in _problem
-                .Occupancy.Where(held => held.Edge == edge && held.Span.Length > Duration.Zero)
-                .Select(held => held.Span)
-                .OrderBy(span => span.Start)
-        )
+        var occupied = _problem
+            .Occupancy.Where(held => held.Edge == edge && held.Span.Length > Duration.Zero)
+            .Select(held => held.Span)
+            .OrderBy(span => span.Start);
+        foreach (Interval busy in occupied)
         {
             if ((double)busy.Start.Seconds > from)
                 yield return (from, Math.Min(_until, (double)busy.Start.Seconds));

@@ -67,7 +67,8 @@ public sealed class DispatchCommandTests : IDisposable
         File.WriteAllText(
             _folder["s.json"],
             """
-            {"events": [{"time": 0, "train": 0, "operation": 0}, {"time": 0, "train": 1, "operation": 0}, {"time": 5, "train": 0, "operation": 1}, {"time": 5, "train": 1, "operation": 1}]}
+            {"events": [{"time": 0, "train": 0, "operation": 0}, {"time": 0, "train": 1, "operation": 0},
+                        {"time": 5, "train": 0, "operation": 1}, {"time": 5, "train": 1, "operation": 1}]}
             """
         );
         var run = Run.Railgap(
@@ -112,8 +113,10 @@ public sealed class DispatchCommandTests : IDisposable
 
     private string TwoTrainsStartingOnOneTrack()
     {
-        const string Train =
-            """[{"start_ub": 0, "min_duration": 5, "resources": [{"resource": "a"}], "successors": [1]}, {"successors": []}]""";
+        const string Train = """
+            [{"start_ub": 0, "min_duration": 5, "resources": [{"resource": "a"}], "successors": [1]},
+             {"successors": []}]
+            """;
         File.WriteAllText(_folder["p.json"], $$"""{"trains": [{{Train}}, {{Train}}], "objective": []}""");
         return _folder["p.json"];
     }

@@ -10,7 +10,8 @@ namespace Railgap.Tests.Dispatching;
 public sealed class DisplibFileTests : IDisposable
 {
     private const string Problem = """
-        {"trains": [[{"start_ub": 0, "min_duration": 5, "resources": [{"resource": "Łódź", "release_time": 2}], "successors": [1]}, {"successors": []}],
+        {"trains": [[{"start_ub": 0, "min_duration": 5, "resources": [{"resource": "Łódź", "release_time": 2}],
+                      "successors": [1]}, {"successors": []}],
                     [{"start_lb": 1, "resources": [{"resource": "Łódź"}], "successors": [1]}, {"successors": []}]],
          "objective": [{"type": "op_delay", "train": 1, "operation": 1, "threshold": 3, "coeff": 2, "increment": 4}]}
         """;

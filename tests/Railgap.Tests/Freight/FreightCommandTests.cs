@@ -156,7 +156,8 @@ public class FreightCommandTests
             ("stations", "station,capacity\nA,\nB,2\nC,\nD,"),
             (
                 "timetable",
-                $"train,station,arrival,departure,coupled_to\nP,A,,6:00,{coupledTo}\nP,B,6:10,7:10\nQ,A,,6:00\nQ,B,6:10,7:10"
+                $"train,station,arrival,departure,coupled_to\nP,A,,6:00,{coupledTo}\n"
+                    + "P,B,6:10,7:10\nQ,A,,6:00\nQ,B,6:10,7:10"
             )
         );
         Assert.Equal(chain, Chains(Freight(scenario.Path)));

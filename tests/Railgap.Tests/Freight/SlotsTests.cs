@@ -22,7 +22,8 @@ public class SlotsTests
             Run.Railgap(["slots", scenario.Path, "--json", .. options]).Json["slots"]!
                 .AsArray()
                 .Select(slot =>
-                    $"{slot!["from"]}{slot["to"]}@{new Time((long)slot["departure"]! * 1000)}-{new Time((long)slot["arrival"]! * 1000)}"
+                    $"{slot!["from"]}{slot["to"]}@{new Time((long)slot["departure"]! * 1000)}"
+                    + $"-{new Time((long)slot["arrival"]! * 1000)}"
                 )
         );
 

@@ -145,7 +145,8 @@ public class FeedTripTests
     {
         var feed = new Feed().Trip("1", "A 8:00, B 8:05", "fri").Trip("b", "A 8:00, B 8:05", route: "bus");
         Assert.Contains(
-            "no trains on Saturday 2025-10-11. It has trains from 2025-01-03 to 2025-12-26, on Fridays; for example on 2025-10-03, 2025-10-10, 2025-10-17 and 2025-10-24.",
+            "no trains on Saturday 2025-10-11. It has trains from 2025-01-03 to 2025-12-26, on Fridays; "
+                + "for example on 2025-10-03, 2025-10-10, 2025-10-17 and 2025-10-24.",
             feed.Refusal(OnSaturday)
         );
         Assert.Contains("Add --date. It has trains from 2025-01-03", feed.Refusal(new GtfsOptions()));

@@ -138,10 +138,10 @@ public class TrackFitTests
                 .ToArray();
             var feed = new Feed();
             foreach (var (i, run) in runs.Index())
-                feed.Trip(
-                    $"{i}",
-                    $"{(run.Up ? "A" : "B")} {Clock(run.Start * 60)}, {(run.Up ? "B" : "A")} {Clock((run.Start + run.Minutes) * 60)}"
-                );
+            {
+                var (from, to) = run.Up ? ("A", "B") : ("B", "A");
+                feed.Trip($"{i}", $"{from} {Clock(run.Start * 60)}, {to} {Clock((run.Start + run.Minutes) * 60)}");
+            }
             Assert.Equal(
                 (seed, Enumerable.Range(1, 7).First(tracks => Fits([], tracks))),
                 (seed, feed.Import().Network.Sections[0].Tracks)

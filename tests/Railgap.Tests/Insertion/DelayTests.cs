@@ -65,7 +65,8 @@ public class DelayTests
             ("base_trains", Columns + Train("A", "7:00")),
             (
                 "recorded_days",
-                "day,edge,start,end,train\nMon,in,7:00,7:00:20,A\nTue,in,7:02,7:02:20,A\nWed,in,7:04,7:04:20,A\nThu,in,6:59,6:59:20,A"
+                "day,edge,start,end,train\nMon,in,7:00,7:00:20,A\nTue,in,7:02,7:02:20,A\n"
+                    + "Wed,in,7:04,7:04:20,A\nThu,in,6:59,6:59:20,A"
             )
         );
         JsonNode json = Run.Railgap("insert", scenario.Path, "--recorded", "--runs", "1", "--json").Json,

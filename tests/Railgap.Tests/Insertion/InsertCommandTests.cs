@@ -40,11 +40,10 @@ public class InsertCommandTests
     )
     {
         using var unrouted = new TempFolder();
-        foreach (
-            string file in Directory
-                .GetFiles(Repository.Case(name))
-                .Where(file => Path.GetFileName(file) != "routes.csv")
-        )
+        var withoutRoutes = Directory
+            .GetFiles(Repository.Case(name))
+            .Where(file => Path.GetFileName(file) != "routes.csv");
+        foreach (string file in withoutRoutes)
             File.Copy(file, unrouted[Path.GetFileName(file)]);
         foreach (string scenario in (string[])[Repository.Case(name), unrouted.Path])
         {
@@ -74,7 +73,8 @@ public class InsertCommandTests
         var run = Run.Railgap("insert", scenario.Path, "--json");
         Assert.Equal((1, "infeasible"), (run.Code, (string)run.Json["status"]!));
         Assert.Equal(
-            "It is shut out by works on edge in from 23:00 to 30:00. The nearest arrival that works is 22:59:40; 30:00 works too.",
+            "It is shut out by works on edge in from 23:00 to 30:00. "
+                + "The nearest arrival that works is 22:59:40; 30:00 works too.",
             (string)run.Json["trains"]![0]!["reason"]!
         );
     }

@@ -42,7 +42,8 @@ public class ReportOptionTests
         Run.Railgap("check", line.Path, "--report", line["report.html"]);
         string warning = (string)DataOf(File.ReadAllText(line["report.html"]))["warnings"]![0]!;
         Assert.Equal(
-            $"{Path.Combine(Path.GetFileName(line.Path), "closures.csv")}: the column 'latest_strat' is ignored. Did you mean 'latest_start'?",
+            $"{Path.Combine(Path.GetFileName(line.Path), "closures.csv")}: "
+                + "the column 'latest_strat' is ignored. Did you mean 'latest_start'?",
             warning
         );
     }

@@ -21,7 +21,8 @@ internal static class SampleLines
                 ("calendar_dates.txt", "service_id,date,exception_type\nS,20251010,1"),
                 (
                     "stop_times.txt",
-                    "trip_id,stop_id,stop_sequence,arrival_time,departure_time\nT,A,1,08:00:00,08:00:00\nT,B,2,08:10:00,08:10:00"
+                    "trip_id,stop_id,stop_sequence,arrival_time,departure_time\n"
+                        + "T,A,1,08:00:00,08:00:00\nT,B,2,08:10:00,08:10:00"
                 ),
             }.Select(file => (file.Item1, Encoding.UTF8.GetBytes(file.Item2))),
         ];

@@ -16,7 +16,8 @@ public class CsvReadingTests
     [InlineData("train\tstart\tmax_late\tlength\r007\t7:30\t5m\t1,5\r#2\t8:00\t\t\r")]
     [InlineData("sep=;\ntrain;start;max_late;length\n007;7:30;5m;1.5\n#2;8:00;;")]
     [InlineData(
-        "\nTrains, as planned; draft,,,\n# Exported today\n,,,\nTRAIN , Start,Max Late [min],Length\uff08m\uff09\n007,7:30,5,1.5\n\n   \n#2,8:00,,\n,,,\n\n"
+        "\nTrains, as planned; draft,,,\n# Exported today\n,,,\n"
+            + "TRAIN , Start,Max Late [min],Length\uff08m\uff09\n007,7:30,5,1.5\n\n   \n#2,8:00,,\n,,,\n\n"
     )]
     [InlineData(
         ",length,remark,MaxLate,start,train,\n,\"1,5\",\"a, \"\"b\"\"\nc\",5m,7:30,007,\n,,5\" gauge,,8:00,#2,"

@@ -108,7 +108,8 @@ public class LimitTests
         const string Csv =
             "train,start,max_late (min),length\n\"A\",07:30:15.4,1.5,1.2km\nB,7:30 PM,1h30m,\"1,234.5\"\n";
         const string Sheet =
-            """<row r="4"><c r="B4" s="3"><v>7</v></c><c s="1"><v>0.3125</v></c><c t="d"><v>1899-12-31T07:30:00</v></c></row><mergeCell ref="D4:D9"/>""";
+            """<row r="4"><c r="B4" s="3"><v>7</v></c><c s="1"><v>0.3125</v></c>"""
+            + """<c t="d"><v>1899-12-31T07:30:00</v></c></row><mergeCell ref="D4:D9"/>""";
         var random = new Random(1);
         int read = 0,
             refused = 0;

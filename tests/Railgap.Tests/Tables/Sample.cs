@@ -19,13 +19,13 @@ internal static class Sample
     public static Scenario Open(string csv) => Open(Encoding.UTF8.GetBytes(csv));
 
     /// <summary>Each row as "train start max_late length", joined by " / ".</summary>
-    public static string Rows(this Scenario scenario) =>
-        string.Join(
-            " / ",
-            scenario.Read(Schema, row =>
-                $"{row.Text("train")} {row.Time("start")} {row.OptionalDuration("max_late")} {Values.Format(row.OptionalMetres("length"))}".TrimEnd()
-            )
-        );
+    public static string Rows(this Scenario scenario) => string.Join(" / ", scenario.Read(Schema, Describe));
+
+    private static string Describe(Row row)
+    {
+        string start = $"{row.Text("train")} {row.Time("start")} {row.OptionalDuration("max_late")}";
+        return $"{start} {Values.Format(row.OptionalMetres("length"))}".TrimEnd();
+    }
 
     public static string Refusal(Func<Scenario> open) => Assert.Throws<InputException>(() => open().Rows()).Message;
 

@@ -49,7 +49,8 @@ public class WorkbookReadingTests
             Sample
                 .Open(
                     Sample.Workbook(
-                        $"""<row>{Train}<c><v>0</v></c><c><v>5</v></c></row><row><c r="B5"><v>2</v></c><c><v>0</v></c></row><mergeCell ref="D4:D5"/>"""
+                        $"""<row>{Train}<c><v>0</v></c><c><v>5</v></c></row>"""
+                            + """<row><c r="B5"><v>2</v></c><c><v>0</v></c></row><mergeCell ref="D4:D5"/>"""
                     ),
                     "case.xlsx"
                 )

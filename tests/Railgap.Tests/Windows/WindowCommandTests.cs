@@ -191,7 +191,8 @@ public class WindowCommandTests
             Window(line.Path, $"--close AB,CD --nights 0,2 --from 0:00 --to 9:00 --out {line["out"]}").Code
         );
         Assert.Equal(
-            "closure,sections,duration (min),earliest_start,crew,latest_start,days\nwindow,CB,60,1:00,north,,\nwindow-2,AB|CD,240,05:00:00,,05:00:00,0|2\n",
+            "closure,sections,duration (min),earliest_start,crew,latest_start,days\n"
+                + "window,CB,60,1:00,north,,\nwindow-2,AB|CD,240,05:00:00,,05:00:00,0|2\n",
             File.ReadAllText(line["out/closures.csv"])
         );
         Assert.Equal(0, Run.Railgap("check", line["out"]).Code);

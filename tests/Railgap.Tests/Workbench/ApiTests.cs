@@ -44,21 +44,20 @@ public class ApiTests
 
         string run = await api.Start("window", options);
         await api.UntilDone(run);
-        foreach (
-            JsonNode answer in new[]
-            {
-                await api.Get($"{run}/result"),
-                await api.Post(
-                    "answers",
-                    new
-                    {
-                        scenario = 1,
-                        command = "window",
-                        options,
-                    }
-                ),
-            }
-        )
+        var answers = new[]
+        {
+            await api.Get($"{run}/result"),
+            await api.Post(
+                "answers",
+                new
+                {
+                    scenario = 1,
+                    command = "window",
+                    options,
+                }
+            ),
+        };
+        foreach (JsonNode answer in answers)
         {
             answer["solveSeconds"] = printed["solveSeconds"]!.DeepClone();
             Assert.Equal(printed.ToJsonString(), answer.ToJsonString());

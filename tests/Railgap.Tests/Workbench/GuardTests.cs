@@ -32,15 +32,14 @@ public class GuardTests
     {
         using var line = SampleLines.Hourly();
         using var api = new ApiClient(line.Path);
-        foreach (
-            var (command, option) in new[]
-            {
-                ("reschedule", "out"),
-                ("reschedule", "report"),
-                ("check", "solution"),
-                ("check", "layout"),
-            }
-        )
+        var namingFiles = new[]
+        {
+            ("reschedule", "out"),
+            ("reschedule", "report"),
+            ("check", "solution"),
+            ("check", "layout"),
+        };
+        foreach (var (command, option) in namingFiles)
             await api.Post(
                 "answers",
                 new

@@ -43,13 +43,8 @@ public sealed class ProjectTests : IDisposable
         Assert.Equal(before, await Task.WhenAll(routes.Select(api.Http.GetStringAsync)));
         Assert.Contains("Agreed with the operator", before[0]);
         using var saved = new TempFolder();
-        foreach (
-            string plan in new[]
-            {
-                await api.Download("runs/1/tables.xlsx", saved["plan.xlsx"]),
-                _project["variants/1"],
-            }
-        )
+        var plans = new[] { await api.Download("runs/1/tables.xlsx", saved["plan.xlsx"]), _project["variants/1"] };
+        foreach (string plan in plans)
             Assert.StartsWith("No conflicts in 30 trains and 1 fixed closure", Run.Railgap("check", plan).Out);
         Assert.Equal(2, (int)(await api.Post("runs/1/scenario"))["id"]!);
     }

@@ -6,6 +6,7 @@ using Railgap.Cli.Hosting;
 using Railgap.Formats;
 using Railgap.Formats.Json;
 using Railgap.Model;
+using Railgap.Reports;
 using Railgap.Reports.Builders;
 
 namespace Railgap.Cli.Commands.Checking;
@@ -66,16 +67,26 @@ internal sealed class CheckCommand() : Question("check", "List every broken rule
     private static Outcome Present(List<Findings> findings, TimeSpan elapsed)
     {
         var conflicts = TimetableChecker.InOrder(findings.SelectMany(found => found.Conflicts));
-        string summary =
-            $"{(conflicts.Count == 0 ? "No conflicts" : Words.Count(conflicts.Count, "conflict"))} in {string.Join("; ", findings.Select(found => found.Checked))}.\n"
-            + string.Concat(
-                conflicts.Select(conflict => $"  {conflict.Span.Start, -8}  {conflict.Rule}: {conflict.Message}\n")
-            );
-        return new Outcome(conflicts.Count == 0 ? ExitCode.Done : ExitCode.DoesNotFit, summary, () => new JsonObject
+        bool isClean = conflicts.Count == 0;
+        return new Outcome(isClean ? ExitCode.Done : ExitCode.DoesNotFit, Summary(findings, conflicts), Json)
+        {
+            Report = () => CheckReport.Of(conflicts, findings.Select(found => found.Report?.Invoke()).OfType<Report>()),
+        };
+
+        JsonObject Json() =>
+            new()
             {
-                ["status"] = conflicts.Count == 0 ? "feasible" : "infeasible",
+                ["status"] = isClean ? "feasible" : "infeasible",
                 ["solveSeconds"] = Math.Round(elapsed.TotalSeconds, 3),
                 ["conflicts"] = ResultJson.Conflicts(conflicts),
-            }) { Report = () => CheckReport.Of(conflicts, findings.Where(found => found.Report is not null).Select(found => found.Report!())) };
+            };
+    }
+
+    private static string Summary(List<Findings> findings, IReadOnlyList<Conflict> conflicts)
+    {
+        string count = conflicts.Count == 0 ? "No conflicts" : Words.Count(conflicts.Count, "conflict");
+        string subjects = string.Join("; ", findings.Select(found => found.Checked));
+        var lines = conflicts.Select(conflict => $"  {conflict.Span.Start, -8}  {conflict.Rule}: {conflict.Message}\n");
+        return $"{count} in {subjects}.\n{string.Concat(lines)}";
     }
 }

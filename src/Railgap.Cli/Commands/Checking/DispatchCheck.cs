@@ -21,8 +21,8 @@ internal static class DispatchCheck
             );
         var (events, stated) = DisplibFile.ReadSolution(solutionPath);
         decimal cost = DispatchChecker.Cost(problem, events);
-        string subject =
-            $"{Words.Count(events.Count, "event")} of {Words.Count(problem.Trains.Count, "train")}, which cost {Words.Number(cost)}";
+        string trains = Words.Count(problem.Trains.Count, "train");
+        string subject = $"{Words.Count(events.Count, "event")} of {trains}, which cost {Words.Number(cost)}";
         IReadOnlyList<Conflict> conflicts = DispatchChecker.Check(problem, events, stated);
         return (
             new Findings(subject, conflicts) { Report = () => DispatchReport.OfCheck(problem, events, conflicts) },

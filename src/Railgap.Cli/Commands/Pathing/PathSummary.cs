@@ -54,7 +54,8 @@ internal static class PathSummary
         var undated = problem.Closures.Where(closure => !closure.IsFixed && way.Exists(line => closure.IsOn(line.Id)));
         if (undated.Any())
         {
-            yield return $"The path ignores {Words.List(undated.Select(closure => $"closure {closure.Id}"))} on its way, "
+            string closures = Words.List(undated.Select(closure => $"closure {closure.Id}"));
+            yield return $"The path ignores {closures} on its way, "
                 + "for want of a fixed start. Reschedule first, and look for a path in the result.";
         }
         if (network.Station(problem.Train.Calls[0].Station) is { SpareUnits: not null } origin)

@@ -47,12 +47,10 @@ internal sealed class NewCommand() : Verb("new", "Write a small scenario to edit
 
         Scenario starter = Starters.For(kind);
         starter.Save(path);
-        terminal.Out.WriteLine(
-            $"Wrote {Words.List(starter.Tables.Select(table => table.Name))} to {path}. Try it, then put in your own railway:"
-        );
-        terminal.Out.WriteLine(
-            $"  railgap {kind} {(path.Contains(' ', StringComparison.Ordinal) ? $"\"{path}\"" : path)}{Kinds[kind]}"
-        );
+        string tables = Words.List(starter.Tables.Select(table => table.Name));
+        string asTyped = path.Contains(' ', StringComparison.Ordinal) ? $"\"{path}\"" : path;
+        terminal.Out.WriteLine($"Wrote {tables} to {path}. Try it, then put in your own railway:");
+        terminal.Out.WriteLine($"  railgap {kind} {asTyped}{Kinds[kind]}");
         return ExitCode.Done;
     }
 }

@@ -17,7 +17,7 @@ internal sealed class KnockOnCosts(DispatchPlan plan)
 
     /// <summary>Adds to the label the price of holding an event back until a time past its deadline.</summary>
     /// <returns>False if that breaks a latest start.</returns>
-    public bool TryCharge(ref PathLabel label, int follower, long until, double weight)
+    public bool TryCharge(ref QueueLabel label, int follower, long until, double weight)
     {
         int critical = plan[follower].Critical;
         long start = plan.Start(critical);

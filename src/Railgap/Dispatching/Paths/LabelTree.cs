@@ -4,7 +4,7 @@ using static Railgap.Dispatching.Plans.OperationGraph;
 namespace Railgap.Dispatching.Paths;
 
 /// <summary>A partial path. It reaches one operation at one time, with a place in each of that one's queues.</summary>
-internal struct PathLabel
+internal struct QueueLabel
 {
     public long Time;
 
@@ -36,13 +36,13 @@ internal struct PathLabel
 internal sealed class LabelTree(OperationGraph graph)
 {
     private readonly int[] _lastSettled = new int[graph.Operations.Length];
-    private PathLabel[] _labels = new PathLabel[1024];
+    private QueueLabel[] _labels = new QueueLabel[1024];
     private int[] _places = new int[1024];
     private int _placeCount;
 
     public int Count { get; private set; }
 
-    public ref readonly PathLabel this[int index] => ref _labels[index];
+    public ref readonly QueueLabel this[int index] => ref _labels[index];
 
     public void Reset(int train)
     {
@@ -52,7 +52,7 @@ internal sealed class LabelTree(OperationGraph graph)
     }
 
     /// <returns>The new label's index.</returns>
-    public int Add(in PathLabel label, ReadOnlySpan<int> places)
+    public int Add(in QueueLabel label, ReadOnlySpan<int> places)
     {
         if (Count == _labels.Length)
             Array.Resize(ref _labels, Count * 2);
@@ -68,14 +68,14 @@ internal sealed class LabelTree(OperationGraph graph)
     /// <summary>For each of the operation's uses, the use that it goes in front of.</summary>
     public ReadOnlySpan<int> Places(int index)
     {
-        ref readonly PathLabel label = ref _labels[index];
+        ref readonly QueueLabel label = ref _labels[index];
         return new ReadOnlySpan<int>(_places, label.FirstPlace, graph.Operations[label.Operation].UseCount);
     }
 
     /// <summary>From now on, the label may dominate others.</summary>
     public void Settle(int index)
     {
-        ref PathLabel label = ref _labels[index];
+        ref QueueLabel label = ref _labels[index];
         label.SettledBefore = _lastSettled[label.Operation];
         _lastSettled[label.Operation] = index;
     }
@@ -83,11 +83,11 @@ internal sealed class LabelTree(OperationGraph graph)
     /// <summary>
     /// Whether a settled label with the same places is no later, and no costlier beyond the tolerance.
     /// </summary>
-    public bool IsDominated(in PathLabel label, double tolerance)
+    public bool IsDominated(in QueueLabel label, double tolerance)
     {
         for (int other = _lastSettled[label.Operation]; other != None; other = _labels[other].SettledBefore)
         {
-            ref readonly PathLabel settled = ref _labels[other];
+            ref readonly QueueLabel settled = ref _labels[other];
             if (settled.PlacesHash != label.PlacesHash)
                 continue;
             if (settled.Time <= label.Time && settled.Cost <= label.Cost + tolerance)

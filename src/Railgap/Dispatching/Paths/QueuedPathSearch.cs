@@ -66,7 +66,7 @@ internal sealed class QueuedPathSearch
         _knockOn.Reset();
         _open.Clear();
 
-        var outside = new PathLabel
+        var outside = new QueueLabel
         {
             Operation = None,
             LastCharge = None,
@@ -78,7 +78,7 @@ internal sealed class QueuedPathSearch
             int index = _open.Dequeue();
             if (_labels.IsDominated(_labels[index], _tolerance) || _deadlocks.Deadlocks(index))
                 continue;
-            PathLabel label = _labels[index];
+            QueueLabel label = _labels[index];
             if (label.Operation == _graph.Exit(train))
             {
                 _labels.Trace(index, path);
@@ -94,7 +94,7 @@ internal sealed class QueuedPathSearch
     /// <summary>
     /// Opens a label for each set of places from which the train could start the operation, front to back.
     /// </summary>
-    private void Extend(in PathLabel last, int parent, int operation)
+    private void Extend(in QueueLabel last, int parent, int operation)
     {
         ref readonly OperationNode node = ref _graph.Operations[operation];
         ref readonly OperationBounds bounds = ref _freeRunning[operation];
@@ -103,7 +103,7 @@ internal sealed class QueuedPathSearch
         long ready = ChooseFirstPlaces(last, held, operation);
         do
         {
-            PathLabel label = last with { Operation = operation, Parent = parent, Time = ready, PlacesHash = 0 };
+            QueueLabel label = last with { Operation = operation, Parent = parent, Time = ready, PlacesHash = 0 };
             bool isGap = TryAwaitLeaders(ref label, places);
             if (label.Time > bounds.Latest)
                 return;
@@ -125,7 +125,7 @@ internal sealed class QueuedPathSearch
     }
 
     /// <summary>Adds the operation's own cost, and queues the label by its estimate for the whole path.</summary>
-    private void Open(ref PathLabel label, ReadOnlySpan<int> places, double costToGo, long push)
+    private void Open(ref QueueLabel label, ReadOnlySpan<int> places, double costToGo, long push)
     {
         int operation = label.Operation;
         ref readonly OperationBounds bounds = ref _freeRunning[operation];
@@ -151,7 +151,7 @@ internal sealed class QueuedPathSearch
     /// Keeps the place in each resource that the train holds, and takes the foremost one in the others.
     /// </summary>
     /// <returns>The earliest start, whatever the places.</returns>
-    private long ChooseFirstPlaces(in PathLabel last, ReadOnlySpan<int> held, int operation)
+    private long ChooseFirstPlaces(in QueueLabel last, ReadOnlySpan<int> held, int operation)
     {
         ref readonly OperationNode node = ref _graph.Operations[operation];
         ref readonly OperationBounds bounds = ref _freeRunning[operation];
@@ -213,7 +213,7 @@ internal sealed class QueuedPathSearch
     /// <returns>
     /// False if a place is no gap: the train ahead keeps the resource for its next operation, or for ever.
     /// </returns>
-    private bool TryAwaitLeaders(ref PathLabel label, ReadOnlySpan<int> places)
+    private bool TryAwaitLeaders(ref QueueLabel label, ReadOnlySpan<int> places)
     {
         OperationUse[] uses = _graph.Uses;
         for (int i = 0; i < places.Length; i++)
@@ -237,7 +237,7 @@ internal sealed class QueuedPathSearch
 
     /// <summary>Charges the label for the trains that it holds up by staying in an operation until then.</summary>
     /// <returns>False if one of them cannot wait so long.</returns>
-    private bool TryStayUntil(ref PathLabel label, int operation, ReadOnlySpan<int> places, long end, ref long push)
+    private bool TryStayUntil(ref QueueLabel label, int operation, ReadOnlySpan<int> places, long end, ref long push)
     {
         int firstUse = _graph.Operations[operation].FirstUse;
         for (int i = 0; i < places.Length; i++)

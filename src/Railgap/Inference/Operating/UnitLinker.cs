@@ -97,9 +97,8 @@ internal sealed class UnitLinker
         if (waiting.Count == 0)
             return false;
         int before = Dropped.Count;
-        foreach (
-            Conflict conflict in TimetableChecker.Check(timetable).Where(conflict => conflict.Rule != "turnaround")
-        )
+        var crowdings = TimetableChecker.Check(timetable).Where(conflict => conflict.Rule != "turnaround");
+        foreach (Conflict conflict in crowdings)
         {
             var involved = waiting[conflict.Place].Where(train => conflict.Trains.Contains(train.Id));
             Train? longest = involved.MaxBy(train => WaitBetween(train, _trains[train.NextTrain!]));
