@@ -15,7 +15,9 @@ internal static class RescheduleOracle
     /// <summary>More than any small case has changes of track or of platform.</summary>
     private const long Rank = 200;
 
-    /// <summary>The least cost, then the fewest track changes, then the fewest platform changes; null with no plan.</summary>
+    /// <summary>
+    /// The least cost, then the fewest track changes, then the fewest platform changes; null with no plan.
+    /// </summary>
     /// <param name="problem">Every train has at least two calls.</param>
     /// <param name="horizon">A time that no train of the best plan runs past.</param>
     /// <param name="breaksTies">False leaves the two counts to chance, which is much quicker on larger cases.</param>

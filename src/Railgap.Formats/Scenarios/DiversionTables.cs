@@ -3,7 +3,9 @@ using Railgap.Model;
 
 namespace Railgap.Formats.Scenarios;
 
-/// <summary>The <c>diversions</c> table, and the <c>diverted</c> table in which a result has its runs over them.</summary>
+/// <summary>
+/// The <c>diversions</c> table, and the <c>diverted</c> table in which a result has its runs over them.
+/// </summary>
 internal static class DiversionTables
 {
     public static readonly Schema Diversions = new("diversions", ["diversion", "stations", "run_times"], [])

@@ -9,7 +9,7 @@ internal static class NetworkTables
     public static readonly Schema Stations = new(
         "stations",
         ["station"],
-        ["name", "capacity", "lat", "lon", "turn", "crossover", "spare_units", "inferred"]
+        ["name", "capacity", "lat", "lon", "turn", "crossover", "spare_units", "bus_change", "inferred"]
     )
     {
         Key = ["station"],
@@ -17,7 +17,7 @@ internal static class NetworkTables
     public static readonly Schema Sections = new(
         "sections",
         ["section", "from", "to"],
-        ["tracks", "headway", "margin", "length", "inferred", "guess"]
+        ["tracks", "headway", "margin", "road_time", "length", "inferred", "guess"]
     )
     {
         Key = ["section"],
@@ -44,7 +44,8 @@ internal static class NetworkTables
             ("lon", s => s.Position?.Longitude),
             ("turn", s => s.AllowsTurning ? true : null),
             ("crossover", s => s.HasCrossover ? null : false),
-            ("spare_units", s => s.SpareUnits)
+            ("spare_units", s => s.SpareUnits),
+            ("bus_change", s => s.BusChange.UnlessZero)
         );
 
     public static Table Write(IEnumerable<Section> sections) =>
@@ -57,6 +58,7 @@ internal static class NetworkTables
             ("tracks", s => s.Tracks),
             ("headway", s => s.Headway),
             ("margin", s => s.Margin.UnlessZero),
+            ("road_time", s => s.RoadTime),
             ("length (m)", s => s.Length)
         );
 
@@ -78,6 +80,7 @@ internal static class NetworkTables
             AllowsTurning = row.OptionalFlag("turn") ?? false,
             HasCrossover = row.OptionalFlag("crossover") ?? true,
             SpareUnits = row.OptionalInteger("spare_units", 0),
+            BusChange = row.OptionalDuration("bus_change") ?? Duration.Zero,
         };
     }
 
@@ -93,6 +96,7 @@ internal static class NetworkTables
             Tracks = tracks ?? 1,
             Headway = headway,
             Margin = row.OptionalDuration("margin") ?? Duration.Zero,
+            RoadTime = row.OptionalDuration("road_time"),
             Length = length,
         };
     }
@@ -116,7 +120,7 @@ internal static class NetworkTables
         });
     }
 
-    /// <summary>Refuses <c>crossover</c> = no at a terminus, a junction, or where the number of tracks changes.</summary>
+    /// <summary>Refuses a terminus, a junction or a change in the number of tracks that has no crossover.</summary>
     private static void RequirePlainLine(Scenario scenario, Network network) => scenario.Read(Stations, row =>
         {
             string station = row.Text("station");

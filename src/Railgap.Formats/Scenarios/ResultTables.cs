@@ -14,7 +14,11 @@ internal sealed class ResultTables(
     IReadOnlyList<(int Train, int Call)> rows
 )
 {
-    private static readonly Schema Buses = new("buses", ["train", "from", "departure", "to", "arrival"], ["stops"]);
+    private static readonly Schema Buses = new(
+        "buses",
+        ["train", "from", "departure", "to", "arrival"],
+        ["stops", "onward_train", "onward_departure"]
+    );
 
     /// <summary>The new times beside the planned ones, the closures fixed, and whatever options have set.</summary>
     public Scenario Write(RescheduleResult result)
@@ -53,7 +57,9 @@ internal sealed class ResultTables(
             ("departure", bus => bus.From.Departure),
             ("to", bus => bus.To.Station),
             ("arrival", bus => bus.To.Arrival),
-            ("stops", bus => bus.Stops)
+            ("stops", bus => bus.Stops),
+            ("onward_train", bus => bus.Onward?.Train.Id),
+            ("onward_departure", bus => bus.Onward?.Departure)
         );
 
     private static string Cell(Table table, int row, int column) => table.Rows[row].ElementAtOrDefault(column) ?? "";
@@ -127,7 +133,9 @@ internal sealed class ResultTables(
         return added.Rows.Count == 0 ? null : scenario.Find(DiversionTables.Diversions)?.Append(added) ?? added;
     }
 
-    /// <summary>The planner's table with the columns that options have changed; null if they have changed none.</summary>
+    /// <summary>
+    /// The planner's table with the columns that options have changed; null if they have changed none.
+    /// </summary>
     private Table? Changed<T>(
         Schema schema,
         Func<IEnumerable<T>, Table> write,

@@ -34,7 +34,7 @@ internal sealed class TimetableReader
 
         Planned = new Timetable(network, TrainTable.AddTo([.. _byTrain.Keys.Select(id => trains[id])], scenario));
         Rows = [.. entries.Select(entry => (Planned.TrainIndex(entry.Train), entry.Index))];
-        WarnOfUnlistedPlatforms(scenario, table, entries);
+        WarnOfSharedPlatform(scenario, table, entries);
         if (entries.Exists(entry => entry.IsRevised))
         {
             var rows = _byTrain.Values.Select(calls => calls.Select(entry => entry.Actual));
@@ -239,17 +239,33 @@ internal sealed class TimetableReader
             throw new InputException(errors);
     }
 
-    private void WarnOfUnlistedPlatforms(Scenario scenario, Table table, List<Entry> entries)
+    /// <summary>Where platforms are not listed, no rule keeps two trains from one, so a warning has to.</summary>
+    private void WarnOfSharedPlatform(Scenario scenario, Table table, List<Entry> entries)
     {
-        var named = entries.Where(entry => entry.Actual.Platform is not null).Select(entry => entry.Planned.Station);
-        List<Station> unlisted = [.. named.Distinct().Select(_network.Station).Where(s => s.Platforms.Count == 0)];
-        if (unlisted.Count == 0)
+        var couplings = new Lazy<Couplings>(() => new Couplings(Planned));
+        var platforms = entries
+            .Where(entry => entry.Actual is { Platform: not null, IsMade: true })
+            .Where(entry => _network.Station(entry.Planned.Station).Platforms.Count == 0)
+            .OrderBy(entry => entry.Actual.Arrival)
+            .GroupBy(entry => (entry.Planned.Station, entry.Actual.Platform));
+        var sharing =
+            from platform in platforms
+            from pair in platform.Zip(platform.Skip(1))
+            where pair.Second.Actual.Arrival <= pair.First.Actual.Departure && !AreOneUnit(pair.First, pair.Second)
+            select pair;
+        if (sharing.FirstOrDefault() is not ({ } first, { } second))
             return;
-        string stations = Words.List(unlisted.Select(station => station.Label), most: 4);
+        string station = _network.Station(first.Planned.Station).Label;
         scenario.Warn(
-            $"{table.Source}: the column 'platform' is not used at {stations}, so two trains may share a platform "
-                + "there. List each station's platforms in a 'platforms' table with the columns station and platform."
+            $"{table.Source}: {first.Train} and {second.Train} are both at platform {first.Actual.Platform} of "
+                + $"{station} at {second.Actual.Arrival}. The column 'platform' is not used at a station until a "
+                + "'platforms' table, with the columns station and platform, lists it."
         );
+
+        bool AreOneUnit(Entry a, Entry b) =>
+            Planned.Train(a.Train).NextTrain == b.Train
+            || couplings.Value.Berth(Planned.Train(a.Train), a.Index)
+                == couplings.Value.Berth(Planned.Train(b.Train), b.Index);
     }
 
     private List<DivertedRun> ReadDivertedRuns(Scenario scenario)

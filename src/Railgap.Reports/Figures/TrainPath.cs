@@ -2,7 +2,9 @@ using Railgap.Model;
 
 namespace Railgap.Reports.Figures;
 
-/// <summary>One line of the time-distance diagram. Flat arrays keep a national timetable to a megabyte or two.</summary>
+/// <summary>
+/// One line of the time-distance diagram. Flat arrays keep a national timetable to a megabyte or two.
+/// </summary>
 /// <param name="Id">The train or slot.</param>
 /// <param name="Name">What people call it.</param>
 /// <param name="Kind">How it is drawn.</param>
@@ -27,29 +29,33 @@ internal sealed record TrainPath(string Id, string Name, PathKind Kind, int[] St
     public static TrainPath Of(Timetable timetable, Train train, PathKind kind) =>
         Part(timetable, train, kind, 0, train.Calls.Count - 1);
 
-    /// <summary>Each train's running parts at their new times, and its cancelled parts at the planned ones.</summary>
+    /// <summary>Each train's running parts at their new times, and what it leaves out at the planned ones.</summary>
     public static IEnumerable<TrainPath> Of(RevisedTimetable revised)
     {
         foreach (var (index, train) in revised.Planned.Trains.Index())
         {
-            List<(int First, int Last)> parts = [.. revised.Parts(index)];
-            int end = train.Calls.Count - 1,
-                reached = 0;
-            foreach (var (first, last) in parts)
+            int end = train.Calls.Count - 1;
+            int reached = 0;
+            foreach (var part in revised.Parts(index))
             {
-                if (first > reached)
-                    yield return Part(revised.Planned, train, PathKind.Cancelled, reached, first);
-                yield return Revise(
-                    Part(revised.Planned, train, PathKind.Train, first, last),
-                    [.. revised.Calls[index].Take(first..(last + 1))],
-                    isCut: last - first < end
-                );
-                reached = last;
+                if (part.First > reached)
+                    yield return LeftOut(reached, part.First);
+                yield return Running(revised, index, part);
+                reached = part.Last;
             }
             if (reached < end)
-                yield return Part(revised.Planned, train, PathKind.Cancelled, reached, end);
+                yield return LeftOut(reached, end);
+            foreach (DivertedRun run in revised.DiversionsOf(index))
+                yield return LeftOut(run.LeavesAt, run.RejoinsAt) with
+                {
+                    Note = NoteOf(run),
+                };
+
+            TrainPath LeftOut(int first, int last) => Part(revised.Planned, train, PathKind.Cancelled, first, last);
         }
     }
+
+    private static string NoteOf(DivertedRun run) => $"Diverted ({run.Diversion.Id})";
 
     private static TrainPath Part(Timetable timetable, Train train, PathKind kind, int first, int last)
     {
@@ -66,20 +72,30 @@ internal sealed record TrainPath(string Id, string Name, PathKind Kind, int[] St
         };
     }
 
-    private static TrainPath Revise(TrainPath planned, RevisedCall[] rows, bool isCut)
+    private static TrainPath Running(RevisedTimetable revised, int index, (int First, int Last) part)
     {
-        Time[] times = [.. rows.SelectMany(row => (Time[])[row.Arrival, row.Departure])];
-        int[] tracks = [.. rows[..^1].Select(row => row.Track!.Value)];
-        int[] rerouted = [.. Enumerable.Range(0, tracks.Length).Where(leg => tracks[leg] != planned.Tracks![leg])];
-        bool isRetimed = !times.SequenceEqual(planned.Times);
-        return planned with
+        Train train = revised.Planned.Trains[index];
+        List<Visit> route = revised.Route(index, part);
+        int[] stations = [.. route.Select(visit => revised.Planned.Network.StationIndex(visit.Station))];
+        Time[] times = [.. route.SelectMany(visit => (Time[])[visit.Row.Arrival, visit.Row.Departure])];
+        Time[] planned = [.. route.SelectMany(visit => (Time[])[visit.Planned.Arrival, visit.Planned.Departure])];
+        int[] tracks = [.. route.SkipLast(1).Select(visit => visit.Row.Track!.Value)];
+        int[] rerouted = [.. Enumerable.Range(0, tracks.Length).Where(leg => tracks[leg] != route[leg].Onward!.Track)];
+
+        bool isRetimed = !times.SequenceEqual(planned);
+        DivertedRun? diverted = revised
+            .DiversionsOf(index)
+            .FirstOrDefault(run => part.First <= run.LeavesAt && run.RejoinsAt <= part.Last);
+        var (kind, note) =
+            diverted is not null ? (PathKind.Diverted, NoteOf(diverted))
+            : part != (0, train.Calls.Count - 1) ? (PathKind.Turned, "Turned short")
+            : (isRetimed ? PathKind.Changed : PathKind.Train, null);
+        return new TrainPath(train.Id, train.Label, kind, stations, times)
         {
-            Kind = isRetimed || isCut ? PathKind.Changed : PathKind.Train,
-            Times = times,
             Tracks = tracks,
-            Planned = isRetimed ? planned.Times : null,
+            Planned = isRetimed ? planned : null,
             Rerouted = rerouted.Length > 0 ? rerouted : null,
-            Note = isCut ? "Turned short" : null,
+            Note = note,
         };
     }
 }
@@ -88,6 +104,8 @@ internal enum PathKind
 {
     Train,
     Changed,
+    Turned,
+    Diverted,
     Cancelled,
     Affected,
     Freight,

@@ -25,6 +25,8 @@ const LINES = {
   extra: { name: 'Extra train', style: { stroke: INK.green, 'stroke-width': 3 } },
   affected: { name: 'Train in the window', style: { stroke: INK.orange, 'stroke-width': 2.3 } },
   changed: { name: 'Changed train', style: { stroke: INK.orange, 'stroke-width': 2.3 } },
+  turned: { name: 'Turned short', style: { stroke: INK.brown, 'stroke-width': 2.3 } },
+  diverted: { name: 'Diverted', style: { stroke: '#007f9e', 'stroke-width': 2.8 } },
 };
 const KINDS = /** @type {PathKind[]} */ (Object.keys(LINES));
 
@@ -140,8 +142,8 @@ function reroutedLegs(frame, run) {
 }
 
 /** @param {TrainPath} path */
-function headingOf({ name, kind }) {
-  if (kind === 'cancelled') return `${name}: cancelled`;
+function headingOf({ name, kind, note }) {
+  if (kind === 'cancelled') return `${name}: ${note ? 'not on this line' : 'cancelled'}`;
   return kind === 'slot' ? `Free slot ${name}` : name;
 }
 

@@ -70,7 +70,8 @@ interface Section {
   metres?: number;
   seconds?: number;
 }
-type PathKind = 'train' | 'changed' | 'cancelled' | 'affected' | 'freight' | 'slot' | 'extra' | 'alternative';
+type PathKind =
+  'train' | 'changed' | 'turned' | 'diverted' | 'cancelled' | 'affected' | 'freight' | 'slot' | 'extra' | 'alternative';
 interface TrainPath {
   id: string;
   name: string;

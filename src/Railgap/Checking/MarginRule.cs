@@ -5,7 +5,9 @@ namespace Railgap.Checking;
 /// <summary>A train enters a track no sooner than the section's margin after an opposing train has left it.</summary>
 internal static class MarginRule
 {
-    /// <summary>Judges two opposing runs over one track, of which the second starts after the first has ended.</summary>
+    /// <summary>
+    /// Judges two opposing runs over one track, of which the second starts after the first has ended.
+    /// </summary>
     public static Conflict? Judge(Network network, Leg first, Leg second)
     {
         var (section, left, enters) = (first.Section, first.Span.End, second.Span.Start);

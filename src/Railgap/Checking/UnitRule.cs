@@ -14,7 +14,9 @@ internal static class UnitRule
             .SelectMany(station => Check(station, starting[station.Id], ending[station.Id]));
     }
 
-    /// <summary>The first train to leave takes the first unit that is ready, the second the second, and so on.</summary>
+    /// <summary>
+    /// The first train to leave takes the first unit that is ready, the second the second, and so on.
+    /// </summary>
     private static IEnumerable<Conflict> Check(Station station, IEnumerable<Train> starting, IEnumerable<Train> ending)
     {
         List<Time> ready = [.. ending.Select(train => train.Calls[^1].Arrival + train.MinTurnaround).Order()];

@@ -1,6 +1,8 @@
 namespace Railgap.Model;
 
-/// <summary>A connection or a turnaround: one train leaves a station no sooner than a given time after another arrives there.</summary>
+/// <summary>
+/// One train leaves a station no sooner than a given time after another arrives there.
+/// </summary>
 /// <param name="Station">Where the two meet.</param>
 /// <param name="FromTrain">The train that arrives.</param>
 /// <param name="ToTrain">The train that waits for it.</param>
@@ -30,7 +32,8 @@ public sealed record Connection(string Station, string FromTrain, string ToTrain
         foreach (Connection c in connections)
             Require.That(
                 c.MinTime >= Duration.Zero && c.Calls(timetable) is not null,
-                $"A connection needs '{c.FromTrain}' to arrive at '{c.Station}', another train '{c.ToTrain}' to leave it, and a time that is not negative."
+                $"A connection needs '{c.FromTrain}' to arrive at '{c.Station}', "
+                    + $"another train '{c.ToTrain}' to leave it, and a time that is not negative."
             );
     }
 }

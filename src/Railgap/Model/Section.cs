@@ -18,6 +18,9 @@ public sealed record Section(string Id, string From, string To)
     /// <summary>The least time from one train leaving a track to an opposing train entering it.</summary>
     public Duration Margin { get; init; }
 
+    /// <summary>What a replacement bus takes from one end to the other; null for as long as its train.</summary>
+    public Duration? RoadTime { get; init; }
+
     /// <summary>The length in metres.</summary>
     public decimal? Length { get; init; }
 

@@ -28,6 +28,9 @@ public sealed record Station(string Id)
     /// <summary>The units that stand ready here before the first train; null where units are not counted.</summary>
     public int? SpareUnits { get; init; }
 
+    /// <summary>The time that passengers need here to change between a train and a replacement bus.</summary>
+    public Duration BusChange { get; init; }
+
     /// <summary>The names of its platforms. Where there are any, every train takes one, even to pass.</summary>
     public IReadOnlyList<string> Platforms
     {

@@ -11,6 +11,7 @@ internal static class ChangeWords
             return "cancelled";
         string?[] changes =
         [
+            effect.IsCutShort ? "turned short" : null,
             .. effect.Gaps.Select(gap => $"does not run {Name(gap.From)} – {Name(gap.To)}"),
             .. effect.Diversions.Select(run => $"diverted {Name(run.LeavesAt)} – {Name(run.RejoinsAt)}"),
             effect.Delay > Duration.Zero ? $"{effect.Delay} late" : null,

@@ -23,67 +23,31 @@ internal sealed record ClosureEffect(
         if (result.Timetable?.Planned is not { } planned)
             return [];
         var bySection = planned.Legs().ToLookup(leg => leg.Section.Id, leg => leg.Train.Id);
-        return
-        [
-            .. result.Closures.Select(closure =>
-            {
-                HashSet<string> onLine =
-                [
-                    .. closure.Tracks.SelectMany(track => bySection[track.Section]),
-                    .. planned
-                        .Trains.Where(train =>
-                            closure.StationTracks.Count > 0
-                            && train.Calls.Any(call => closure.StationTracks.Contains(call.Station))
-                        )
-                        .Select(train => train.Id),
-                ];
-                List<TrainEffect> trains = [.. result.Effects.Where(effect => effect.Closures.Contains(closure.Id))];
-                int cutHere = trains.Count(effect =>
-                    effect.IsCutShort
-                    && effect
-                        .Gaps.SelectMany(gap => planned.Legs(effect.Train).Take(gap.From..gap.To))
-                        .Any(leg => closure.Tracks.Any(track => track.Section == leg.Section.Id))
-                );
-                return new ClosureEffect(
-                    closure,
-                    trains,
-                    Tally.Of(trains) with
-                    {
-                        CutShort = cutHere,
-                    },
-                    onLine.Count,
-                    trains.Count(effect => onLine.Contains(effect.Train.Id)) / Math.Max(1.0, onLine.Count)
-                );
-            }),
-        ];
+        return [.. result.Closures.Select(Of)];
+
+        ClosureEffect Of(Closure closure)
+        {
+            var onSections = closure.Tracks.SelectMany(track => bySection[track.Section]);
+            HashSet<string> onLine = [.. onSections, .. AtStations(planned, closure)];
+            List<TrainEffect> trains = [.. result.Effects.Where(effect => effect.Closures.Contains(closure.Id))];
+            Tally tally = Tally.Of(trains) with { CutShort = trains.Count(train => IsCutAt(closure, train, planned)) };
+            double share = trains.Count(effect => onLine.Contains(effect.Train.Id)) / Math.Max(1.0, onLine.Count);
+            return new ClosureEffect(closure, trains, tally, onLine.Count, share);
+        }
     }
-}
 
-/// <summary>How many trains suffer each kind of change. One train may count under several.</summary>
-internal sealed record Tally(int Delayed, int Early, int Cancelled, int CutShort, int MovedTrack)
-{
-    public static Tally Of(IReadOnlyList<TrainEffect> trains) =>
-        new(
-            trains.Count(t => t.Delay > Duration.Zero),
-            trains.Count(t => t.Advance > Duration.Zero),
-            trains.Count(t => t.Cancelled),
-            trains.Count(t => t.IsCutShort),
-            trains.Count(t => t.TrackChanges > 0)
-        );
+    /// <summary>The trains that call where the closure takes a station track or a platform.</summary>
+    private static IEnumerable<string> AtStations(Timetable planned, Closure closure)
+    {
+        HashSet<string> stations = [.. closure.StationTracks, .. closure.Platforms.Select(closed => closed.Station)];
+        return from train in planned.Trains
+            where stations.Count > 0 && train.Calls.Any(call => stations.Contains(call.Station))
+            select train.Id;
+    }
 
-    /// <summary>"3 delayed, 5 on another track".</summary>
-    public override string ToString() =>
-        string.Join(
-            ", ",
-            new[]
-            {
-                (Delayed, "delayed"),
-                (Early, "early"),
-                (Cancelled, "cancelled"),
-                (CutShort, "cut short"),
-                (MovedTrack, "on another track"),
-            }
-                .Where(kind => kind.Item1 > 0)
-                .Select(kind => $"{Words.Number(kind.Item1)} {kind.Item2}")
-        );
+    private static bool IsCutAt(Closure closure, TrainEffect effect, Timetable planned)
+    {
+        var leftOut = effect.Gaps.SelectMany(gap => planned.Legs(effect.Train).Take(gap.From..gap.To));
+        return effect.IsCutShort && leftOut.Any(leg => closure.IsOn(leg.Section.Id));
+    }
 }

@@ -20,7 +20,7 @@ public sealed record RescheduleProblem
     }
 
     /// <summary>The trains as planned, with the limits on changing them.</summary>
-    public Timetable Timetable { get; }
+    public Timetable Timetable { get; private init; }
 
     /// <summary>The works.</summary>
     public IReadOnlyList<Closure> Closures { get; }
@@ -70,6 +70,17 @@ public sealed record RescheduleProblem
         if (MaxDelay is null && !AllowCancelling && Timetable.Trains.All(train => train.MaxLate is null))
             return this;
         return With(Timetable.Trains.Select(Spelt), Closures);
+    }
+
+    /// <summary>
+    /// The same request for a timetable that differs only in its limits and in the railway's details.
+    /// </summary>
+    internal RescheduleProblem On(Timetable timetable) => this with { Timetable = timetable };
+
+    internal RescheduleProblem WithStations(Func<Station, Station> change)
+    {
+        Network network = Timetable.Network;
+        return On(new Timetable(new Network(network.Stations.Select(change), network.Sections), Timetable.Trains));
     }
 
     /// <summary>The problem with other trains and closures, and without references to those that are gone.</summary>

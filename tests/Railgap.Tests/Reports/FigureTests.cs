@@ -84,9 +84,9 @@ public class FigureTests
         var paths = TrainPath.Of(new RevisedTimetable(planned, rows)).ToList();
         Assert.Equal(
             [
-                ("T0", PathKind.Changed, "AB"),
+                ("T0", PathKind.Turned, "AB"),
                 ("T0", PathKind.Cancelled, "BC"),
-                ("T0", PathKind.Changed, "CD"),
+                ("T0", PathKind.Turned, "CD"),
                 ("T1", PathKind.Cancelled, "ABCD"),
                 ("T2", PathKind.Train, "ABCD"),
             ],

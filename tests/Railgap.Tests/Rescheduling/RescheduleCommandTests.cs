@@ -183,11 +183,12 @@ public class RescheduleCommandTests
     }
 
     [Fact]
-    public void Single_line_working_past_a_station_suggests_closing_its_track_too()
+    public void Single_line_working_past_a_station_closes_its_track_too()
     {
         using var scenario = Line(Header + "1,A,,7:00\n1,B,7:10,7:10\n1,C,7:20,\n2,C,,7:00\n2,B,7:10,7:10\n2,A,7:20,");
         string[] works = ["--close", "A..C", "--track", "1", "--between", "6:00", "9:00"];
-        Assert.Contains("--station-tracks", Reschedule(scenario, works).Out);
+        Assert.Contains("may still cross at", Reschedule(scenario, [.. works, "--allow-crossing"]).Out);
+        Assert.Equal(3600, (int)Reschedule(scenario, [.. works, "--json"]).Json["objective"]!);
         Assert.Equal(3600, (int)Reschedule(scenario, [.. works, "--station-tracks", "--json"]).Json["objective"]!);
     }
 

@@ -11,17 +11,18 @@ namespace Railgap.Cli.Commands.Rescheduling;
 /// <summary>The options that describe one closure without a file.</summary>
 internal sealed class ClosureFlags
 {
-    public const string StationTracksFlag = "--station-tracks";
-
     private readonly Option<string> _close = new("--close")
     {
         Description =
-            "Add a closure of A..B (every section between two stations), A..V..B, or sections by name; several are separated by commas.",
+            "Add a closure of A..B (every section between two stations), A..V..B, or sections by name; "
+            + "several are separated by commas.",
         HelpName = "A..B",
     };
     private readonly Option<string> _track = new("--track")
     {
-        Description = "Close only this track. With A..B, track 1 is the one that trains from A to B normally use.",
+        Description =
+            "Close only this track, or several as in 1,3. "
+            + "With A..B, track 1 is the one that trains from A to B normally use.",
         HelpName = "number",
     };
     private readonly Option<string> _duration = new("--duration")
@@ -46,9 +47,14 @@ internal sealed class ClosureFlags
         Description = "Repeat the closure at the same clock time on this many days running.",
         HelpName = "days",
     };
-    private readonly Option<bool> _stationTracks = new(StationTracksFlag)
+    private readonly Option<bool> _stationTracks = new("--station-tracks")
     {
-        Description = "With --track: each station within the closed stretch loses a track too.",
+        Description = "With --track: each station within the closed stretch loses the track too. This is the default.",
+    };
+    private readonly Option<bool> _allowCrossing = new("--allow-crossing")
+    {
+        Description =
+            "With --track: the stations within the closed stretch keep all their tracks, so trains cross there.",
     };
     private readonly Option<string> _extraRun = new("--extra-run")
     {
@@ -57,9 +63,9 @@ internal sealed class ClosureFlags
     };
 
     public IEnumerable<Option> Options =>
-        [_close, _track, _duration, _between, _start, _repeat, _stationTracks, _extraRun];
+        [_close, _track, _duration, _between, _start, _repeat, _stationTracks, _allowCrossing, _extraRun];
 
-    /// <summary>The stations between consecutive closed sections that would still have a track after losing one.</summary>
+    /// <summary>The stations between consecutive closed sections.</summary>
     public static IEnumerable<Station> InnerStations(IEnumerable<ClosedTrack> tracks, Network network) =>
         tracks
             .Select(track => track.Section)
@@ -68,8 +74,7 @@ internal sealed class ClosureFlags
             .SelectMany(section => new[] { section.From, section.To })
             .GroupBy(id => id)
             .Where(ends => ends.Count() > 1)
-            .Select(ends => network.Station(ends.Key))
-            .Where(station => station.Capacity > 1);
+            .Select(ends => network.Station(ends.Key));
 
     /// <summary>Null without <c>--close</c>.</summary>
     public Closure? Read(ParseResult arguments, Network network, IReadOnlyList<Closure> others)
@@ -84,20 +89,20 @@ internal sealed class ClosureFlags
                 )
                 : null;
         }
-        int? track = arguments.GetInteger(_track, 1);
-        if (track is null && arguments.FirstGiven(_stationTracks, _extraRun) is { } partial)
+        int[] numbers = arguments.Parse(_track, TrackNumbers) ?? [];
+        if (numbers.Length == 0 && arguments.FirstGiven(_stationTracks, _allowCrossing, _extraRun) is { } partial)
             throw new InputException(
                 partial.Name,
                 "With every track closed, no train passes the works.",
                 "Add --track to close only one."
             );
 
-        ClosedTrack[] tracks = _close.Resolve(text, places => Tracks(places, track, new Places(network)));
+        ClosedTrack[] tracks = _close.Resolve(text, places => Tracks(places, numbers, new Places(network)));
         var (duration, earliest, latest) = Timing(arguments);
         string id = Words.Unused("works", name => others.All(other => other.Id != name));
         var once = new Closure(id, tracks, duration, earliest, latest)
         {
-            StationTracks = arguments.GetValue(_stationTracks) ? StationTracks(tracks, network) : [],
+            StationTracks = StationTracks(arguments, InnerStations(tracks, network), numbers.Length),
             ExtraRun = arguments.GetDuration(_extraRun) ?? Duration.Zero,
         };
         return Repeated(once, arguments);
@@ -127,11 +132,14 @@ internal sealed class ClosureFlags
         return (from, _between.Resolve(last, text => DatedTimes.ParseEnd(text, calendar, from)));
     }
 
-    private static ClosedTrack[] Tracks(string text, int? track, Places places)
+    private static int[] TrackNumbers(string text) =>
+        [.. text.Split([',', '|']).Select(number => Values.ParseInteger(number.Trim(), 1)).Distinct()];
+
+    private static ClosedTrack[] Tracks(string text, int[] numbers, Places places)
     {
         try
         {
-            return [.. places.Tracks(text, track)];
+            return [.. places.SeveralTracks(text, numbers)];
         }
         catch (ValueException) when (text.AsSpan().ContainsAny(",|"))
         {
@@ -139,20 +147,32 @@ internal sealed class ClosureFlags
             return
             [
                 .. text.Split([',', '|'], StringSplitOptions.TrimEntries)
-                    .SelectMany(item => places.Tracks(item, track))
+                    .SelectMany(item => places.SeveralTracks(item, numbers))
                     .Distinct(),
             ];
         }
     }
 
-    private string[] StationTracks(ClosedTrack[] tracks, Network network) =>
-        InnerStations(tracks, network).Select(station => station.Id).ToArray() is { Length: > 0 } stations
-            ? stations
-            : throw new InputException(
+    /// <summary>Each station within the works loses as many tracks as the line does, but keeps one.</summary>
+    private string[] StationTracks(ParseResult arguments, IEnumerable<Station> inner, int closed)
+    {
+        bool insists = arguments.GetValue(_stationTracks);
+        if (arguments.GetValue(_allowCrossing))
+        {
+            string problem = $"This says the opposite of {_stationTracks.Name}.";
+            return insists ? throw new InputException(_allowCrossing.Name, problem, "Give one of the two.") : [];
+        }
+        string[] lost = [.. inner.SelectMany(s => Enumerable.Repeat(s.Id, Math.Min(closed, s.Capacity - 1 ?? 0)))];
+        if (insists && lost.Length == 0)
+        {
+            throw new InputException(
                 _stationTracks.Name,
                 "No station within the closed stretch has a stated capacity above 1.",
                 "Give the capacities in 'stations', or leave this option out."
             );
+        }
+        return lost;
+    }
 
     private (Duration Duration, Time Earliest, Time Latest) Timing(ParseResult arguments)
     {
@@ -176,11 +196,12 @@ internal sealed class ClosureFlags
 
         var (from, to) = span ?? (Time.Zero, Time.Max(TimeDisplay.EndOfDay(Time.Zero), Time.Zero + duration!.Value));
         duration ??= to - from;
+        string closure = duration > Duration.Zero ? $"A closure of {duration}" : "A closure";
         return duration > Duration.Zero && from + duration.Value <= to
             ? (duration.Value, from, to - duration.Value)
             : throw new InputException(
                 _between.Name,
-                $"{(duration > Duration.Zero ? $"A closure of {duration}" : "A closure")} does not fit between {from} and {to}.",
+                $"{closure} does not fit between {from} and {to}.",
                 "The whole closure must lie in this span, so widen it."
             );
     }

@@ -20,8 +20,7 @@ internal sealed class MeasureFlags
     };
     private readonly Option<string> _maxDelay = new("--max-delay")
     {
-        Description =
-            "No departure may be later than this. Implies --cancel, as the way out for trains that cannot run in time.",
+        Description = "No departure may be later than this. Implies --cancel, for trains that cannot run in time.",
         HelpName = "duration",
     };
     private readonly Option<bool> _cancel = new("--cancel")
@@ -39,32 +38,47 @@ internal sealed class MeasureFlags
         HelpName = "A,B",
     };
 
-    public IEnumerable<Option> Options => [_keepTracks, _until, _maxDelay, _cancel, _cancelPenalty, _turnAt];
+    private readonly Option<bool> _divert = new("--divert")
+    {
+        Description = "Find the ways round the works, with the running times of the trains that use them.",
+    };
+
+    public IEnumerable<Option> Options => [_keepTracks, _until, _maxDelay, _cancel, _cancelPenalty, _turnAt, _divert];
 
     public RescheduleProblem Apply(ParseResult arguments, RescheduleProblem problem, IEnumerable<Closure> closures)
     {
-        Timetable timetable = problem.Timetable;
-        Network network = timetable.Network;
-        if (arguments.Parse(_turnAt, text => new Places(network).Stations.MatchAll(text)) is { } turning)
-            network = new Network(
-                network.Stations.Select(station =>
-                    turning.Contains(station) ? station with { AllowsTurning = true } : station
-                ),
-                network.Sections
-            );
-        Duration? penalty = arguments.GetDuration(_cancelPenalty),
-            maxDelay = arguments.GetDuration(_maxDelay);
-        if (penalty is not null || network != timetable.Network)
-            timetable = new Timetable(
-                network,
-                timetable.Trains.Select(train => train with { CancelPenalty = train.CancelPenalty ?? penalty })
-            );
-        return new RescheduleProblem(timetable, closures, problem.Connections)
+        Duration? maxDelay = arguments.GetDuration(_maxDelay);
+        problem = new RescheduleProblem(problem.Timetable, closures, problem.Connections)
         {
+            Diversions = problem.Diversions,
             KeepTracks = arguments.GetValue(_keepTracks),
             Until = arguments.GetTime(_until),
             MaxDelay = maxDelay,
             AllowCancelling = arguments.GetValue(_cancel) || maxDelay is not null,
         };
+        Network network = problem.Timetable.Network;
+        if (arguments.Parse(_turnAt, text => new Places(network).Stations.MatchAll(text)) is { } turning)
+            problem = problem.WithStations(s => turning.Contains(s) ? s with { AllowsTurning = true } : s);
+        if (arguments.GetDuration(_cancelPenalty) is { } penalty)
+        {
+            var trains = problem.Timetable.Trains.Select(t => t with { CancelPenalty = t.CancelPenalty ?? penalty });
+            problem = problem.On(new Timetable(problem.Timetable.Network, trains));
+        }
+        if (arguments.GetValue(_divert))
+            problem = problem with { Diversions = [.. problem.Diversions, .. DiversionFinder.Find(problem)] };
+        return problem;
+    }
+
+    public IEnumerable<string> Caveats(ParseResult arguments, RescheduleProblem problem, RescheduleResult result)
+    {
+        if (!arguments.GetValue(_divert))
+            yield break;
+        if (problem.Diversions.Count == 0)
+            yield return $"{_divert.Name} found no way round the works that trains of this timetable use and that "
+                + $"loses at most {DiversionFinder.MostLost}.";
+        if (result.Timetable is { Diversions.Count: > 0 })
+            yield return $"{_divert.Name} takes its ways and running times from other trains, and adds "
+                + $"{DiversionFinder.Reversal} where a train seems to reverse. It does not know of electrification, "
+                + "gauge or drivers' route knowledge.";
     }
 }

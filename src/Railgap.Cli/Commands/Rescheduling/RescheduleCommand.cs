@@ -13,6 +13,9 @@ internal sealed class RescheduleCommand()
 {
     private readonly ClosureFlags _closure = new();
     private readonly MeasureFlags _measures = new();
+    private readonly RailwayFlags _railway = new();
+    private readonly UnitFlags _units = new();
+    private readonly BusFlags _buses = new();
     private readonly RescheduleSearchFlags _search = new();
     private readonly Option<string> _method = new Option<string>("--method")
     {
@@ -20,7 +23,15 @@ internal sealed class RescheduleCommand()
     }.AcceptOnlyFromAmong("search", "ap", "au");
 
     public override IEnumerable<Option> Options =>
-        [.. _closure.Options, .. _measures.Options, _method, .. _search.Options];
+        [
+            .. _closure.Options,
+            .. _measures.Options,
+            .. _railway.Options,
+            .. _units.Options,
+            .. _buses.Options,
+            _method,
+            .. _search.Options,
+        ];
 
     protected override bool HasHandOver => true;
 
@@ -35,10 +46,7 @@ internal sealed class RescheduleCommand()
             }
         );
         var input = new RescheduleTables(request.Scenario);
-        var closures = input.Problem.Closures;
-        if (_closure.Read(arguments, input.Problem.Timetable.Network, closures) is { } added)
-            closures = [.. closures, added];
-        RescheduleProblem problem = _measures.Apply(arguments, input.Problem, closures);
+        RescheduleProblem problem = WithOptions(arguments, input.Problem);
 
         request.Preview = result => Present((RescheduleResult)result);
         RescheduleProblem toSolve = input.Earlier?.ToSolve(problem) ?? problem;
@@ -51,15 +59,32 @@ internal sealed class RescheduleCommand()
 
         Outcome PresentStep(RescheduleResult result) =>
             new(Outcome.CodeFor(result.Status), RescheduleSummary.Of(problem, result), () =>
-                RescheduleJson.Of(input, result)
+                RescheduleJson.Of(input, problem, result)
             )
             {
                 Result = result.Timetable is null ? null : () => input.Write(result),
                 Reach = RescheduleReach.Of(problem, result),
-                Caveats = [.. RescheduleReach.StartCaveats(problem, result)],
+                Caveats =
+                [
+                    .. RescheduleReach.StartCaveats(problem, result),
+                    .. _measures.Caveats(arguments, problem, result),
+                    .. _railway.Caveats(arguments, problem),
+                ],
                 Report = () => RescheduleReport.Of(problem, result),
             };
     }
 
     protected override Time? LastTimeAsked(ParseResult arguments) => _closure.LatestEnd(arguments);
+
+    private RescheduleProblem WithOptions(ParseResult arguments, RescheduleProblem problem)
+    {
+        var closures = problem.Closures;
+        if (_closure.Read(arguments, problem.Timetable.Network, closures) is { } added)
+            closures = [.. closures, added];
+        problem = _measures.Apply(arguments, problem, closures);
+        problem = _railway.Apply(arguments, problem);
+        // The units that the timetable needs depend on the turning stations and turnarounds that are now set.
+        problem = _units.Apply(arguments, problem);
+        return _buses.Apply(arguments, problem);
+    }
 }

@@ -10,213 +10,150 @@ namespace Railgap.Cli.Commands.Rescheduling;
 internal static class RescheduleSummary
 {
     private const int RowsShown = 10;
-    private static readonly Duration LongHold = Duration.FromHours(2);
 
     public static string Of(RescheduleProblem problem, RescheduleResult result)
     {
         Network network = problem.Timetable.Network;
+        string assumed = Lines(Assumptions.Of(problem));
         if (result.Timetable is null)
-        {
-            return (
-                    result.Status == Status.Infeasible
-                        ? "No plan exists.\n"
-                        : "No plan was found, but none is ruled out.\n"
-                )
-                + string.Concat(result.Reasons.Select(reason => $"  {reason}\n"))
-                + (
-                    result.Status == Status.Infeasible
-                        ? "Loosen one of these limits, widen the closure's window, or allow --cancel or --turn-at.\n"
-                        : ""
-                );
-        }
+            return NoPlan(result) + assumed;
         var closures = ClosureEffect.For(result);
         string[] blocks =
         [
-            Headline(network, result, closures) + Totals(problem, result, closures),
-            closures.Count < 2
-                ? ""
-                : TextTable.Format(
-                    ["closure", "when", "where", "trains affected"],
-                    closures.Select(c => new[] { c.Closure.Id, When(c), Where(network, c.Closure), Affected(c) }),
-                    3 * RowsShown
-                ),
-            result.Effects.Count == 0
-                ? ""
-                : TextTable.Format(
-                    ["train", "planned", "change"],
-                    result.Effects.OrderByDescending(effect => effect.Cost).Select(effect => Row(network, effect)),
-                    RowsShown
-                ),
+            Lines([Headline(network, result, closures), .. Totals(problem, result, closures), Cost(result)]) + assumed,
+            Closures(network, closures),
+            Trains(network, result),
+            Diversions(network, result.Timetable),
             Buses(network, result),
             PlannedConflicts(result),
-            string.Concat(Advice(problem, result).Select(line => line + "\n")),
+            Lines(RescheduleAdvice.For(problem, result)),
         ];
         return string.Join('\n', blocks.Where(block => block.Length > 0));
+    }
+
+    private static string Lines(params IEnumerable<string?> lines) =>
+        string.Concat(lines.OfType<string>().Select(line => line + "\n"));
+
+    private static string NoPlan(RescheduleResult result)
+    {
+        const string Remedy = "Loosen one of these limits, widen the closure's window, or allow --cancel or --turn-at.";
+        var reasons = result.Reasons.Select(reason => $"  {reason}");
+        return result.Status == Status.Infeasible
+            ? Lines(["No plan exists.", .. reasons, Remedy])
+            : Lines(["No plan was found, but none is ruled out.", .. reasons]);
     }
 
     private static string Headline(Network network, RescheduleResult result, IReadOnlyList<ClosureEffect> closures) =>
         closures switch
         {
-            [] => result.Effects.Count == 0
-                ? "There are no closures, and the timetable has no conflicts. Add a closure with --close, or in a 'closures' table.\n"
-                : "There are no closures; the timetable's own conflicts are resolved.\n",
-            [var only] => $"Close {Where(network, only.Closure)}: {When(only)}.\n",
-            _ => $"{closures.Count} closures placed.\n",
+            [] when result.Effects.Count > 0 => "There are no closures; the timetable's own conflicts are resolved.",
+            [] => "There are no closures, and the timetable has no conflicts. "
+                + "Add a closure with --close, or in a 'closures' table.",
+            [var only] => $"Close {ClosureWords.Where(network, only.Closure)}: {When(only)}.",
+            _ => $"{closures.Count} closures placed.",
         };
 
-    private static string Totals(
+    private static IEnumerable<string> Totals(
         RescheduleProblem problem,
         RescheduleResult result,
         IReadOnlyList<ClosureEffect> closures
     )
     {
-        string seconds = result.SolveTime.TotalSeconds.ToString("F1", CultureInfo.InvariantCulture);
-        string proof =
-            result.Status == Status.Optimal ? "proven optimal"
-            : result.Bound is { } bound ? $"not proven optimal; the bound is {Words.Number(bound)} s"
-            : "from a heuristic, with no bound";
-        string cost = $"Cost {Words.Number(result.Objective!.Value)} s, {proof} ({seconds} s).\n";
         if (result.Effects.Count == 0)
-            return "No train is affected.\n" + cost;
-
+        {
+            yield return "No train is affected.";
+            yield break;
+        }
+        string affected =
+            $"{Words.Number(result.Effects.Count)} of {Words.Count(problem.Timetable.Trains.Count, "train")}";
         string share = closures is [{ LineTrains: > 0 } only]
             ? $" The works touch {Words.Percent(only.Share, 0)} of the line's {Words.Count(only.LineTrains, "train")}."
             : "";
-        Duration total = result.Effects.Aggregate(Duration.Zero, (sum, effect) => sum + effect.Delay);
+        yield return $"{affected} affected: {Tally.Of(result.Effects)}.{share}";
+
         TrainEffect worst = result.Effects.MaxBy(effect => effect.Delay)!;
-        return $"{Words.Number(result.Effects.Count)} of {Words.Count(problem.Timetable.Trains.Count, "train")} affected: {Tally.Of(result.Effects)}.{share}\n"
-            + (
-                total > Duration.Zero
-                    ? $"Total delay {total}, counting each train at its latest; the worst is {worst.Delay} ({worst.Train.Label}).\n"
-                    : ""
-            )
-            + cost;
+        if (worst.Delay > Duration.Zero)
+            yield return $"Total delay {TrainEffect.TotalDelay(result.Effects)}, counting each train at its latest; "
+                + $"the worst is {worst.Delay} ({worst.Train.Label}).";
     }
 
-    private static string Affected(ClosureEffect effect) =>
-        effect.Trains.Count == 0
-            ? "none"
-            : $"{effect.Trains.Count} ({Words.Percent(effect.Share, 0)} of the line's): {effect.Tally}";
+    private static string Cost(RescheduleResult result)
+    {
+        string seconds = result.SolveTime.TotalSeconds.ToString("F1", CultureInfo.InvariantCulture);
+        string proof = result.Bound is null ? "from a heuristic, with no bound" : CostWords.Proof(result);
+        return $"Cost {CostWords.Amount(result.Objective!.Value)} {CostWords.OfRescheduling}: {proof} ({seconds} s).";
+    }
 
     private static string When(ClosureEffect effect) =>
         effect.Spans[0] + (effect.Spans.Count > 1 ? $", on {effect.Spans.Count} days" : "");
 
-    /// <summary>Adjacent sections are named as one stretch, by its ends.</summary>
-    private static string Where(Network network, Closure closure)
+    private static string Closures(Network network, IReadOnlyList<ClosureEffect> closures)
     {
-        List<List<string>> stretches = [];
-        foreach (Section section in closure.Tracks.Select(track => track.Section).Distinct().Select(network.Section))
-        {
-            List<string>? last = stretches.LastOrDefault();
-            if (last is { Count: 2 } && (last[0] == section.From || last[0] == section.To))
-                last.Reverse();
-            if (last is not null && (last[^1] == section.From || last[^1] == section.To))
-                last.Add(section.OtherEnd(last[^1]));
-            else
-                stretches.Add([section.From, section.To]);
-        }
-        string line = Words.List(stretches.Select(stretch => Stretch(network, closure, stretch)), most: 3);
-        string stations =
-            "a track at " + Words.List(closure.StationTracks.Select(id => network.Station(id).Label), most: 3);
-        return closure.StationTracks.Count == 0 ? line
-            : closure.Tracks.Count == 0 ? stations
-            : $"{line}, and {stations}";
-    }
-
-    /// <summary>A track is named by its direction where it has one: its number depends on how each section is listed.</summary>
-    private static string Stretch(Network network, Closure closure, List<string> stations)
-    {
-        var (first, last) = (network.Station(stations[0]).Label, network.Station(stations[^1]).Label);
-        var steps = stations
-            .Zip(stations.Skip(1), (from, to) => (From: from, To: to, Section: network.Between(from, to)!))
-            .ToList();
-        int[] Closed(Section section) =>
-            [.. Enumerable.Range(1, section.Tracks).Where(track => closure.Closes(section.Id, track))];
-        if (steps.TrueForAll(step => Closed(step.Section).Length == step.Section.Tracks))
-            return $"{first} – {last}";
-        if (steps.TrueForAll(step => Closed(step.Section).SequenceEqual([step.Section.NormalTrack(step.From)])))
-            return $"the track from {first} to {last}";
-        if (steps.TrueForAll(step => Closed(step.Section).SequenceEqual([step.Section.NormalTrack(step.To)])))
-            return $"the track from {last} to {first}";
-        return $"track {Words.List(steps.SelectMany(step => Closed(step.Section)).Distinct().Select(track => Words.Number(track)))} of {first} – {last}";
-    }
-
-    private static string[] Row(Network network, TrainEffect effect)
-    {
-        var calls = effect.Train.Calls;
-        string?[] changes =
-        [
-            effect.Cancelled ? "cancelled" : null,
-            .. effect
-                .Gaps.Where(_ => effect.IsCutShort)
-                .Select(gap => $"does not run {Name(gap.From)} – {Name(gap.To)}"),
-            effect.Delay > Duration.Zero ? $"{effect.Delay} late" : null,
-            effect.Advance > Duration.Zero ? $"{effect.Advance} early" : null,
-            effect.TrackChanges > 0 ? "on another track" : null,
-        ];
-        return
-        [
-            effect.Train.Label,
-            $"{calls[0].Departure} {Name(0)} – {Name(calls.Count - 1)}",
-            string.Join(", ", changes.OfType<string>()),
-        ];
-
-        string Name(int call) => network.Station(calls[call].Station).Label;
-    }
-
-    private static string Buses(Network network, RescheduleResult result) =>
-        ReplacementBus.For(result) is { Count: > 0 } buses
-            ? $"{Words.Count(buses.Count, "replacement bus", "replacement buses")} needed:\n"
-                + TextTable.Format(
-                    ["for", "from", "to"],
-                    buses.Select(bus =>
-                        new[]
-                        {
-                            bus.Train.Label,
-                            $"{bus.From.Departure} {network.Station(bus.From.Station).Label}",
-                            $"{bus.To.Arrival} {network.Station(bus.To.Station).Label}",
-                        }
-                    ),
-                    RowsShown
-                )
-            : "";
-
-    private static string PlannedConflicts(RescheduleResult result) =>
-        result.PlannedConflicts.Count == 0
+        var rows = closures.Select(c =>
+            new[] { c.Closure.Id, When(c), ClosureWords.Where(network, c.Closure), Affected(c) }
+        );
+        return closures.Count < 2
             ? ""
-            : $"The planned timetable has {Words.Count(result.PlannedConflicts.Count, "conflict")} of its own, which 'check' lists."
-                + (
-                    result.Closures.Count > 0 && result.CostWithoutClosures is { } own
-                        ? $" Resolving them alone costs {Words.Number(own)} s, so the closures add {Words.Number(result.Objective!.Value - own)} s.\n"
-                        : "\n"
-                );
+            : TextTable.Format(["closure", "when", "where", "trains affected"], rows, 3 * RowsShown);
 
-    private static IEnumerable<string> Advice(RescheduleProblem problem, RescheduleResult result)
+        static string Affected(ClosureEffect effect) =>
+            effect.Trains.Count == 0
+                ? "none"
+                : $"{effect.Trains.Count} ({Words.Percent(effect.Share, 0)} of the line's): {effect.Tally}";
+    }
+
+    private static string Trains(Network network, RescheduleResult result)
     {
-        Timetable planned = result.Timetable!.Planned;
-        bool hasWayOut =
-            planned.Trains.Any(train => train.CancelPenalty is not null)
-            || planned.Network.Stations.Any(station => station.AllowsTurning);
-        if (!hasWayOut && result.Effects.Count(effect => effect.Delay > LongHold) is > 0 and var held)
-            yield return $"This plan holds {Words.Count(held, "train")} for over two hours. --max-delay 30m would cancel such trains, and --turn-at A,B turn them short of the works.";
-        foreach (
-            Closure closure in problem.Closures.Where(closure =>
-                !problem.KeepTracks && closure.StationTracks.Count == 0
-            )
-        )
+        var rows = result.Effects.OrderByDescending(effect => effect.Cost).Select(Row);
+        return result.Effects.Count == 0 ? "" : TextTable.Format(["train", "planned", "change"], rows, RowsShown);
+
+        string[] Row(TrainEffect effect)
         {
-            if (
-                ClosureFlags
-                    .InnerStations(
-                        closure.Tracks.Where(track =>
-                            track.Track is not null && planned.Network.Section(track.Section).Tracks > 1
-                        ),
-                        planned.Network
-                    )
-                    .ToList() is
-                { Count: > 0 } inner
-            )
-                yield return $"Trains may still cross at {Words.List(inner.Select(station => station.Label), most: 4)}. If the works take a track there too, add {ClosureFlags.StationTracksFlag} (in 'closures': station_tracks).";
+            var (first, last) = (effect.Train.Calls[0], effect.Train.Calls[^1]);
+            string planned = $"{first.Departure} {Name(network, first.Station)} – {Name(network, last.Station)}";
+            return [effect.Train.Label, planned, ChangeWords.Of(effect, network)];
         }
     }
+
+    private static string Diversions(Network network, RevisedTimetable revised)
+    {
+        var rows =
+            from runs in revised.Diversions.GroupBy(run => run.Diversion.Id)
+            let way = runs.First().Diversion
+            let ends = $"{Name(network, way.Stations[0])} – {Name(network, way.Stations[^1])}"
+            let time = new Duration(way.RunTimes.Sum(run => run.Milliseconds))
+            select new[] { way.Id, ends, $"{time}", Words.Number(runs.Count()) };
+        return revised.Diversions.Count == 0
+            ? ""
+            : TextTable.Format(["diversion", "between", "takes", "trains"], rows, RowsShown);
+    }
+
+    private static string Buses(Network network, RescheduleResult result)
+    {
+        var buses = ReplacementBus.For(result);
+        if (buses.Count == 0)
+            return "";
+        var rows = buses.Select(bus => new[] { bus.Train.Label, Stop(bus.From), Stop(bus.To), bus.OnwardWords });
+        string speed = network.Sections.Any(section => section.RoadTime is not null)
+            ? ""
+            : $", timed as fast as the trains ({BusFlags.FactorFlag} 1.5 allows for the road)";
+        return Lines($"{Words.Count(buses.Count, "replacement bus", "replacement buses")} needed{speed}:")
+            + TextTable.Format(["for", "from", "to", "onward train"], rows, RowsShown);
+
+        string Stop(Call call) => $"{call.Departure} {Name(network, call.Station)}";
+    }
+
+    private static string PlannedConflicts(RescheduleResult result)
+    {
+        if (result.PlannedConflicts.Count == 0)
+            return "";
+        string conflicts = Words.Count(result.PlannedConflicts.Count, "conflict");
+        string found = $"The planned timetable has {conflicts} of its own, which 'check' and the report list.";
+        if (result.Closures.Count == 0 || result.CostWithoutClosures is not { } own)
+            return Lines(found);
+        string added = CostWords.Amount(result.Objective!.Value - own);
+        return Lines($"{found} Resolving them alone costs {CostWords.Amount(own)}, so the closures add {added}.");
+    }
+
+    private static string Name(Network network, string station) => network.Station(station).Label;
 }

@@ -1,0 +1,59 @@
+using Railgap.Model;
+using Railgap.Rescheduling;
+
+namespace Railgap.Cli.Commands.Rescheduling;
+
+/// <summary>What a planner would object to in a plan, each with the option that mends it.</summary>
+internal static class RescheduleAdvice
+{
+    private const int NamesShown = 4;
+    private static readonly Duration LongHold = Duration.FromHours(2);
+
+    public static IEnumerable<string> For(RescheduleProblem problem, RescheduleResult result) =>
+        new[] { LongHolds(result), CrossingsWithinWorks(problem), TurnsWithoutUnits(result) }.OfType<string>();
+
+    private static string? LongHolds(RescheduleResult result)
+    {
+        Timetable planned = result.Timetable!.Planned;
+        bool hasWayOut =
+            planned.Trains.Any(train => train.CancelPenalty is not null)
+            || planned.Network.Stations.Any(station => station.AllowsTurning);
+        int held = result.Effects.Count(effect => effect.Delay > LongHold);
+        if (hasWayOut || held == 0)
+            return null;
+        return $"This plan holds {Words.Count(held, "train")} for over two hours. --max-delay 30m would cancel such "
+            + "trains, --turn-at A,B turn them short of the works, and --divert look for a way round.";
+    }
+
+    private static string? CrossingsWithinWorks(RescheduleProblem problem)
+    {
+        Network network = problem.Timetable.Network;
+        var stations =
+            from closure in problem.Closures
+            let halfClosed = closure.Tracks.Where(t => t.Track is not null && network.Section(t.Section).Tracks > 1)
+            from station in ClosureFlags.InnerStations(halfClosed, network)
+            where station.HasCrossover && !(station.Capacity - closure.StationTracks.Count(station.Id.Equals) <= 1)
+            select station.Label;
+        string names = Words.List(stations.Distinct(), NamesShown);
+        if (problem.KeepTracks || names.Length == 0)
+            return null;
+        return $"Trains may still cross at {names}, within the works. If they cannot, name the crossovers that they "
+            + $"can use with {RailwayFlags.CrossoversFlag} A,B, or close more with station_tracks in 'closures'.";
+    }
+
+    private static string? TurnsWithoutUnits(RescheduleResult result)
+    {
+        Network network = result.Timetable!.Planned.Network;
+        var restarts =
+            from effect in result.Effects
+            from gap in effect.Gaps
+            where gap.To < effect.Train.Calls.Count - 1
+            select network.Station(effect.Train.Calls[gap.To].Station);
+        var uncounted = restarts.Where(station => station.SpareUnits is null).Select(station => station.Label);
+        string names = Words.List(uncounted.Distinct(), NamesShown);
+        if (names.Length == 0)
+            return null;
+        return $"Turned trains start again at {names}, whether or not a unit is there. "
+            + $"{UnitFlags.CountFlag} makes them wait for one.";
+    }
+}
