@@ -1,3 +1,4 @@
+using Railgap.Formats.Scenarios;
 using Railgap.Formats.Tables;
 
 namespace Railgap.Formats;
@@ -85,7 +86,7 @@ public sealed class Scenario
 
     /// <summary>Turns each row into a value, and throws with all of the table's errors at once.</summary>
     internal List<T> Read<T>(Schema schema, Func<Row, T> read) =>
-        new TableReader(Get(schema), schema, Warn).ReadAll(read);
+        new TableReader(Get(schema), schema, Warn) { ReadCalendar = () => CalendarTable.Read(this) }.ReadAll(read);
 
     /// <summary>As <see cref="Read"/>, but a missing table has no rows.</summary>
     internal List<T> ReadIfPresent<T>(Schema schema, Func<Row, T> read) => Has(schema) ? Read(schema, read) : [];

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Railgap.Reports.Figures;
 
 namespace Railgap.Reports;
@@ -18,6 +19,10 @@ internal sealed record Report
 
     /// <summary>Those with no rows are not shown.</summary>
     public IReadOnlyList<ReportTable> Tables { get; init; } = [];
+
+    /// <summary>False where the problem itself says what a cost is, so that it cannot be shown as time.</summary>
+    [JsonIgnore]
+    public bool IsCostInSeconds { get; init; } = true;
 
     public static Report Join(IEnumerable<Report> parts) => parts.Aggregate(new Report(), Join);
 

@@ -28,7 +28,7 @@ internal sealed class ReportOutput
     )
     {
         Report report = outcome.Report?.Invoke() ?? new Report();
-        if (Chart.OfProgress(history) is { } progress)
+        if (Chart.OfProgress(history, report.IsCostInSeconds) is { } progress)
             report = report with { Figures = [.. report.Figures, progress] };
         string source = ShortName(input);
         return new ReportPage(

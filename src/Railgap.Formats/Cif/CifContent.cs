@@ -58,6 +58,10 @@ internal sealed class CifContent : IFeedContent
 
     public ServiceCalendar Calendar { get; }
 
+    public string? TimeZone => "Europe/London";
+
+    public bool HasClockTimes => true;
+
     public bool ListsTimingPoints => true;
 
     /// <summary>Two TIPLOCs of one name are different tracks, so none are merged.</summary>

@@ -14,13 +14,8 @@ internal static partial class DatedTimes
 {
     private const int Week = 7;
 
-    /// <summary>The time in a table's cell. With no day named, it counts real time from the scenario's 0:00.</summary>
-    /// <param name="text">The cell.</param>
-    /// <param name="unit">The unit in its header.</param>
-    /// <param name="calendar">Asked only if the cell names a day.</param>
-    /// <param name="after">A weekday is the first that makes the time no earlier than this.</param>
-    public static Time ParseCell(string text, string? unit, Func<ScenarioCalendar?> calendar, Time? after = null) =>
-        Split(text) is { } parts ? Resolve(parts, calendar(), after) : Values.ParseTime(text, unit);
+    /// <summary>Whether the text starts with a date or a weekday.</summary>
+    public static bool NamesDay(string text) => Split(text) is not null;
 
     /// <summary>The time in an option or a form. With no day named, it is what the clocks show.</summary>
     public static Time ParseOption(string text, ScenarioCalendar? calendar) =>

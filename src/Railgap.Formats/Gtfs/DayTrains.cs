@@ -1,4 +1,5 @@
 using System.Globalization;
+using Railgap.Formats.Export;
 using Railgap.Formats.Scenarios;
 using Railgap.Inference;
 using Railgap.Model;
@@ -12,7 +13,7 @@ internal sealed class DayTrains
         MostTrains = 200_000;
 
     private readonly string _source;
-    private readonly DateOnly _date;
+    private readonly ServiceDays _days;
     private readonly IReadOnlyList<Station> _stations;
     private readonly HashSet<string> _ids;
     private int _stops,
@@ -23,11 +24,13 @@ internal sealed class DayTrains
         IReadOnlyList<FeedTrip> trips,
         ServiceCalendar calendar,
         IReadOnlyList<Station> stations,
-        DateOnly date,
-        int days
+        ServiceDays serviceDays
     )
     {
-        (_source, _date, _stations) = (source, date, stations);
+        (_source, _days, _stations) = (source, serviceDays, stations);
+        var (date, days) = (serviceDays.FirstDate, serviceDays.Count);
+        // When the clocks go forward, the next day's first trips leave before midnight.
+        int laterDays = serviceDays.Departure(days, published: 0) < serviceDays.End ? 1 : 0;
         _ids = [.. trips.Select(trip => trip.Id)];
         List<TripCopy> copies = [];
         foreach (FeedTrip trip in trips)
@@ -35,11 +38,11 @@ internal sealed class DayTrains
             // Only a train that would have been imported is missed from an earlier day.
             int earlierDays = trip.Use == RouteUse.Imported ? trip.LaterDays : 0;
             var running = Enumerable
-                .Range(-earlierDays, earlierDays + days)
+                .Range(-earlierDays, earlierDays + days + laterDays)
                 .Where(day => calendar.Runs(trip.Service, date.DayNumber + day));
             if (trip is { Use: RouteUse.Imported, Fault: null })
                 copies.AddRange(running.SelectMany(day => CopiesOf(trip, day)));
-            else if (running.Any())
+            else if (running.Any(day => day < days))
                 Skip(trip);
         }
         Copies = [.. copies.OrderBy(copy => copy.Train.Stops[0].Departure + copy.Train.Offset)];
@@ -88,8 +91,10 @@ internal sealed class DayTrains
         {
             if (++_looked > MostTrains)
                 throw Limits.Exceeded(_source, MostTrains, "trains in an import");
-            int offset = day * Duration.SecondsPerDay + departure - published;
-            if (day < 0 && trip.Stops[^1].Arrival + offset <= 0)
+            int start = _days.Departure(day, departure);
+            int offset = start - published;
+            bool endsBefore = start < 0 && trip.Stops[^1].Arrival + offset <= 0;
+            if (endsBefore || (day == _days.Count && start >= _days.End))
                 continue;
             _stops += trip.Stops.Count;
             if (_stops > LayoutInference.MostRows)
@@ -97,15 +102,19 @@ internal sealed class DayTrains
 
             string leaves = new Time(departure * 1000L).ToExactString();
             var train = new PublishedTrip(NewId(trip, day, leaves), Name(trip, day, leaves), trip.Stops, offset);
-            yield return new TripCopy(trip, day, train with { Route = trip.Route });
+            yield return new TripCopy(trip, day, departure, train with { Route = trip.Route });
         }
     }
 
     private string NewId(FeedTrip trip, int day, string leaves)
     {
         string id = trip.Id;
-        if (day != 0)
-            id += "@" + CalendarTable.Format(_date.AddDays(day));
+        DateOnly date = _days.FirstDate.AddDays(day);
+        string suffix = "@" + CalendarTable.Format(date);
+        // In a feed that Railgap exported, each date is a service, and its trips have the date in their names already.
+        bool isExported = trip.Service == GtfsWriter.Format(date) && id.Contains(suffix, StringComparison.Ordinal);
+        if (day != 0 && !isExported)
+            id += suffix;
         if (trip.Frequencies.Count > 0)
             id += "@" + leaves;
         while (id != trip.Id && !_ids.Add(id))
@@ -118,12 +127,14 @@ internal sealed class DayTrains
         string name = trip.ShortName ?? $"{leaves} to {trip.Headsign ?? _stations[trip.Stops[^1].Station].Label}";
         if (trip.ShortName is not null && trip.Frequencies.Count > 0)
             name += " " + leaves;
-        return day == 0 ? name : $"{name} ({_date.AddDays(day).ToString("d MMM", CultureInfo.InvariantCulture)})";
+        string date = _days.FirstDate.AddDays(day).ToString("d MMM", CultureInfo.InvariantCulture);
+        return day == 0 ? name : $"{name} ({date})";
     }
 }
 
 /// <summary>One run of a feed's trip.</summary>
 /// <param name="Trip">What the feed says.</param>
 /// <param name="Day">Its service day; the first date of the import is day 0.</param>
+/// <param name="PublishedStart">Its first departure, in seconds of that day.</param>
 /// <param name="Train">The train that it becomes.</param>
-internal sealed record TripCopy(FeedTrip Trip, int Day, PublishedTrip Train);
+internal sealed record TripCopy(FeedTrip Trip, int Day, int PublishedStart, PublishedTrip Train);

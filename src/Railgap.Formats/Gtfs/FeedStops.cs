@@ -29,7 +29,7 @@ internal sealed class FeedStops
             if (numbers.TryAdd(station.Id, Stations.Count))
                 Stations.Add(station);
             int number = numbers[station.Id];
-            _stops[id] = new FeedStop(number, row.Platform);
+            _stops[id] = new FeedStop(id, number, row.Platform);
             if (Stations[number].Position is null)
                 Stations[number] = Stations[number] with { Position = row.Place.Position };
         }
@@ -87,6 +87,7 @@ internal sealed class FeedStops
 }
 
 /// <summary>One row of <c>stops.txt</c>.</summary>
+/// <param name="Id">Its <c>stop_id</c>.</param>
 /// <param name="Station">Its station's position in <see cref="FeedStops.Stations"/>.</param>
 /// <param name="Platform">Its <c>platform_code</c>.</param>
-internal sealed record FeedStop(int Station, string? Platform);
+internal sealed record FeedStop(string Id, int Station, string? Platform);

@@ -29,6 +29,9 @@ internal sealed class FeedTrip(string id, string service, RouteUse use)
 
     public string? Shape { get; init; }
 
+    /// <summary>Its <c>direction_id</c>.</summary>
+    public int? Direction { get; init; }
+
     /// <summary>One unit works all the trips of a block on one day.</summary>
     public string? Block { get; init; }
 

@@ -21,6 +21,7 @@ internal static class FeedTrips
         int shortName = table.Optional("trip_short_name");
         int headsign = table.Optional("trip_headsign");
         int shape = table.Optional("shape_id");
+        int direction = table.Optional("direction_id");
         int block = table.Optional("block_id");
         // Publishers mark a replacement bus on a railway route with either of these columns.
         int ownType = Math.Max(table.Optional("trip_route_type"), table.Optional("route_type"));
@@ -36,6 +37,7 @@ internal static class FeedTrips
                 ShortName = table.Name(shortName),
                 Headsign = table.Name(headsign),
                 Shape = table.OptionalText(shape),
+                Direction = table.Integer(direction) is (0 or 1) and var way ? way : null,
                 Block = table.OptionalText(block),
             };
             if (use is null)
@@ -140,7 +142,13 @@ internal static class FeedTrips
             else if (departure is null && !table[_departure].IsEmpty)
                 trip.Reject($"a time cannot be read ({table.Describe(_departure)})");
             else
-                trip.Add(sequence, ToStop(stop, arrival ?? departure, departure ?? arrival));
+                trip.Add(
+                    sequence,
+                    ToStop(stop, arrival ?? departure, departure ?? arrival) with
+                    {
+                        Sequence = sequence,
+                    }
+                );
         }
 
         private PublishedStop ToStop(FeedStop stop, int? arrival, int? departure) =>
@@ -148,6 +156,7 @@ internal static class FeedTrips
             {
                 Passes = table[_pickup] is "1" && table[_dropOff] is "1",
                 Platform = stop.Platform,
+                StopId = stop.Id,
                 Distance = (float?)table.Number(_distance),
             };
     }

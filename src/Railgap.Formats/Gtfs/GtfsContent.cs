@@ -1,3 +1,5 @@
+using Railgap.Formats.Export;
+using Railgap.Formats.Tables;
 using Railgap.Inference.Operating;
 using Railgap.Model;
 
@@ -6,6 +8,7 @@ namespace Railgap.Formats.Gtfs;
 /// <summary>The files of a GTFS feed, read.</summary>
 internal sealed class GtfsContent : IFeedContent
 {
+    private readonly FeedRoutes _routes;
     private readonly FeedWorkings _workings;
     private readonly Task<Dictionary<string, Position[]>> _shapes;
 
@@ -17,7 +20,10 @@ internal sealed class GtfsContent : IFeedContent
         var services = Task.Run(() => new ServiceCalendar(files), stop);
         var stops = new FeedStops(files);
         Stations = stops.Stations;
-        Trips = FeedTrips.Read(files, new FeedRoutes(files, options));
+        var agencies = new FeedAgencies(files);
+        TimeZone = agencies.TimeZone;
+        _routes = new FeedRoutes(files, agencies, options);
+        Trips = FeedTrips.Read(files, _routes);
         _shapes = Task.Run(() => FeedShapes.Read(files, Trips), stop);
         FeedTrips.ReadStops(files, Trips, stops, stop);
         _workings = new FeedWorkings(files);
@@ -29,6 +35,10 @@ internal sealed class GtfsContent : IFeedContent
     public List<FeedTrip> Trips { get; }
 
     public ServiceCalendar Calendar { get; }
+
+    public string? TimeZone { get; }
+
+    public bool HasClockTimes => false;
 
     public bool ListsTimingPoints => false;
 
@@ -44,5 +54,31 @@ internal sealed class GtfsContent : IFeedContent
         DateOnly date,
         int days,
         PlannerLayout planner
-    ) => new(timetable);
+    ) => new(timetable) { Tables = () => Identities(trains, date, planner.Stations) };
+
+    private static SourceTrip ToSource(TripCopy copy, DateOnly date, IReadOnlyList<Station> stations)
+    {
+        FeedTrip trip = copy.Trip;
+        var served = trip.Stops.Where(stop => stop is { Passes: false, StopId: not null });
+        return new SourceTrip(copy.Train.Id, trip.Id, date.AddDays(copy.Day))
+        {
+            StartTime = Time.At(0, 0, copy.PublishedStart).WithSeconds(),
+            RouteId = trip.Route,
+            Direction = trip.Direction,
+            ShortName = trip.ShortName,
+            Headsign = trip.Headsign,
+            Stops = [.. served.Select(stop => new SourceStop(stations[stop.Station].Id, stop.StopId!, stop.Sequence))],
+        };
+    }
+
+    /// <summary>The tables that let an export speak of these trains as the feed does.</summary>
+    private Table[] Identities(DayTrains trains, DateOnly date, IReadOnlyList<Station> stations)
+    {
+        HashSet<string> used = [.. trains.Copies.Select(copy => copy.Trip.Route)];
+        return
+        [
+            FeedIdentities.Write(trains.Copies.Select(copy => ToSource(copy, date, stations))),
+            FeedIdentities.Write(_routes.Chosen.Where(route => used.Contains(route.Id))),
+        ];
+    }
 }

@@ -1,4 +1,5 @@
 using Railgap.Formats.Cif;
+using Railgap.Formats.Dates;
 using Railgap.Formats.Scenarios;
 using Railgap.Inference;
 using Railgap.Inference.Operating;
@@ -54,6 +55,9 @@ internal sealed class GtfsFeed
     /// <summary>The first and the last date on which one of its trains starts; null if none ever does.</summary>
     public (DateOnly First, DateOnly Last)? Dates => _content.Calendar.Extent(Services);
 
+    /// <summary>The IANA name of the zone that its times are in; null if it is not known.</summary>
+    public string? TimeZone => _content.TimeZone;
+
     /// <summary>The options' date and days are not used here, but in <see cref="Import"/>.</summary>
     /// <exception cref="InputException">The feed cannot be read.</exception>
     public static GtfsFeed Read(FeedFiles files, GtfsOptions options, CancellationToken stop) =>
@@ -63,7 +67,13 @@ internal sealed class GtfsFeed
     /// <exception cref="InputException">The feed has no trains on those days, or too many.</exception>
     public ImportedFeed Import(DateOnly date, int days, CancellationToken stop)
     {
-        var trains = new DayTrains(_source, _content.Trips, _content.Calendar, _layout.Stations, date, days);
+        var trains = new DayTrains(
+            _source,
+            _content.Trips,
+            _content.Calendar,
+            _layout.Stations,
+            new ServiceDays(_content, date, days)
+        );
         if (trains.Trains.Count == 0)
             throw NoTrains(trains, date, days);
 
@@ -93,7 +103,10 @@ internal sealed class GtfsFeed
         Scenario ToScenario()
         {
             var tables = new LayoutTables(_layout, layout, _options.AssumesOperatingRules).All;
-            var scenario = new Scenario(_source, [.. tables, .. additions.Tables(), CalendarTable.Write(date, days)]);
+            var scenario = new Scenario(
+                _source,
+                [.. tables, .. additions.Tables(), CalendarTable.Write(CalendarOf(date, days))]
+            );
             warnings.ForEach(scenario.Warn);
             return scenario;
         }
@@ -101,6 +114,13 @@ internal sealed class GtfsFeed
 
     /// <summary>The days that have trains, as a sentence. Of many, it names those nearest to a date.</summary>
     public string DescribeDates(DateOnly? near) => _content.Calendar.Describe(Services, near);
+
+    /// <summary>A day after the feed's last has no trains only because the feed ends, so it is not covered.</summary>
+    private ScenarioCalendar CalendarOf(DateOnly date, int days)
+    {
+        int published = (Dates?.Last ?? date).DayNumber - date.DayNumber + 1;
+        return TimeZones.Calendar(date, Math.Clamp(published, 1, days), TimeZone);
+    }
 
     private (Timetable Timetable, IReadOnlyList<LayoutGuess> Guesses) Fit(DayTrains trains, CancellationToken stop)
     {

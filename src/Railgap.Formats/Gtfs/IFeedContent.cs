@@ -14,6 +14,12 @@ internal interface IFeedContent
 
     ServiceCalendar Calendar { get; }
 
+    /// <summary>The IANA name of the zone that its times are in; null if it is not known.</summary>
+    string? TimeZone { get; }
+
+    /// <summary>True if its times are what the clocks show, and false if they count on from one moment of each day.</summary>
+    bool HasClockTimes { get; }
+
     /// <summary>True for a working timetable, whose trips also list the junctions that they pass.</summary>
     bool ListsTimingPoints { get; }
 

@@ -26,9 +26,6 @@ internal static class CalendarTable
             ("time_zone", row => row.TimeZone)
         );
 
-    public static Table Write(DateOnly firstDate, int days) =>
-        Table.Of(Schema, [firstDate], ("first_date", date => Format(date)), ("days", _ => days));
-
     /// <summary>
     /// Only the year-first forms: 01/02/2025 is two different days in two countries.
     /// A spreadsheet may add a time of day.

@@ -41,9 +41,9 @@ internal sealed class Row(TableReader reader, int index)
         return text;
     }
 
-    public Time? OptionalTime(string column) => Optional(column, Values.ParseTime);
+    public Time? OptionalTime(string column) => Optional(column, reader.ParseTime);
 
-    public Time Time(string column) => Required(column, Values.ParseTime);
+    public Time Time(string column) => Required(column, reader.ParseTime);
 
     public Duration? OptionalDuration(string column) => Optional(column, Values.ParseDuration);
 

@@ -1,3 +1,6 @@
+using Railgap.Formats.Dates;
+using Railgap.Model;
+
 namespace Railgap.Formats.Tables;
 
 /// <summary>Holds a table against its schema and gathers the errors of all its rows.</summary>
@@ -10,6 +13,7 @@ internal sealed class TableReader
     private readonly Dictionary<string, (int Index, string? Unit)> _columns = [];
     private readonly Dictionary<string, char> _decimalMarks = [];
     private readonly List<InputError> _errors = [];
+    private ScenarioCalendar? _calendar;
 
     public TableReader(Table table, Schema schema, Action<string> warn)
     {
@@ -36,6 +40,9 @@ internal sealed class TableReader
     }
 
     public Table Table { get; }
+
+    /// <summary>Gives the scenario's calendar, if it has one. It is asked only when a cell names a day.</summary>
+    public Func<ScenarioCalendar?> ReadCalendar { get; init; } = () => null;
 
     public int ErrorCount => _errors.Count;
 
@@ -69,6 +76,12 @@ internal sealed class TableReader
     }
 
     public (int Index, string? Unit)? Column(string name) => _columns.TryGetValue(name, out var column) ? column : null;
+
+    /// <summary>A cell as a time, which may follow a date or a weekday. Throws <see cref="ValueException"/>.</summary>
+    public Time ParseTime(string text, string? unit) =>
+        DatedTimes.NamesDay(text)
+            ? DatedTimes.ParseOption(text, _calendar ??= ReadCalendar())
+            : Values.ParseTime(text, unit);
 
     public void Add(InputError error) => _errors.Add(error);
 

@@ -17,6 +17,7 @@ internal static class DispatchReport
 
         return new Report
         {
+            IsCostInSeconds = false,
             Facts =
             [
                 new Fact("Cost", Words.Number(cost)),

@@ -9,17 +9,15 @@ internal sealed record Chart(string Title, Axis X, Axis Y, IReadOnlyList<Series>
     public IReadOnlyList<Guide> Guides { get; init; } = [];
 
     /// <summary>Cost and bound over time; null when the search had nothing to improve.</summary>
-    public static Chart? OfProgress(IReadOnlyList<SearchProgress> history)
+    public static Chart? OfProgress(IReadOnlyList<SearchProgress> history, bool isCostInSeconds = true)
     {
-        if (
-            history.Where(step => step.Objective is not null).DistinctBy(step => (step.Objective, step.Bound)).Count()
-            < 2
-        )
+        var withPlan = history.Where(step => step.Objective is not null);
+        if (withPlan.DistinctBy(step => (step.Objective, step.Bound)).Count() < 2)
             return null;
         return new Chart(
             "Cost and bound during the search",
             new Axis("Seconds of search", Scale.Number, FromZero: true),
-            new Axis("Cost", Scale.Number),
+            new Axis("Cost", isCostInSeconds ? Scale.Duration : Scale.Number),
             [
                 Steps("Best plan", step => step.Objective),
                 Steps("Lower bound", step => history[^1].Bound == 0 ? null : step.Bound),

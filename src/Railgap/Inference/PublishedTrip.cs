@@ -30,6 +30,12 @@ internal readonly record struct PublishedStop(int Station, int? Arrival, int? De
     /// <summary>The name of the platform, where it is published.</summary>
     public string? Platform { get; init; }
 
+    /// <summary>The publisher's own name for the place, which may be one platform of the station.</summary>
+    public string? StopId { get; init; }
+
+    /// <summary>The publisher's own number for this stop of the trip.</summary>
+    public int Sequence { get; init; }
+
     /// <summary>How far the train has come, in the publisher's own unit.</summary>
     public float? Distance { get; init; }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Railgap.Checking;
 using Railgap.Formats;
 using Railgap.Formats.Gtfs;
@@ -16,7 +17,7 @@ public class FeedFileTests
         ["quotes"] = lines => lines.Select(line => $"\"{line.Replace(",", "\",\"")}\""),
         ["spaces"] = lines => lines.Select(line => $" {line.Replace(",", " , ")} "),
         ["spaces before quotes"] = lines => lines.Select(line => $"\"{line.Replace(",", "\", \"")}\""),
-        ["semicolons"] = lines => lines.Select(line => line.Replace(',', ';').Replace('.', ',')),
+        ["semicolons"] = lines => lines.Select(line => Regex.Replace(line.Replace(',', ';'), @"(?<=\d)\.", ",")),
         ["tabs"] = lines => lines.Select(line => line.Replace(',', '\t')),
         ["Windows line ends"] = lines => lines.Select(line => line + "\r"),
         ["old Mac line ends"] = lines => [string.Join('\r', lines)],

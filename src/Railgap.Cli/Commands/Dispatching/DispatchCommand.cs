@@ -57,7 +57,7 @@ internal sealed class DispatchCommand() : Verb("dispatch", Purpose)
         DispatchProblem problem = DisplibFile.ReadProblem(input);
         TimeSpan reading = clock.Elapsed;
 
-        using var progress = new ProgressLine(terminal);
+        using var progress = new ProgressLine(terminal) { IsCostInSeconds = false };
         DispatchResult result = DispatchSolver.Solve(problem, options.After(startUp, reading), progress, terminal.Stop);
         progress.Clear();
 
@@ -72,7 +72,9 @@ internal sealed class DispatchCommand() : Verb("dispatch", Purpose)
         );
         _report.Write(arguments, Name, input, outcome, progress.History, [], terminal);
         terminal.Out.WriteLine(
-            arguments.GetValue(_json) ? ResultJson.ToText(outcome.Json()) : outcome.Summary.TrimEnd()
+            arguments.GetValue(_json)
+                ? ResultJson.ToText(Provenance.Of(Name, arguments).AddTo(outcome.Json()))
+                : outcome.Summary.TrimEnd()
         );
         return outcome.Code;
     }
@@ -122,9 +124,7 @@ internal sealed class DispatchCommand() : Verb("dispatch", Purpose)
             return "No plan was found, and none is proven impossible. Give a longer --time-limit.";
 
         string proof =
-            result.Status == Status.Optimal ? "proven best"
-            : result.Bound is > 0 and var bound ? $"not proven best; no plan costs less than {Words.Number(bound)}"
-            : "not proven best";
+            result.Status == Status.Optimal ? "proven best" : CostWords.NotProven(result.Objective, result.Bound);
         List<string[]> late =
         [
             .. runs.Where(run => run.Cost > 0)
