@@ -37,7 +37,8 @@ internal sealed class Feed
             ["frequencies.txt"] = "trip_id,start_time,end_time,headway_secs\n",
             ["shapes.txt"] = "shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence\n",
             ["stops.txt"] = "stop_id,stop_name,stop_lat,stop_lon,parent_station\n",
-            ["trips.txt"] = "trip_id,route_id,service_id,shape_id\n",
+            ["trips.txt"] = "trip_id,route_id,service_id,shape_id,block_id\n",
+            ["transfers.txt"] = "from_trip_id,to_trip_id,transfer_type\n",
             ["stop_times.txt"] =
                 "trip_id,arrival_time,departure_time,stop_id,stop_sequence,pickup_type,drop_off_type\n",
         };
@@ -80,14 +81,21 @@ internal sealed class Feed
     }
 
     /// <summary>Adds a trip whose stops read <c>A 8:00, B, C 8:10-8:12</c>.</summary>
-    public Feed Trip(string id, string stops, string service = "daily", string route = "rail", string shape = "")
+    public Feed Trip(
+        string id,
+        string stops,
+        string service = "daily",
+        string route = "rail",
+        string shape = "",
+        string block = ""
+    )
     {
         foreach (var (sequence, stop) in stops.Split(", ").Select(text => text.Split(' ', '-')).Index())
             Add(
                 "stop_times.txt",
                 $"{id},{stop.ElementAtOrDefault(1)},{stop.Skip(1).LastOrDefault()},{stop[0]},{sequence * 10 + 5},,"
             );
-        return Add("trips.txt", $"{id},{route},{service},{shape}");
+        return Add("trips.txt", $"{id},{route},{service},{shape},{block}");
     }
 
     /// <summary>Adds a shape through corners in kilometres east and north, with nine more points along each stroke.</summary>
@@ -132,11 +140,19 @@ internal sealed class Feed
         return timetable;
     }
 
+    public List<string> Guesses()
+    {
+        var options = new GtfsOptions { Date = Friday };
+        ImportedFeed imported = GtfsImporter.Read(FeedFiles.Open("feed", Zip()), options, CancellationToken.None);
+        return [.. imported.Layout.Guesses.Select(guess => guess.Message)];
+    }
+
     public string Refusal(GtfsOptions? options = null) =>
         Assert.Throws<InputException>(() => Scenario(options)).Message;
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
-    private static string Place(double east, double north) =>
+    /// <summary>The cells of latitude and longitude for a point so many kilometres east and north.</summary>
+    public static string Place(double east, double north) =>
         string.Create(CultureInfo.InvariantCulture, $"{north / 111.195:F6},{10 + east / 111.195:F6}");
 }
