@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Railgap.Formats;
+using Railgap.Formats.Gtfs;
 using Railgap.Formats.Json;
 using Railgap.Formats.Scenarios;
 using Railgap.Model;
@@ -48,7 +49,9 @@ internal static class Answering
         using var display = TimeDisplay.Use(calendar);
         Outcome outcome = answer();
         string[] ofDays = [.. CalendarCaveats.For(scenario, calendar, outcome.Reach)];
-        string[] caveats = [.. ofDays, .. outcome.Alerts, .. outcome.Caveats];
+        var layout = new LayoutCaveats(scenario);
+        var ofLayout = outcome.Works is null ? layout.OfNetwork() : layout.AtWorks(outcome.Works);
+        string[] caveats = [.. ofDays, .. outcome.Alerts, .. outcome.Caveats, .. ofLayout];
         var provenance = Provenance.Of(request.Arguments.CommandResult.Command.Name, request.Arguments);
         return outcome with
         {

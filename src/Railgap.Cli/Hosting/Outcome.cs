@@ -27,6 +27,12 @@ internal sealed record Outcome(ExitCode Code, string Summary, Func<JsonObject> J
     /// <summary>Caveats that go to standard error as well, since a script that runs the command should notice.</summary>
     public IReadOnlyList<string> Alerts { get; init; } = [];
 
+    /// <summary>
+    /// The tracks that the answer is about. The warning of inferred tracks then speaks of these, and not of the whole
+    /// network.
+    /// </summary>
+    public IReadOnlyList<ClosedTrack>? Works { get; init; }
+
     /// <summary>How far in time the answer depends on the scenario's trains; null if it does not.</summary>
     public Reach? Reach { get; init; }
 

@@ -13,7 +13,12 @@ internal sealed class FeedTable : IDisposable
 {
     public const int MostRows = 20_000_000;
 
+    /// <summary>The characters in which the commonest of the separators is sought.</summary>
+    private const int SeparatorSample = 200;
+
     private const string Blanks = " \t\u00a0\ufeff\u200b";
+
+    private static readonly string[] DateFormats = ["yyyyMMdd", "yyyy-MM-dd"];
 
     private readonly string _source;
     private readonly CsvDataReader _csv;
@@ -24,8 +29,9 @@ internal sealed class FeedTable : IDisposable
         _source = source;
         if (!text.Contains('\n'))
             text = text.Replace('\r', '\n');
-        string start = text[..Math.Min(text.Length, 200)];
-        _csv = CsvRows.Open(text, ",;\t".MaxBy(mark => start.AsSpan().Count(mark)));
+        string start = text[..Math.Min(text.Length, SeparatorSample)];
+        char separator = ",;\t".MaxBy(mark => start.AsSpan().Count(mark));
+        _csv = CsvRows.Open(text, separator);
         _headers = Next()
             ? [.. Enumerable.Range(0, _csv.RowFieldCount).Select(column => Header.Normalise(Text(column)))]
             : [];
@@ -38,8 +44,8 @@ internal sealed class FeedTable : IDisposable
     {
         get
         {
-            ReadOnlySpan<char> raw = column < 0 || column >= _csv.RowFieldCount ? [] : _csv.GetFieldSpan(column),
-                cell = raw.Trim(Blanks).TrimEnd('\r');
+            ReadOnlySpan<char> raw = column < 0 || column >= _csv.RowFieldCount ? [] : _csv.GetFieldSpan(column);
+            ReadOnlySpan<char> cell = raw.Trim(Blanks).TrimEnd('\r');
             // After ", " the reader does not see a quote as one.
             return raw is [' ', ..] && cell is ['"', .. var inner, '"'] ? inner.Trim(Blanks) : cell;
         }
@@ -47,12 +53,13 @@ internal sealed class FeedTable : IDisposable
 
     public int Optional(string column) => Array.IndexOf(_headers, column);
 
-    public int Required(string column) =>
-        Optional(column) is >= 0 and var found
-            ? found
-            : throw new InputException([
-                new InputError(_source, $"The column '{column}' is missing.", "Add it; GTFS requires it.") { Row = 1 },
-            ]);
+    public int Required(string column)
+    {
+        if (Optional(column) is >= 0 and var found)
+            return found;
+        var missing = new InputError(_source, $"The column '{column}' is missing.", "Add it; GTFS requires it.");
+        throw new InputException([missing with { Row = 1 }]);
+    }
 
     /// <summary>Moves to the next row that is not empty.</summary>
     public bool Next()
@@ -83,70 +90,75 @@ internal sealed class FeedTable : IDisposable
 
     public string? OptionalText(int column) => Text(column) is { Length: > 0 } text ? text : null;
 
-    /// <summary>For people to read, so it is tidied as a scenario's cell is. An identifier must stay as it is.</summary>
+    /// <summary>For people to read, so it is tidied as a scenario's cell is, which an identifier must not be.</summary>
     public string? Name(int column) => CellText.Clean(Text(column)) is { Length: > 0 } name ? name : null;
 
-    public int? Integer(int column) =>
-        int.TryParse(this[column], NumberStyles.None, CultureInfo.InvariantCulture, out int plain) ? plain
-        : Number(column) is >= int.MinValue and <= int.MaxValue and var value && double.IsInteger(value) ? (int)value
-        : null;
+    /// <summary>A spreadsheet may have written it as <c>2.0</c>.</summary>
+    public int? Integer(int column)
+    {
+        if (int.TryParse(this[column], NumberStyles.None, CultureInfo.InvariantCulture, out int plain))
+            return plain;
+        double? number = Number(column);
+        return number is >= int.MinValue and <= int.MaxValue && double.IsInteger(number.Value) ? (int)number : null;
+    }
 
     public double? Number(int column)
     {
-        ReadOnlySpan<char> cell = this[column].Contains(',') ? this[column].ToString().Replace(',', '.') : this[column];
-        return
-            double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            && double.IsFinite(value)
-            ? value
-            : null;
+        ReadOnlySpan<char> cell = this[column];
+        if (cell.Contains(','))
+            cell = cell.ToString().Replace(',', '.');
+        bool isNumber = double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        return isNumber && double.IsFinite(value) ? value : null;
     }
 
     /// <summary>Seconds, from <c>H:MM:SS</c> or <c>H:MM</c>; null for anything else.</summary>
     public int? Time(int column)
     {
+        const int MostHourDigits = 3;
         ReadOnlySpan<char> cell = this[column];
         int colon = cell.IndexOf(':');
-        if (
-            colon is < 1 or > 3
-            || !int.TryParse(cell[..colon], NumberStyles.None, CultureInfo.InvariantCulture, out int hours)
-        )
+        if (colon is < 1 or > MostHourDigits)
             return null;
-        return hours * 3600
-            + cell[colon..] switch
-            {
-                [':', var a, var b] => Sixtieths(a, b) * 60,
-                [':', var a, var b, ':', var c, var d] => Sixtieths(a, b) * 60 + Sixtieths(c, d),
-                _ => null,
-            };
+        if (!int.TryParse(cell[..colon], NumberStyles.None, CultureInfo.InvariantCulture, out int hours))
+            return null;
+        int? pastTheHour = cell[colon..] switch
+        {
+            [':', var a, var b] => Sixtieths(a, b) * 60,
+            [':', var a, var b, ':', var c, var d] => Sixtieths(a, b) * 60 + Sixtieths(c, d),
+            _ => null,
+        };
+        return hours * 3600 + pastTheHour;
 
         static int? Sixtieths(char tens, char ones) =>
             tens is >= '0' and <= '5' && char.IsAsciiDigit(ones) ? (tens - '0') * 10 + ones - '0' : null;
     }
 
     /// <summary>Null also for 0, 0, which is what a publisher writes for "unknown".</summary>
-    public Position? Position(int latitude, int longitude) =>
-        (Number(latitude), Number(longitude))
-            is
-                (>= -90 and <= 90 and var north, >= -180 and <= 180 and var east)
-                and not
-                (0, 0)
-            ? new Position(Math.Round(north, 6), Math.Round(east, 6))
-            : null;
+    public Position? Position(int latitude, int longitude)
+    {
+        const int Decimals = 6;
+        if (Number(latitude) is not { } north || Number(longitude) is not { } east)
+            return null;
+        bool isOnEarth = Math.Abs(north) <= 90 && Math.Abs(east) <= 180;
+        bool isUnknown = north == 0 && east == 0;
+        return isOnEarth && !isUnknown ? new Position(Math.Round(north, Decimals), Math.Round(east, Decimals)) : null;
+    }
 
-    public DateOnly Date(int column) =>
-        DateOnly.TryParseExact(
-            this[column],
-            this[column].Length == 8 ? "yyyyMMdd" : "yyyy-MM-dd",
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.None,
-            out DateOnly date
-        )
-            ? date
-            : throw Refuse(column, "This is not a date.", "Write it as 20251010.");
+    public DateOnly Date(int column)
+    {
+        if (DateOnly.TryParseExact(this[column], DateFormats, CultureInfo.InvariantCulture, default, out DateOnly date))
+            return date;
+        throw Refuse(column, "This is not a date.", "Write it as 20251010.");
+    }
 
     /// <summary>Says where a cell is and what it holds, for a reason to leave a trip out.</summary>
-    public string Describe(int column) =>
-        $"{Path.GetFileName(_source)}, row {Row}, {_headers[column]} '{Text(column)[..Math.Min(40, Text(column).Length)]}'";
+    public string Describe(int column)
+    {
+        const int MostQuoted = 40;
+        string text = Text(column);
+        string quoted = text[..Math.Min(MostQuoted, text.Length)];
+        return $"{Path.GetFileName(_source)}, row {Row}, {_headers[column]} '{quoted}'";
+    }
 
     public InputException Refuse(int column, string problem, string remedy) =>
         new([

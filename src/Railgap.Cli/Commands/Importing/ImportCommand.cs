@@ -84,6 +84,7 @@ internal sealed class ImportCommand()
             options with
             {
                 Layout = options.Layout ?? earlier,
+                Progress = ImportProgress.StartNew(terminal),
             },
             terminal.Stop
         );

@@ -101,6 +101,7 @@ internal sealed class WindowCommand()
         return new Outcome(Outcome.CodeFor(result.Status), summary.Text(), () => WindowJson.Write(result))
         {
             Result = result.Window is { } window ? () => site.WithWindow(window, options) : null,
+            Works = site.Tracks,
             Reach = options.Cycle is null ? reach : null,
             Alerts = [.. summary.Caveats(isWholePeriod: _period.IsDefault(arguments))],
             Report = () => WindowReport.Of(result, site.Timetable, site.Tracks, site.Edges, site.TrainLabel),
