@@ -54,6 +54,7 @@ class Listing {
       'section',
       { class: 'card listing' },
       html('header', {}, heading, rows.length > ROWS_AT_FIRST && this.search),
+      table.caption && html('p', { class: 'caption' }, table.caption),
       html('div', { class: 'scroll' }, html('table', {}, head, this.#body)),
       this.#footer,
     );

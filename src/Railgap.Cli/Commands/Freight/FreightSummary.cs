@@ -1,4 +1,3 @@
-using System.Text;
 using Railgap.Cli.Hosting;
 using Railgap.Freight;
 using Railgap.Model;
@@ -9,91 +8,85 @@ namespace Railgap.Cli.Commands.Freight;
 /// <summary>A freight plan for a person.</summary>
 internal static class FreightSummary
 {
-    private const int UnplacedShown = 15,
-        SectionsShown = 6;
+    private const int UnplacedShown = 15;
+    private const int SectionsShown = 6;
 
     public static string Of(FreightProblem problem, FreightResult result)
     {
-        var text = new StringBuilder(Headline(problem, result)).Append('\n');
-        if (result.Paths.Count > 0)
-        {
-            text.Append(
-                TextTable.Format(
-                    ["train", "from", "departs", "to", "arrives", "slots", "waits", "stops"],
-                    result.Paths.Select(path =>
-                        (string[])
-                            [
-                                path.Train.Id,
-                                Label(path.Train.From),
-                                $"{path.Span.Start}",
-                                Label(path.Train.To),
-                                $"{path.Span.End}",
-                                Words.Number(path.Slots.Count),
-                                $"{path.Waiting}",
-                                $"{path.Stopping}",
-                            ]
-                    )
-                )
-            );
-        }
-        var unplaced = result.Unplaced.Where(left => !result.Reasons.Contains(left.Reason)).ToList();
-        Section(
-            "Not placed",
-            unplaced
-                .Take(UnplacedShown)
-                .Select(left => $"{left.Train.Id}, {Label(left.Train.From)} to {Label(left.Train.To)}: {left.Reason}")
-                .Concat(
-                    unplaced.Count > UnplacedShown
-                        ? [$"... and {Words.Number(unplaced.Count - UnplacedShown)} more (--json lists all)"]
-                        : []
-                )
-        );
-        Section(
-            "Closures placed",
-            problem
-                .Closures.Zip(result.Closures)
-                .Where(works => !works.First.IsFixed)
-                .Select(works =>
-                    $"{works.Second.Id}: {Words.List(works.Second.Spans(works.Second.EarliestStart).Select(span => $"{span}"))}"
-                )
-        );
-        Section(
-            "Room for more",
-            result.Spare.Select(spare => $"{Label(spare.Kind.From)} to {Label(spare.Kind.To)}: {Describe(spare)}")
-        );
-        if (result.Paths.Count > 0)
-        {
-            text.Append(
-                $"\n{Words.Number(result.Sections.Sum(use => use.Used))} of {Words.Count(problem.Slots.Count, "slot")} are used. The fullest sections:\n".AsSpan()
-            );
-            text.Append(
-                TextTable.Format(
-                    ["from", "to", "slots", "used", "closed"],
-                    result
-                        .Sections.OrderByDescending(use => (double)(use.Used + use.Closed) / use.Slots)
-                        .Select(use =>
-                            (string[])
-                                [
-                                    Label(use.From),
-                                    Label(use.To),
-                                    Words.Number(use.Slots),
-                                    Words.Number(use.Used),
-                                    Words.Number(use.Closed),
-                                ]
-                        ),
-                    SectionsShown
-                )
-            );
-        }
-        return text.ToString();
+        Network network = problem.Network;
+        bool anyRuns = result.Paths.Count > 0;
+        string[] paragraphs =
+        [
+            $"{Headline(problem, result)}\n{(anyRuns ? PathTable(network, result) : "")}",
+            Titled("Not placed", Unplaced(network, result)),
+            Titled("Closures placed", PlacedClosures(problem, result)),
+            Titled("Room for more", result.Spare.Select(spare => $"{Way(network, spare.Kind)}: {Describe(spare)}")),
+            anyRuns ? FullestSections(problem, result) : "",
+        ];
+        return string.Join('\n', paragraphs.Where(paragraph => paragraph.Length > 0));
+    }
 
-        string Label(string station) => problem.Network.Station(station).Label;
+    private static string Titled(string title, IEnumerable<string> lines)
+    {
+        string body = string.Concat(lines.Select(line => $"  {line}\n"));
+        return body.Length == 0 ? "" : $"{title}:\n{body}";
+    }
 
-        void Section(string title, IEnumerable<string> lines)
+    private static string Way(Network network, FreightTrain train) =>
+        $"{network.Station(train.From).Label} to {network.Station(train.To).Label}";
+
+    private static string PathTable(Network network, FreightResult result)
+    {
+        string[] header = ["train", "from", "departs", "to", "arrives", "slots", "waits", "stops"];
+        return TextTable.Format(header, result.Paths.Select(Row));
+
+        string[] Row(FreightPath path) =>
+            [
+                path.Train.Id,
+                network.Station(path.Train.From).Label,
+                $"{path.Span.Start}",
+                network.Station(path.Train.To).Label,
+                $"{path.Span.End}",
+                Words.Number(path.Slots.Count),
+                $"{path.Waiting}",
+                $"{path.Stopping}",
+            ];
+    }
+
+    private static IEnumerable<string> Unplaced(Network network, FreightResult result)
+    {
+        // A reason that holds for all trains is in the headline.
+        List<UnplacedTrain> unplaced = [.. result.Unplaced.Where(left => !result.Reasons.Contains(left.Reason))];
+        foreach (var (train, reason) in unplaced.Take(UnplacedShown))
+            yield return $"{train.Id}, {Way(network, train)}: {reason}";
+        if (unplaced.Count > UnplacedShown)
+            yield return $"... and {Words.Number(unplaced.Count - UnplacedShown)} more (--json lists all)";
+    }
+
+    private static IEnumerable<string> PlacedClosures(FreightProblem problem, FreightResult result)
+    {
+        foreach (var (asked, placed) in problem.Closures.Zip(result.Closures))
         {
-            if (string.Concat(lines.Select(line => $"  {line}\n")) is { Length: > 0 } body)
-                text.Append('\n').Append(title).Append(":\n").Append(body);
+            if (!asked.IsFixed)
+                yield return $"{placed.Id}: {Words.List(placed.Spans(placed.EarliestStart).Select(span => $"{span}"))}";
         }
+    }
+
+    private static string FullestSections(FreightProblem problem, FreightResult result)
+    {
+        string used = Words.Number(result.Sections.Sum(use => use.Used));
+        var fullestFirst = result.Sections.OrderByDescending(use => (double)(use.Used + use.Closed) / use.Slots);
+        return $"{used} of {Words.Count(problem.Slots.Count, "slot")} are used. The fullest sections:\n"
+            + TextTable.Format(["from", "to", "slots", "used", "closed"], fullestFirst.Select(Row), SectionsShown);
+
+        string[] Row(SectionUse use) =>
+            [
+                problem.Network.Station(use.From).Label,
+                problem.Network.Station(use.To).Label,
+                Words.Number(use.Slots),
+                Words.Number(use.Used),
+                Words.Number(use.Closed),
+            ];
     }
 
     private static string Headline(FreightProblem problem, FreightResult result)
@@ -125,15 +118,14 @@ internal static class FreightSummary
         return $"{Words.Number(result.Paths.Count)} of {Words.Count(asked, "freight train")} can run ({proof})";
     }
 
-    private static string Describe(SpareCapacity spare) =>
-        (
-            spare.Bound == spare.Paths.Count
-                ? Words.Count(spare.Bound, "more train") + " (proven the most)"
-                : $"at least {Words.Count(spare.Paths.Count, "more train")} and at most {Words.Number(spare.Bound)}"
-        )
-        + (
-            spare.Paths.Count == 0
-                ? "."
-                : $", leaving at {Words.List(spare.Paths.Select(path => $"{path.Span.Start}"))}."
-        );
+    private static string Describe(SpareCapacity spare)
+    {
+        string found = Words.Count(spare.Paths.Count, "more train");
+        bool isProven = spare.Bound == spare.Paths.Count;
+        string count = isProven
+            ? $"{found} (proven the most)"
+            : $"at least {found} and at most {Words.Number(spare.Bound)}";
+        string departures = Words.List(spare.Paths.Select(path => $"{path.Span.Start}"));
+        return spare.Paths.Count == 0 ? $"{count}." : $"{count}, leaving at {departures}.";
+    }
 }
