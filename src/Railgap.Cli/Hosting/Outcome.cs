@@ -18,13 +18,18 @@ internal sealed record Outcome(ExitCode Code, string Summary, Func<JsonObject> J
     /// <summary>The pictures and tables for <c>--report</c> and the workbench.</summary>
     public Func<Report>? Report { get; init; }
 
+    /// <summary>Further files of the answer, by name, each with the way to write it.</summary>
+    public IReadOnlyDictionary<string, Action<Stream>> Files { get; init; } = new Dictionary<string, Action<Stream>>();
+
     /// <summary>
     /// What the answer rests on or leaves out, each in a plain sentence or two. The summary, the JSON, the report and
     /// the workbench all show them, so a command need only list them here.
     /// </summary>
     public IReadOnlyList<string> Caveats { get; init; } = [];
 
-    /// <summary>Caveats that go to standard error as well, since a script that runs the command should notice.</summary>
+    /// <summary>
+    /// Caveats that go to standard error as well, since a script that runs the command should notice.
+    /// </summary>
     public IReadOnlyList<string> Alerts { get; init; } = [];
 
     /// <summary>

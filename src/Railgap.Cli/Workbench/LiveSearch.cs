@@ -96,7 +96,7 @@ internal sealed class LiveSearch : IProgress<SearchProgress>
 
     public RunAnswer AnswerOf(Outcome outcome, ReportPage page)
     {
-        Dictionary<string, Action<Stream>> files = [];
+        Dictionary<string, Action<Stream>> files = new(outcome.Files);
         if (_input.CommandWords is null)
             files[_input.FileName] = _request.Scenario.SaveZip;
         return new RunAnswer(() => ResultJson.ToText(outcome.Json()), page.ToJson, outcome.Result, files);

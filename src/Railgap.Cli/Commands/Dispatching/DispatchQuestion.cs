@@ -2,6 +2,7 @@ using System.CommandLine;
 using Railgap.Cli.Hosting;
 using Railgap.Dispatching;
 using Railgap.Formats;
+using Railgap.Formats.Displib;
 
 namespace Railgap.Cli.Commands.Dispatching;
 
@@ -18,6 +19,9 @@ internal sealed class DispatchQuestion(DispatchProblem? problem) : Question("dis
             throw new InputException(Name, "This scenario is no DISPLIB problem.", "Open a problem's .json file.");
         DispatchOptions options = _search.Apply(request.Arguments, new DispatchOptions());
         DispatchResult result = DispatchSolver.Solve(problem, options, request.Progress, request.Stop);
-        return DispatchCommand.Present(problem, result, firstPlan: null);
+        Dictionary<string, Action<Stream>> files = [];
+        if (result.Objective is { } cost)
+            files["solution.json"] = stream => DisplibFile.WriteSolution(stream, result.Events, cost);
+        return DispatchCommand.Present(problem, result, firstPlan: null) with { Files = files };
     }
 }
