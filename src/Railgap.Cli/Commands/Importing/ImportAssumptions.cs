@@ -23,7 +23,7 @@ internal sealed class ImportAssumptions(ImportedFeed imported)
         yield return $"Headway: {OnSections(section => section.Headway)}.";
         var capacities = Network.Stations.Select(station => station.Capacity);
         yield return $"Station tracks: {Tally(capacities, "no limit", "at", "station")}.";
-        foreach (string sentence in OfTrains())
+        foreach (string sentence in OfTrains().Concat(imported.Notes))
             yield return sentence;
 
         var (sections, stations) = (imported.Known.Sections.Count, imported.Known.Stations.Count);

@@ -48,6 +48,7 @@ internal sealed class RescheduleCommand()
         var input = new RescheduleTables(request.Scenario);
         RescheduleProblem problem = WithOptions(arguments, input.Problem);
 
+        List<ClosedTrack> closedTracks = [.. problem.Closures.SelectMany(closure => closure.Tracks)];
         request.Preview = result => Present((RescheduleResult)result);
         RescheduleProblem toSolve = input.Earlier?.ToSolve(problem) ?? problem;
         return Present(RescheduleSolver.Solve(toSolve, options, request.Progress, request.Stop));
@@ -64,6 +65,7 @@ internal sealed class RescheduleCommand()
             {
                 Result = result.Timetable is null ? null : () => input.Write(result),
                 Reach = RescheduleReach.Of(problem, result),
+                Works = closedTracks.Count > 0 ? closedTracks : null,
                 Caveats =
                 [
                     .. RescheduleReach.StartCaveats(problem, result),
