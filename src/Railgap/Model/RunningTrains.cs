@@ -37,9 +37,16 @@ internal sealed class RunningTrains
     private static Duration? Left(Duration? limit, Duration used) =>
         limit is null ? null : Duration.Max(Duration.Zero, limit.Value - used);
 
+    private static bool IsUntouched(Call call, RevisedCall row) =>
+        call.CoupledTo is null && row == RevisedCall.AsPlanned(call);
+
     private Train ToTrain(int index, (int First, int Last) part)
     {
         Train train = _planned.Trains[index];
+        // Most trains of a large timetable are untouched, and copying their calls would take most of a check's time.
+        if (train.MaxLate is null && train.Calls.Zip(_revised.Calls[index], IsUntouched).All(untouched => untouched))
+            return StartsAsPlanned(train.NextTrain) ? train : train with { NextTrain = null };
+
         List<Visit> route = _revised.Route(index, part);
         bool reachesEnd = part.Last == train.Calls.Count - 1;
         Duration extension = _revised.Shift(index, part.Last) - _revised.Shift(index, part.First);

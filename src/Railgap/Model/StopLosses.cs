@@ -12,8 +12,10 @@ internal sealed class StopLosses
     public StopLosses(RevisedTimetable revised)
     {
         _couplings = new Couplings(revised.Planned);
-        foreach (var (index, train) in revised.Planned.Trains.Index().Where(train => train.Item.LosesTimeInStops))
+        foreach (var (index, train) in revised.Planned.Trains.Index())
         {
+            if (!train.LosesTimeInStops || !StandsAtPass(train, revised.Calls[index]))
+                continue;
             foreach (List<Visit> route in revised.Parts(index).Select(part => revised.Route(index, part)))
             {
                 foreach (var (from, to) in route.Zip(route.Skip(1)).Where(leg => !leg.First.Onward!.IsDiverted))
@@ -30,6 +32,9 @@ internal sealed class StopLosses
             : _byMovement.GetValueOrDefault(_couplings.Movement(train, from.Index!.Value));
         return starting + braking;
     }
+
+    private static bool StandsAtPass(Train train, IReadOnlyList<RevisedCall> rows) =>
+        train.Calls.Zip(rows).Any(call => call.First.IsPass && call.Second.Departure > call.Second.Arrival);
 
     private static (Duration Starting, Duration Braking) Own(Train train, Visit from, Visit to) =>
         (from.IsUnplannedStop ? train.Starting : Duration.Zero, to.IsUnplannedStop ? train.Braking : Duration.Zero);

@@ -103,7 +103,9 @@ internal sealed class DiversionFinder
         }
     }
 
-    /// <summary>The way with its running times for this train; null if it loses too much.</summary>
+    /// <summary>
+    /// The way with its running times for this train; null if it loses too much time or most of the stops.
+    /// </summary>
     private Bypass? Time(Train train, int leavesAt, int rejoinsAt, List<string> stations)
     {
         var calls = train.Calls;
@@ -121,7 +123,8 @@ internal sealed class DiversionFinder
         Duration lost = Duration.Max(Duration.Zero, duration - (calls[rejoinsAt].Arrival - calls[leavesAt].Departure));
         int missedStops = calls.Take((leavesAt + 1)..rejoinsAt).Count(call => call.Stops);
         Duration harm = lost * (calls.Count - rejoinsAt) + RescheduleProblem.StationPenalty(train) * missedStops;
-        return lost > MostLost ? null : new Bypass(stations, times, duration, harm);
+        bool missesMost = 2 * missedStops > calls.Count(call => call.Stops);
+        return lost > MostLost || missesMost ? null : new Bypass(stations, times, duration, harm);
     }
 
     private Duration RunTime(string from, string to) =>

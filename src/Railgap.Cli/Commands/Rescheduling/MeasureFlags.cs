@@ -75,7 +75,7 @@ internal sealed class MeasureFlags
             yield break;
         if (problem.Diversions.Count == 0)
             yield return $"{_divert.Name} found no way round the works that trains of this timetable use and that "
-                + $"loses at most {DiversionFinder.MostLost}.";
+                + $"loses at most {DiversionFinder.MostLost} and half of a train's stops.";
         if (result.Timetable is { Diversions.Count: > 0 })
             yield return $"{_divert.Name} takes its ways and running times from other trains, and adds "
                 + $"{DiversionFinder.Reversal} where a train seems to reverse. It does not know of electrification, "
