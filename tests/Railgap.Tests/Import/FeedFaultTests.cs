@@ -102,7 +102,7 @@ public class FeedFaultTests
 
     [Theory]
     [InlineData("fast-line-merged", "--close A..H --start 10:30 --duration 2h", "Ash – Cedar, used by fast,")]
-    [InlineData("pass-through-terminus", "--close G..T --start 10:00 --duration 1h", "Gate – Park, used by direct,")]
+    [InlineData("pass-through-terminus", "--close G..T --start 10:00 --duration 1h", "Park – Gate, used by direct,")]
     public void A_train_that_cannot_be_on_the_closed_line_has_its_own_and_is_named(
         string fault,
         string works,
