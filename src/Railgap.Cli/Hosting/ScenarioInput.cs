@@ -25,7 +25,15 @@ internal sealed class ScenarioInput
         HelpName = "file.csv",
     };
 
-    public IEnumerable<Option> Options => [.. _flags.Options, _layout, _tiplocs];
+    private readonly Option<string> _map = new("--map")
+    {
+        Description = "For a feed: an OpenStreetMap file (.osm.pbf, XML or Overpass JSON) to take the tracks from.",
+        HelpName = "file",
+    };
+
+    public IEnumerable<Option> Options => [.. _flags.Options, _layout, _tiplocs, _map];
+
+    public string? MapPath(ParseResult arguments) => arguments.GetValue(_map);
 
     /// <param name="path">A scenario or a feed.</param>
     /// <param name="arguments">The command line.</param>
@@ -85,10 +93,19 @@ internal sealed class ScenarioInput
                 layout.Source
             );
         }
-        return _flags.Read(arguments) with { Layout = layout, Tiplocs = arguments.GetValue(_tiplocs) };
+        return _flags.Read(arguments) with
+        {
+            Layout = layout,
+            Map = MapPath(arguments),
+            Tiplocs = arguments.GetValue(_tiplocs),
+        };
     }
 
     public void RefuseOptions(ParseResult arguments, string input) =>
+        _flags.Refuse(arguments, input, _layout, _tiplocs, _map);
+
+    /// <summary>For a map that is imported with no feed.</summary>
+    public void RefuseAllButMap(ParseResult arguments, string input) =>
         _flags.Refuse(arguments, input, _layout, _tiplocs);
 
     /// <summary>With no <c>--date</c>, the first day is the earliest that a dated time among the options names.</summary>

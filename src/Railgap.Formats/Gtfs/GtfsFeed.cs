@@ -1,9 +1,9 @@
 using Railgap.Formats.Cif;
 using Railgap.Formats.Dates;
+using Railgap.Formats.MapMatching;
 using Railgap.Formats.Scenarios;
 using Railgap.Inference;
 using Railgap.Inference.Operating;
-using Railgap.Inference.Topology;
 using Railgap.Model;
 
 namespace Railgap.Formats.Gtfs;
@@ -18,7 +18,8 @@ internal sealed class GtfsFeed
     private readonly GtfsOptions _options;
     private readonly IFeedContent _content;
     private readonly PlannerLayout _layout;
-    private readonly NetworkTopology _topology;
+    private readonly MatchedMap? _map;
+    private readonly TrackFitting _fitting;
     private readonly List<string> _warnings;
 
     private GtfsFeed(FeedFiles files, GtfsOptions options, CancellationToken stop)
@@ -33,15 +34,10 @@ internal sealed class GtfsFeed
         _content.Repair(new FeedRepairs(files, [.. SoundTrips], _layout));
         List<string> unusedWays = new PlannerWays(options.Layout, _layout.Stations).AddTo(SoundTrips);
 
+        List<TripStops> patterns = [.. SoundTrips.Select(trip => new TripStops(trip.Stops, _content.ShapeOf(trip)))];
+        _map = MatchedMap.Of(options, _layout, patterns, stop);
         options.Progress?.Report(new ImportStep("Finding the sections"));
-        var patterns = SoundTrips.Select(trip => new StoppingPattern(trip.Stops, _content.ShapeOf(trip)));
-        _topology = new NetworkTopology(
-            _layout.Stations,
-            [.. patterns],
-            _layout.Known,
-            stop,
-            _content.ListsTimingPoints
-        );
+        _fitting = new TrackFitting(_layout, _map, patterns, _content.ListsTimingPoints, stop);
         _warnings = [.. files.Warnings, .. options.Layout?.Warnings ?? [], .. _layout.Warnings, .. unusedWays];
     }
 
@@ -77,16 +73,22 @@ internal sealed class GtfsFeed
         if (trains.Trains.Count == 0)
             throw NoTrains(trains, date, days);
 
-        var (fitted, guesses) = Fit(trains, stop);
+        var (fitted, guesses, known, mapWarnings) = Fit(trains, stop);
         _options.Progress?.Report(new ImportStep("Checking the timetable"));
         OperatedTimetable operated = _options.AssumesOperatingRules
-            ? OperatingDefaults.Apply(fitted, _layout.Known, _content.Workings(trains, date))
-            : OperatingDefaults.ApplyKnown(fitted, _layout.Known);
+            ? OperatingDefaults.Apply(fitted, known, _content.Workings(trains, date))
+            : OperatingDefaults.ApplyKnown(fitted, known);
         FeedAdditions additions = _content.Complete(operated.Timetable, trains, date, days, _layout);
-        var conflicts = LayoutInference.Verify(additions.Timetable, _layout.Known);
+        var conflicts = LayoutInference.Verify(additions.Timetable, known);
         var layout = new InferredLayout(additions.Timetable, conflicts) { Guesses = guesses };
 
-        List<string> warnings = [.. _warnings, .. ImportWarnings.OfTrips(trains), .. additions.Warnings];
+        List<string> warnings =
+        [
+            .. _warnings,
+            .. mapWarnings,
+            .. ImportWarnings.OfTrips(trains),
+            .. additions.Warnings,
+        ];
         if (trains.IdleDays.Count > 0)
             warnings.Add(
                 $"No train starts on {ServiceCalendar.List(trains.IdleDays)} in this feed. {DescribeDates(date)}"
@@ -97,12 +99,14 @@ internal sealed class GtfsFeed
             StopLoss = operated.StopLoss,
             Connections = additions.Connections,
             Notes = additions.Notes,
+            Map = _map,
             Warnings = warnings,
         };
 
         Scenario ToScenario()
         {
             var tables = new LayoutTables(_layout, layout, _options.AssumesOperatingRules).All;
+            tables = _map?.Values.Mark(tables, layout.Timetable.Network) ?? tables;
             var scenario = new Scenario(
                 _source,
                 [.. tables, .. additions.Tables(), CalendarTable.Write(CalendarOf(date, days))]
@@ -122,11 +126,11 @@ internal sealed class GtfsFeed
         return TimeZones.Calendar(date, Math.Clamp(published, 1, days), TimeZone);
     }
 
-    private (Timetable Timetable, IReadOnlyList<LayoutGuess> Guesses) Fit(DayTrains trains, CancellationToken stop)
+    private FittedTrains Fit(DayTrains trains, CancellationToken stop)
     {
         try
         {
-            return LayoutInference.Fit(_topology, trains.Trains, _options.Progress, stop);
+            return _fitting.Fit(trains.Trains, _options.Progress, stop);
         }
         catch (OverloadException overload)
         {

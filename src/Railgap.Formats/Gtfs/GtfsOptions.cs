@@ -31,6 +31,12 @@ public sealed record GtfsOptions
     /// <summary>For a CIF timetable: the path of a CSV file with the columns <c>tiploc</c>, <c>lat</c> and <c>lon</c>.</summary>
     public string? Tiplocs { get; init; }
 
+    /// <summary>
+    /// The path of an OpenStreetMap file: .osm.pbf, XML or Overpass JSON. Its tracks rank above the inferred ones, and
+    /// below those of <see cref="Layout"/>.
+    /// </summary>
+    public string? Map { get; init; }
+
     /// <summary>Whether to infer margins, the time lost in an unplanned stop, and turnarounds.</summary>
     public bool AssumesOperatingRules { get; init; }
 

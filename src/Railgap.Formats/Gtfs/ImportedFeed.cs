@@ -1,4 +1,5 @@
 using Railgap.Checking;
+using Railgap.Formats.MapMatching;
 using Railgap.Inference;
 using Railgap.Inference.Operating;
 using Railgap.Model;
@@ -28,6 +29,9 @@ internal sealed record ImportedFeed(Lazy<Scenario> Tables, InferredLayout Layout
 
     /// <summary>What was assumed in reading this format, as sentences.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>The map that the trips were laid on, if any.</summary>
+    public MatchedMap? Map { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 }

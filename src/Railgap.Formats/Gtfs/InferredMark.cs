@@ -21,7 +21,7 @@ internal static class InferredMark
 
     /// <summary>Whether a row's value is the planner's.</summary>
     public static bool IsOwn(Row row, string column, object? value) =>
-        row.HasColumn(column) && !Covers(row, column, value);
+        row.HasColumn(column) && !Covers(row, column, value) && !MappedMark.Covers(row, column, value);
 
     /// <summary>
     /// Whether a row's mark says that a value is inferred. The mark may also be <c>yes</c>, or name a column with no
@@ -34,7 +34,9 @@ internal static class InferredMark
     }
 
     /// <summary>Whether the row came from an import, and its mark has not been cleared.</summary>
-    public static bool IsOn(Row row) => row.OptionalText(Column)?.ToLowerInvariant() is not (null or "no" or "false");
+    public static bool IsOn(Row row) =>
+        row.OptionalText(MappedMark.Column) is not null
+        || row.OptionalText(Column)?.ToLowerInvariant() is not (null or "no" or "false");
 
     private static string Item(string column, object? value) => $"{column}={Values.Format(value).Replace('|', '_')}";
 

@@ -106,14 +106,6 @@ internal sealed class LayoutTables(PlannerLayout planner, InferredLayout layout,
         if (planner.Earlier?.Find(schema) is not { } earlier)
             return made;
         IEnumerable<string> imported = schema == TimetableTables.Trains ? ImportedTrainColumns : schema.Columns;
-        foreach (var (column, header) in earlier.Headers.Index())
-        {
-            if (header.Length == 0 || imported.Contains(schema.ColumnFor(header)))
-                continue;
-            made = made.WithColumn(header, row =>
-                earlierRow(row) is { } at ? earlier.Rows[at].ElementAtOrDefault(column) : null
-            );
-        }
-        return made;
+        return made.WithColumnsOf(earlier, header => !imported.Contains(schema.ColumnFor(header)), earlierRow);
     }
 }

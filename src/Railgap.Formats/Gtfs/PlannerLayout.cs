@@ -54,6 +54,9 @@ internal sealed class PlannerLayout
 
     public KnownLayout Known { get; }
 
+    /// <summary>The stations of which the planner says whether they have a crossover.</summary>
+    public HashSet<string> OwnCrossovers { get; } = [];
+
     /// <summary>The position of the same thing in the earlier table, if it is there.</summary>
     public int? RowOf(Station station) => _stationRows.TryGetValue(station.Id, out int row) ? row : null;
 
@@ -63,7 +66,8 @@ internal sealed class PlannerLayout
     /// <inheritdoc cref="RowOf(Station)"/>
     public int? RowOf(Train train) => _trainRows.TryGetValue(train.Id, out int row) ? row : null;
 
-    private static (string, string) Ends(Section section) =>
+    /// <summary>The two stations of a section, in an order that does not depend on its direction.</summary>
+    public static (string, string) Ends(Section section) =>
         string.CompareOrdinal(section.From, section.To) < 0 ? (section.From, section.To) : (section.To, section.From);
 
     /// <summary>A duration that is the planner's, where a blank cell is zero; null if it is to be inferred.</summary>
@@ -73,11 +77,19 @@ internal sealed class PlannerLayout
         return InferredMark.IsOwn(row, column, value) ? value ?? Duration.Zero : null;
     }
 
+    /// <summary>A blank cell says nothing, unless the planner has cleared what a map put there.</summary>
+    private static bool HasOwnCrossover(Row row) =>
+        row.OptionalFlag("crossover") is { } hasCrossover
+            ? InferredMark.IsOwn(row, "crossover", hasCrossover)
+            : MappedMark.Covers(row, "crossover", false);
+
     private Station ReadStation(Row row, Func<string, int?> numberOf)
     {
         Station given = NetworkTables.ReadStation(row);
         bool isImported = InferredMark.IsOn(row);
         bool hasCapacity = InferredMark.IsOwn(row, "capacity", given.Capacity);
+        bool hasOwnCrossover = HasOwnCrossover(row);
+        given = given with { HasCrossover = given.HasCrossover || !hasOwnCrossover };
         if (numberOf(given.Id) is { } number)
         {
             Station published = Stations[number];
@@ -97,6 +109,8 @@ internal sealed class PlannerLayout
             if (!isImported)
                 _added.Add((row, given.Id));
         }
+        if (hasOwnCrossover)
+            OwnCrossovers.Add(given.Id);
         if (hasCapacity)
             _capacities[given.Id] = given.Capacity;
         if (hasCapacity || !isImported || given.AllowsTurning || given.SpareUnits is not null)

@@ -5,63 +5,35 @@ namespace Railgap.Formats.Osm;
 /// <summary>What the angles of the tracks at one node allow. A leg is named by the next node along it.</summary>
 internal sealed class Junction
 {
-    public const string Boundary = "boundary",
-        BufferStop = "buffer_stop",
-        Switch = "switch",
-        Diamond = "diamond",
-        Slip = "slip",
-        Joint = "joint";
+    public const string Boundary = "boundary";
+    public const string BufferStop = "buffer_stop";
+    public const string DeadEnd = "dead_end";
+    public const string Switch = "switch";
+    public const string Diamond = "diamond";
+    public const string Slip = "slip";
+    public const string Joint = "joint";
 
-    /// <summary>Legs up to this far apart lie on one side of the node, and legs beyond <see cref="Opposite"/> are one line.</summary>
-    private const double SameSide = 91,
-        Opposite = 135;
+    /// <summary>Legs up to this many degrees apart lie on one side of the node.</summary>
+    private const double SameSide = 91;
 
-    private readonly string _id;
+    /// <summary>Legs more than this many degrees apart are one line.</summary>
+    private const double Opposite = 135;
+
+    private readonly TrackMap _map;
+    private long[] _farSide = [];
 
     public Junction(TrackMap map, long node)
     {
-        Node = node;
-        _id = node.ToString(CultureInfo.InvariantCulture);
-        long[] legs = [.. map.Neighbours(node).OrderBy(leg => map.Bearing(node, leg))];
-        (long One, long Other)[] pairs =
-        [
-            .. legs.SelectMany((one, i) => legs.Skip(i + 1).Select(other => (one, other))),
-        ];
-        OsmTags tags = map[node].Tags;
+        (_map, Node) = (map, node);
+        long[] legs = [.. map.Legs(node).Select(leg => leg.To).OrderBy(leg => map.Bearing(node, leg))];
         if (!map.IsJunction(node))
-        {
             Kind = Joint;
-        }
         else if (legs.Length <= 2 || map.IsBufferStop(node))
-        {
-            (Kind, Forbidden) = (map.IsBufferStop(node) ? BufferStop : Boundary, pairs);
-        }
-        else if (
-            legs is [var a, var b, var c, var d]
-            && map.Angle(node, a, c) > Opposite
-            && map.Angle(node, b, d) > Opposite
-        )
-        {
-            // Going round the node, each leg's own line is the next but one.
-            if (map.Angle(node, a, b) > map.Angle(node, a, d))
-                (b, d) = (d, b);
-            Kind =
-                tags["railway"] == "switch" || tags["railway:switch"] is "single_slip" or "double_slip"
-                    ? Slip
-                    : Diamond;
-            IsSingleSlip = tags["railway:switch"] == "single_slip";
-            FarSide = [c, d];
-            Turns = [(a, d), (b, c)];
-            Forbidden = [(a, b), (c, d), .. Kind == Diamond ? Turns : []];
-        }
+            Kind = ReadEnd(legs);
+        else if (legs is [var a, var b, var c, var d] && Angle(a, c) > Opposite && Angle(b, d) > Opposite)
+            Kind = Angle(a, b) > Angle(a, d) ? ReadCrossing(a, d, c, b) : ReadCrossing(a, b, c, d);
         else
-        {
-            Kind = Switch;
-            Forbidden = [.. pairs.Where(pair => map.Angle(node, pair.One, pair.Other) <= SameSide)];
-            long[] far = [.. legs.Where(leg => map.Angle(node, legs[0], leg) > SameSide)];
-            if (far.Length >= 2 && legs.Length - far.Length >= 2)
-                FarSide = far;
-        }
+            Kind = ReadSwitch(legs);
     }
 
     public long Node { get; }
@@ -69,22 +41,53 @@ internal sealed class Junction
     /// <summary>As the <c>nodes</c> table names it.</summary>
     public string Kind { get; }
 
-    public bool IsSingleSlip { get; }
+    public bool IsSingleSlip => Turns.Length > 0 && _map[Node].Tags["railway:switch"] == "single_slip";
 
-    public (long One, long Other)[] Forbidden { get; } = [];
+    public (long One, long Other)[] Forbidden { get; private set; } = [];
 
     /// <summary>At a crossing, the two ways from one of its lines to the other.</summary>
-    public (long One, long Other)[] Turns { get; } = [];
+    public (long One, long Other)[] Turns { get; private set; } = [];
 
-    /// <summary>Whether movements can cross here on legs of their own, so that the node must become a short edge that they share.</summary>
-    public bool NeedsEdge => FarSide.Length > 0;
+    /// <summary>Whether movements can cross here on legs of their own, and so need a short edge to share.</summary>
+    public bool NeedsEdge => _farSide.Length > 0;
 
     /// <summary>The node's name in the layout, or the two ends of its edge.</summary>
-    public string[] Names => NeedsEdge ? [_id + "a", _id + "b"] : [_id];
+    public string[] Names => NeedsEdge ? [Id + "a", Id + "b"] : [Id];
 
-    private long[] FarSide { get; } = [];
+    private string Id => Node.ToString(CultureInfo.InvariantCulture);
 
-    public string NameFor(long leg) => FarSide.Contains(leg) ? Names[1] : Names[0];
+    public string NameFor(long leg) => _farSide.Contains(leg) ? Names[1] : Names[0];
 
     public bool Forbids(long one, long other) => Forbidden.Contains((one, other)) || Forbidden.Contains((other, one));
+
+    private static IEnumerable<(long One, long Other)> Pairs(long[] legs) =>
+        legs.SelectMany((one, index) => legs.Skip(index + 1).Select(other => (one, other)));
+
+    private double Angle(long one, long other) => _map.Angle(Node, one, other);
+
+    private string ReadEnd(long[] legs)
+    {
+        Forbidden = [.. Pairs(legs)];
+        return _map.IsBufferStop(Node) ? BufferStop : Boundary;
+    }
+
+    /// <summary>Two lines, each of which comes in on the near side and goes out on the far one.</summary>
+    private string ReadCrossing(long firstIn, long secondIn, long firstOut, long secondOut)
+    {
+        OsmTags tags = _map[Node].Tags;
+        bool isSlip = tags["railway"] == "switch" || tags["railway:switch"] is "single_slip" or "double_slip";
+        _farSide = [firstOut, secondOut];
+        Turns = [(firstIn, secondOut), (secondIn, firstOut)];
+        Forbidden = [(firstIn, secondIn), (firstOut, secondOut), .. isSlip ? [] : Turns];
+        return isSlip ? Slip : Diamond;
+    }
+
+    private string ReadSwitch(long[] legs)
+    {
+        Forbidden = [.. Pairs(legs).Where(pair => Angle(pair.One, pair.Other) <= SameSide)];
+        long[] far = [.. legs.Where(leg => Angle(legs[0], leg) > SameSide)];
+        if (far.Length >= 2 && legs.Length - far.Length >= 2)
+            _farSide = far;
+        return Switch;
+    }
 }

@@ -2,64 +2,53 @@ using Railgap.Model;
 
 namespace Railgap.Formats.Osm;
 
-/// <summary>The track in a file as a graph of its nodes. How it was divided into ways means nothing here.</summary>
+/// <summary>The track from a node to its neighbour.</summary>
+/// <param name="To">The neighbour.</param>
+/// <param name="Way">The way that it is part of.</param>
+/// <param name="IsForward">Whether the way is drawn in this direction.</param>
+internal readonly record struct TrackLeg(long To, OsmWay Way, bool IsForward);
+
+/// <summary>Mapped track as a graph of its nodes.</summary>
 internal sealed class TrackMap
 {
     private const int MostLegs = 12;
 
-    /// <summary>Two tracks that meet at a sharper angle than this, with no third, are a switch whose toe was clipped off.</summary>
+    /// <summary>Two tracks that meet more sharply, with no third, are a switch whose toe was clipped off.</summary>
     private const double SharpestBend = 45;
 
-    /// <summary>The first of these that the file holds is its railway, so a tram line beside a station is left out.</summary>
-    private static readonly string[] Kinds = ["rail", "narrow_gauge", "light_rail", "subway", "tram"];
-
     private readonly OsmFile _file;
-    private readonly SortedDictionary<long, List<long>> _neighbours = [];
+    private readonly Dictionary<long, List<TrackLeg>> _legs = [];
+    private readonly Dictionary<long, OsmNode> _inserted = [];
+    private long _nextId = long.MaxValue;
 
-    public TrackMap(OsmFile file, string source)
+    public TrackMap(OsmFile file, IEnumerable<OsmWay> ways)
     {
         _file = file;
-        string? kind = Array.Find(Kinds, kind => file.Ways.Exists(way => way.Tags["railway"] == kind));
-        foreach (OsmWay way in file.Ways.Where(way => kind is not null && way.Tags["railway"] == kind))
+        foreach (OsmWay way in ways)
         {
-            foreach (
-                var (from, to) in way
-                    .Nodes.Zip(way.Nodes.Skip(1))
-                    .Where(pair =>
-                        pair.First != pair.Second
-                        && file.Nodes.ContainsKey(pair.First)
-                        && file.Nodes.ContainsKey(pair.Second)
-                    )
-            )
+            foreach (var (from, to) in file.Segments(way))
             {
-                Link(from, to);
-                Link(to, from);
+                Link(from, new TrackLeg(to, way, IsForward: true));
+                Link(to, new TrackLeg(from, way, IsForward: false));
             }
-        }
-
-        void Link(long from, long to)
-        {
-            _neighbours.TryAdd(from, []);
-            if (!_neighbours[from].Contains(to))
-                _neighbours[from].Add(to);
-            if (_neighbours[from].Count > MostLegs)
-                throw new InputException(
-                    source,
-                    $"More than {MostLegs} tracks meet at node {from}.",
-                    "Remove the turntable or mend the mapping there."
-                );
         }
     }
 
-    public OsmNode this[long node] => _file.Nodes[node];
+    public OsmNode this[long node] => _file.Nodes.TryGetValue(node, out OsmNode mapped) ? mapped : _inserted[node];
 
-    public IEnumerable<long> Nodes => _neighbours.Keys;
+    public IEnumerable<long> Nodes => _legs.Keys;
 
-    public IReadOnlyList<long> Neighbours(long node) => _neighbours[node];
+    public bool Has(long node) => _legs.ContainsKey(node);
 
-    /// <summary>Whether a train cannot simply run through: the track ends, branches, crosses another or is barred.</summary>
+    public bool IsInserted(long node) => _inserted.ContainsKey(node);
+
+    public IReadOnlyList<TrackLeg> Legs(long node) => _legs[node];
+
+    public TrackLeg Leg(long from, long to) => _legs[from].Find(leg => leg.To == to);
+
+    /// <summary>Whether a train cannot simply run through: the track ends, branches, crosses or is barred.</summary>
     public bool IsJunction(long node) =>
-        _neighbours[node] is not [var one, var other] || IsBufferStop(node) || Angle(node, one, other) < SharpestBend;
+        _legs[node] is not [var one, var other] || IsBufferStop(node) || Angle(node, one.To, other.To) < SharpestBend;
 
     public bool IsBufferStop(long node) => this[node].Tags["railway"] == "buffer_stop";
 
@@ -68,11 +57,11 @@ internal sealed class TrackMap
     {
         List<long[]> stretches = [];
         HashSet<(long, long)> walked = [];
-        foreach (long start in Nodes.Where(ends.Contains))
+        foreach (long start in ends.Order())
         {
-            foreach (long first in _neighbours[start].Where(first => !walked.Contains((start, first))))
+            foreach (TrackLeg first in _legs[start].Where(first => !walked.Contains((start, first.To))))
             {
-                List<long> nodes = [start, first];
+                List<long> nodes = [start, first.To];
                 while (!ends.Contains(nodes[^1]))
                     nodes.Add(Beyond(nodes[^2], nodes[^1]));
                 walked.Add((nodes[^1], nodes[^2]));
@@ -90,41 +79,54 @@ internal sealed class TrackMap
     public double Bearing(long node, long neighbour)
     {
         // A node drawn on top of another gives no direction, so look a little further.
-        long before = node,
-            ahead = neighbour;
-        for (int i = 0; i < 3 && Metres(node, ahead) < 0.5 && _neighbours[ahead].Count == 2; i++)
+        var (before, ahead) = (node, neighbour);
+        for (int i = 0; i < 3 && Metres(node, ahead) < 0.5 && _legs[ahead].Count == 2; i++)
             (before, ahead) = (ahead, Beyond(before, ahead));
-        return Plane.Offset(this[node].Position, this[ahead].Position).Bearing;
+        return this[node].Position.BearingTo(this[ahead].Position);
     }
 
-    /// <summary>Between two legs of a node: 180 degrees for straight track, and small between the legs of a switch.</summary>
+    /// <summary>Between two legs: 180 degrees for straight track, and small between the legs of a switch.</summary>
     public double Angle(long node, long one, long other) =>
-        Math.Abs(Math.IEEERemainder(Bearing(node, one) - Bearing(node, other), 360));
+        Geometry.AngleBetween(Bearing(node, one), Bearing(node, other));
 
-    private long Beyond(long before, long node) =>
-        _neighbours[node][0] == before ? _neighbours[node][1] : _neighbours[node][0];
-}
-
-/// <summary>Metres east and north of a nearby point, over which the earth counts as flat.</summary>
-internal readonly record struct Plane(double East, double North)
-{
-    public double Bearing => (double.RadiansToDegrees(Math.Atan2(East, North)) + 360) % 360;
-
-    public static Plane Offset(Position origin, Position point) =>
-        new(
-            Math.IEEERemainder(point.Longitude - origin.Longitude, 360)
-                * Position.MetresPerDegree
-                * Math.Cos(double.DegreesToRadians(origin.Latitude)),
-            (point.Latitude - origin.Latitude) * Position.MetresPerDegree
-        );
-
-    /// <summary>How far a point lies from the straight line between two others.</summary>
-    public static double MetresFromLine(Position point, Position start, Position end)
+    /// <summary>Puts a new node between two neighbours.</summary>
+    public long Insert(long from, long to, Position position)
     {
-        Plane line = Offset(start, end),
-            at = Offset(start, point);
-        double squared = line.East * line.East + line.North * line.North;
-        double along = squared == 0 ? 0 : Math.Clamp((at.East * line.East + at.North * line.North) / squared, 0, 1);
-        return double.Hypot(at.East - along * line.East, at.North - along * line.North);
+        while (_file.Nodes.ContainsKey(_nextId))
+            _nextId--;
+        long node = _nextId--;
+        var (onward, back) = (Leg(from, to), Leg(to, from));
+        _inserted[node] = new OsmNode(position, default);
+        _legs[node] = [back, onward];
+        _legs[from][_legs[from].IndexOf(onward)] = onward with { To = node };
+        _legs[to][_legs[to].IndexOf(back)] = back with { To = node };
+        return node;
+    }
+
+    public void Remove(long node)
+    {
+        foreach (TrackLeg leg in _legs[node])
+        {
+            _legs[leg.To].RemoveAll(back => back.To == node);
+            if (_legs[leg.To].Count == 0)
+                _legs.Remove(leg.To);
+        }
+        _legs.Remove(node);
+    }
+
+    private long Beyond(long before, long node) => _legs[node][_legs[node][0].To == before ? 1 : 0].To;
+
+    private void Link(long from, TrackLeg leg)
+    {
+        if (!_legs.TryGetValue(from, out List<TrackLeg>? legs))
+            _legs[from] = legs = new List<TrackLeg>(2);
+        if (!legs.Exists(known => known.To == leg.To))
+            legs.Add(leg);
+        if (legs.Count > MostLegs)
+            throw new InputException(
+                _file.Source,
+                $"More than {MostLegs} tracks meet at node {from}.",
+                "Remove the turntable or mend the mapping there."
+            );
     }
 }

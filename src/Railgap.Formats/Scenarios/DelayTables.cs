@@ -40,15 +40,10 @@ internal static class DelayTables
     public static List<RecordedDay> ReadRecordedDays(Scenario scenario, StationLayout layout)
     {
         NameIndex<Edge> edges = StationTables.Names(layout.Edges);
-        return
-        [
-            .. scenario
-                .ReadIfPresent(RecordedDays, row =>
-                    (Day: row.Text("day"), Held: StationTables.ReadOccupation(row, edges))
-                )
-                .GroupBy(row => row.Day, row => row.Held)
-                .Select(day => new RecordedDay(day.Key, [.. day])),
-        ];
+        var rows = scenario.ReadIfPresent(RecordedDays, ReadRow);
+        return [.. rows.GroupBy(row => row.Day, row => row.Held).Select(day => new RecordedDay(day.Key, [.. day]))];
+
+        (string Day, Occupation Held) ReadRow(Row row) => (row.Text("day"), StationTables.ReadOccupation(row, edges));
     }
 
     public static string Name(DelayShape shape) => shape.ToString().ToLowerInvariant();
@@ -58,7 +53,8 @@ internal static class DelayTables
         Duration? deviation = row.OptionalDuration("deviation");
         DelayShape shape = row.Optional("distribution", (text, _) => ParseShape(text))
             ?? (deviation is null ? DelayShape.Exponential : DelayShape.Gamma);
-        if (row.IsValid && shape is DelayShape.Gamma or DelayShape.LogNormal != deviation.HasValue)
+        bool needsDeviation = shape is DelayShape.Gamma or DelayShape.LogNormal;
+        if (row.IsValid && needsDeviation != deviation.HasValue)
             row.Fault(
                 "deviation",
                 $"The {Name(shape)} distribution {(deviation is null ? "needs a" : "takes no")} standard deviation.",
@@ -72,12 +68,14 @@ internal static class DelayTables
         );
     }
 
-    private static DelayShape ParseShape(string text) =>
-        Enum.GetValues<DelayShape>().Cast<DelayShape?>().FirstOrDefault(shape => Name(shape!.Value) == Header.Key(text))
-        ?? throw new ValueException(
-            "This is not a distribution that Railgap knows.",
-            $"Write {Words.List(Enum.GetValues<DelayShape>().Select(Name), last: "or")}."
-        );
+    private static DelayShape ParseShape(string text)
+    {
+        var shapes = Enum.GetValues<DelayShape>().ToDictionary(Name);
+        if (shapes.TryGetValue(Header.Key(text), out DelayShape shape))
+            return shape;
+        string remedy = $"Write {Words.List(shapes.Keys, last: "or")}.";
+        throw new ValueException("This is not a distribution that Railgap knows.", remedy);
+    }
 
     private static decimal ParseProbability(string text, string? unit) =>
         text.EndsWith('%') || unit == "%"

@@ -13,8 +13,8 @@ internal static class InsertionWriter
         [
             .. result.BaseTrains.Concat(result.Trains).Select(train => train.Plan).OfType<TrainPlan>(),
         ];
-        HashSet<string> placed = [.. plans.Select(plan => plan.Train)],
-            running = [.. problem.BaseTrains.Select(train => train.Id)];
+        HashSet<string> placed = [.. plans.Select(plan => plan.Train)];
+        HashSet<string> running = [.. problem.BaseTrains.Select(train => train.Id)];
         var earlier = MovementTable
             .Read(scenario, problem.Layout)
             .Where(one => running.Contains(one.Plan.Train) && !placed.Contains(one.Plan.Train));
@@ -33,12 +33,9 @@ internal static class InsertionWriter
         }
         int name = trains.IndexOf("train");
         running.UnionWith(placed);
+        List<Occupation> added = [.. plans.SelectMany(plan => plan.Occupations())];
         return scenario.With(
-            Occupancy(
-                scenario.Find(StationTables.Occupancy),
-                problem.Occupancy,
-                [.. plans.SelectMany(plan => plan.Occupations())]
-            ),
+            Occupancy(scenario.Find(StationTables.Occupancy), problem.Occupancy, added),
             trains.WithColumn("inserted", row => running.Contains(trains.Rows[row][name].Trim())),
             MovementTable.Write(earlier.Concat(plans.Select(plan => (plan, rule))))
         );
@@ -54,20 +51,20 @@ internal static class InsertionWriter
 
     private static Table WithCopies(Table table, string pattern, List<ExtraTrain> copies, bool setsArrival)
     {
-        int name = table.IndexOf("train"),
-            arrival = setsArrival ? table.IndexOf("arrival") : -1;
-        List<string[]> own = [.. table.Rows.Where(row => row[name].Trim() == pattern)];
-        var added = copies.SelectMany(copy =>
-            own.Select(row =>
-                row.Select(
-                        (cell, column) =>
-                            column == name ? copy.Id
-                            : column == arrival ? Values.Format(copy.Arrival)
-                            : cell
-                    )
-                    .ToArray()
-            )
-        );
-        return table with { Rows = [.. table.Rows, .. added] };
+        int name = table.IndexOf("train");
+        List<string[]> patternRows = [.. table.Rows.Where(row => row[name].Trim() == pattern)];
+        List<string[]> rows = [.. table.Rows];
+        foreach (ExtraTrain copy in copies)
+        {
+            foreach (string[] row in patternRows)
+            {
+                string[] cells = [.. row];
+                cells[name] = copy.Id;
+                if (setsArrival)
+                    cells[table.IndexOf("arrival")] = Values.Format(copy.Arrival);
+                rows.Add(cells);
+            }
+        }
+        return table with { Rows = rows };
     }
 }

@@ -16,64 +16,23 @@ internal static class MovementTable
     public static Table Write(IEnumerable<(TrainPlan Plan, ReleaseRule Rule)> plans) =>
         Table.Of(
             Movements,
-            from one in plans
-            from movement in one.Plan.Movements
-            from visit in movement.Edges.Index()
-            select (
-                one.Plan,
-                one.Rule,
-                movement.Role,
-                Visit: visit.Item,
-                IsStop: movement.Role == MovementRole.Train && visit.Index == one.Plan.StopIndex
-            ),
-            ("train", r => r.Plan.Train),
-            ("route", r => r.Plan.Route),
-            ("role", r => r.Role.ToString().ToLowerInvariant()),
-            ("edge", r => r.Visit.Edge),
-            ("enter", r => r.Visit.Enter),
-            ("leave", r => r.Visit.Leave),
-            ("release", r => r.Visit.Release),
-            ("stop", r => r.IsStop ? true : null),
-            ("release_rule", r => r.Rule.ToString().ToLowerInvariant())
+            plans.SelectMany(one => ToRows(one.Plan, one.Rule)),
+            ("train", row => row.Train),
+            ("route", row => row.Route),
+            ("role", row => row.Role.ToString().ToLowerInvariant()),
+            ("edge", row => row.Visit.Edge),
+            ("enter", row => row.Visit.Enter),
+            ("leave", row => row.Visit.Leave),
+            ("release", row => row.Visit.Release),
+            ("stop", row => row.IsStop ? true : null),
+            ("release_rule", row => row.Rule.ToString().ToLowerInvariant())
         );
 
     public static List<(TrainPlan Plan, ReleaseRule Rule)> Read(Scenario scenario, StationLayout layout)
     {
         NameIndex<Edge> edges = StationTables.Names(layout.Edges);
-        var rows = scenario.ReadIfPresent(Movements, row =>
-            (
-                Train: row.Text("train"),
-                Route: row.Text("route"),
-                Role: RouteTables.ReadRole(row),
-                Visit: new EdgeVisit(
-                    row.Lookup("edge", edges).Id,
-                    row.Time("enter"),
-                    row.Time("leave"),
-                    row.Time("release")
-                ),
-                IsStop: row.OptionalFlag("stop") ?? false,
-                Rule: row.Optional("release_rule", (text, _) => ParseRule(text)) ?? ReleaseRule.Tail
-            )
-        );
-        return
-        [
-            .. rows.GroupBy(row => row.Train)
-                .Select(train =>
-                {
-                    int stop = train.Where(row => row.Role == MovementRole.Train).ToList().FindIndex(row => row.IsStop);
-                    List<Movement> movements =
-                    [
-                        .. train
-                            .GroupBy(row => row.Role, row => row.Visit)
-                            .OrderBy(role => role.Key)
-                            .Select(role => new Movement(role.Key, [.. role])),
-                    ];
-                    return (
-                        new TrainPlan(train.Key, train.First().Route, stop < 0 ? null : stop, movements),
-                        train.First().Rule
-                    );
-                }),
-        ];
+        List<MovementRow> rows = scenario.ReadIfPresent(Movements, row => ReadRow(row, edges));
+        return [.. rows.GroupBy(row => row.Train).Select(train => (ToPlan([.. train]), train.First().Rule))];
     }
 
     public static ReleaseRule ParseRule(string text) =>
@@ -83,4 +42,43 @@ internal static class MovementTable
             "fixed" => ReleaseRule.Fixed,
             _ => throw new ValueException("This is not a release rule.", "Write tail or fixed."),
         };
+
+    private static IEnumerable<MovementRow> ToRows(TrainPlan plan, ReleaseRule rule)
+    {
+        foreach (Movement movement in plan.Movements)
+        {
+            foreach (var (index, visit) in movement.Edges.Index())
+            {
+                bool isStop = movement.Role == MovementRole.Train && index == plan.StopIndex;
+                yield return new MovementRow(plan.Train, plan.Route, movement.Role, visit, isStop, rule);
+            }
+        }
+    }
+
+    private static MovementRow ReadRow(Row row, NameIndex<Edge> edges)
+    {
+        var (train, route, role) = (row.Text("train"), row.Text("route"), RouteTables.ReadRole(row));
+        string edge = row.Lookup("edge", edges).Id;
+        var visit = new EdgeVisit(edge, row.Time("enter"), row.Time("leave"), row.Time("release"));
+        ReleaseRule rule = row.Optional("release_rule", (text, _) => ParseRule(text)) ?? ReleaseRule.Tail;
+        return new MovementRow(train, route, role, visit, row.OptionalFlag("stop") ?? false, rule);
+    }
+
+    private static TrainPlan ToPlan(List<MovementRow> rows)
+    {
+        int stop = rows.FindAll(row => row.Role == MovementRole.Train).FindIndex(row => row.IsStop);
+        var movements = rows.GroupBy(row => row.Role, row => row.Visit)
+            .OrderBy(visits => visits.Key)
+            .Select(visits => new Movement(visits.Key, [.. visits]));
+        return new TrainPlan(rows[0].Train, rows[0].Route, stop < 0 ? null : stop, [.. movements]);
+    }
+
+    private sealed record MovementRow(
+        string Train,
+        string Route,
+        MovementRole Role,
+        EdgeVisit Visit,
+        bool IsStop,
+        ReleaseRule Rule
+    );
 }

@@ -9,7 +9,7 @@ internal static class NetworkTables
     public static readonly Schema Stations = new(
         "stations",
         ["station"],
-        ["name", "capacity", "lat", "lon", "turn", "crossover", "spare_units", "bus_change", "inferred"]
+        ["name", "capacity", "lat", "lon", "turn", "crossover", "spare_units", "bus_change", "inferred", "mapped"]
     )
     {
         Key = ["station"],
@@ -17,7 +17,7 @@ internal static class NetworkTables
     public static readonly Schema Sections = new(
         "sections",
         ["section", "from", "to"],
-        ["tracks", "headway", "margin", "road_time", "length", "inferred", "guess"]
+        ["tracks", "headway", "margin", "road_time", "length", "inferred", "mapped", "guess"]
     )
     {
         Key = ["section"],

@@ -20,20 +20,14 @@ internal static class RouteTables
     )
     {
         NameIndex<Edge> edges = StationTables.Names(layout.Edges);
-        List<WayRow> rows = scenario.ReadIfPresent(Routes, row =>
+        List<RouteRow> rows = scenario.ReadIfPresent(Routes, row =>
         {
             var (train, role) = (row.Lookup("train", trains), ReadRole(row));
-            string[] way = row.Resolve("edges", () =>
+            string[] ids = row.Resolve("edges", () =>
                 Array.ConvertAll(row.List("edges"), edge => edges.Exact(edge).Id)
             );
-            return new WayRow(
-                row,
-                train,
-                row.Text("route"),
-                role,
-                way,
-                role == MovementRole.Train ? ReadStop(row, train, layout, edges, way) : null
-            );
+            int? stop = role == MovementRole.Train ? ReadStop(row, train, layout, edges, ids) : null;
+            return new RouteRow(row, train, row.Text("route"), role, ids, stop);
         });
         List<InputError> errors = [];
         var routes = rows.GroupBy(row => (Train: row.Train.Id, row.Route))
@@ -86,16 +80,19 @@ internal static class RouteTables
         return next;
     }
 
-    public static MovementRole ReadRole(Row row) => row.Required("role", (text, _) => text.ToLowerInvariant() switch
-            {
-                "train" => MovementRole.Train,
-                "detach" => MovementRole.Detach,
-                "attach" => MovementRole.Attach,
-                _ => throw new ValueException(
-                    "This is not a role.",
-                    "Write train, detach (the old locomotive) or attach (the new one)."
-                ),
-            });
+    public static MovementRole ReadRole(Row row) => row.Required("role", (text, _) => ParseRole(text));
+
+    private static MovementRole ParseRole(string text) =>
+        text.ToLowerInvariant() switch
+        {
+            "train" => MovementRole.Train,
+            "detach" => MovementRole.Detach,
+            "attach" => MovementRole.Attach,
+            _ => throw new ValueException(
+                "This is not a role.",
+                "Write train, detach (the old locomotive) or attach (the new one)."
+            ),
+        };
 
     private static int? ReadStop(Row row, ExtraTrain train, StationLayout layout, NameIndex<Edge> edges, string[] way)
     {
@@ -118,19 +115,15 @@ internal static class RouteTables
         return null;
     }
 
-    private static StationRoute Assemble(List<WayRow> rows, StationLayout layout, List<InputError> errors)
+    private static StationRoute Assemble(List<RouteRow> rows, StationLayout layout, List<InputError> errors)
     {
         var (train, id) = (rows[0].Train, rows[0].Route);
         var byRole = rows.ToLookup(row => row.Role);
         if (byRole[MovementRole.Train].ToList() is not [var own])
         {
-            errors.Add(
-                (byRole[MovementRole.Train].LastOrDefault() ?? rows[0]).Row.Error(
-                    "role",
-                    $"Route '{id}' needs exactly one row with the role 'train'.",
-                    "Give each way for the train a route name of its own."
-                )
-            );
+            Row faulty = (byRole[MovementRole.Train].LastOrDefault() ?? rows[0]).Row;
+            string problem = $"Route '{id}' needs exactly one row with the role 'train'.";
+            errors.Add(faulty.Error("role", problem, "Give each way for the train a route name of its own."));
             return new StationRoute(id, [], null);
         }
 
@@ -140,20 +133,26 @@ internal static class RouteTables
             Attach = [.. byRole[MovementRole.Attach].Select(row => row.Edges)],
         };
         if (train.ChangesLocomotive && (route.Detach.Count == 0 || route.Attach.Count == 0))
-            errors.Add(
-                own.Row.Error(
-                    "route",
-                    $"Train '{train.Id}' changes its locomotive, but this route has no '{(route.Detach.Count == 0 ? "detach" : "attach")}' row.",
-                    "Add a way for each locomotive."
-                )
-            );
-        foreach (WayRow row in train.ChangesLocomotive ? rows : [own])
         {
-            if (RouteRules.Fault(layout, train with { Routes = [route] }, route, row.Role, row.Edges) is { } fault)
+            string missing = route.Detach.Count == 0 ? "detach" : "attach";
+            string problem = $"Train '{train.Id}' changes its locomotive, but this route has no '{missing}' row.";
+            errors.Add(own.Row.Error("route", problem, "Add a way for each locomotive."));
+        }
+        foreach (RouteRow row in train.ChangesLocomotive ? rows : [own])
+        {
+            var rules = new StationRouteRules(layout, train with { Routes = [route] }, route, row.Role);
+            if (rules.Fault(row.Edges) is { } fault)
                 errors.Add(row.Row.Error("edges", fault, "List the edges in running order, separated by |."));
         }
         return route;
     }
 
-    private sealed record WayRow(Row Row, ExtraTrain Train, string Route, MovementRole Role, string[] Edges, int? Stop);
+    private sealed record RouteRow(
+        Row Row,
+        ExtraTrain Train,
+        string Route,
+        MovementRole Role,
+        string[] Edges,
+        int? Stop
+    );
 }

@@ -1,3 +1,4 @@
+using Railgap.Formats.Osm;
 using Railgap.Formats.Tables;
 using Railgap.Model;
 
@@ -6,13 +7,13 @@ namespace Railgap.Formats.Scenarios;
 /// <summary>The <c>edges</c>, <c>forbidden_turns</c>, <c>nodes</c> and <c>occupancy</c> tables.</summary>
 internal static class StationTables
 {
-    public static readonly Schema Edges = new("edges", ["edge", "from", "to"], ["length", "platform", "name"])
+    public static readonly Schema Edges = new("edges", ["edge", "from", "to"], ["length", "platform", "name", "mapped"])
     {
         Key = ["edge"],
     };
     public static readonly Schema ForbiddenTurns = new("forbidden_turns", ["edge", "other_edge"], []);
-    public static readonly Schema Nodes = new("nodes", ["node", "lat", "lon"], ["kind"]) { Key = ["node"] };
-    public static readonly Schema Occupancy = new("occupancy", ["edge", "start", "end"], ["train"]);
+    public static readonly Schema Nodes = new("nodes", ["node", "lat", "lon"], ["kind", "name"]) { Key = ["node"] };
+    public static readonly Schema Occupancy = new("occupancy", ["edge", "start", "end"], ["train", "inferred"]);
 
     public static StationLayout ReadLayout(Scenario scenario, bool needsLengths = false)
     {
@@ -21,27 +22,37 @@ internal static class StationTables
             row => ReadEdge(row, needsLengths)
         );
         NameIndex<Edge> known = Names(edges);
-        var layout = new StationLayout(edges, scenario.ReadIfPresent(ForbiddenTurns, row => ReadTurn(row, known)))
+        var turns = scenario.ReadIfPresent(ForbiddenTurns, row => ReadTurn(row, known));
+        StationLayout layout = ToLayout(edges, turns, ReadNodes(scenario));
+        foreach (var (one, other) in turns)
         {
-            Positions = scenario
-                .ReadIfPresent(Nodes, row =>
-                    (Node: row.Text("node"), Position: new Position(Degrees(row, "lat", 90), Degrees(row, "lon", 180)))
-                )
-                .ToDictionary(node => node.Node, node => node.Position),
-        };
-        foreach (
-            var (one, other) in layout.ForbiddenTurns.Select(turn =>
-                (layout.Edge(turn.Edge), layout.Edge(turn.OtherEdge))
-            )
-        )
-        {
-            if (!layout.EdgesAt(one.From).Concat(layout.EdgesAt(one.To)).Any(other.Meets))
+            Edge edge = layout.Edge(one);
+            if (!layout.EdgesAt(edge.From).Concat(layout.EdgesAt(edge.To)).Any(layout.Edge(other).Meets))
                 scenario.Warn(
-                    $"{scenario.Get(ForbiddenTurns).Source}: edges '{one.Id}' and '{other.Id}' are at no common switch or crossing, so their row forbids nothing."
+                    $"{scenario.Get(ForbiddenTurns).Source}: edges '{one}' and '{other}' are at no common switch or "
+                        + "crossing, so their row forbids nothing."
                 );
         }
         return layout;
     }
+
+    public static StationLayout ToLayout(
+        IEnumerable<Edge> edges,
+        IEnumerable<(string Edge, string OtherEdge)> forbiddenTurns,
+        IReadOnlyList<LayoutNode> nodes
+    ) =>
+        new(edges, forbiddenTurns)
+        {
+            Positions = nodes.ToDictionary(node => node.Id, node => node.Position),
+            DeadEnds = nodes.Where(node => node.IsDeadEnd).Select(node => node.Id).ToHashSet(),
+            NodeNames = nodes.Where(node => node.Name is not null).ToDictionary(node => node.Id, node => node.Name!),
+        };
+
+    public static List<LayoutNode> ReadNodes(Scenario scenario) => scenario.ReadIfPresent(Nodes, ReadNode);
+
+    /// <summary>For each row of <c>occupancy</c>, whether an import made it from a timetable.</summary>
+    public static List<bool> ReadInferredMarks(Scenario scenario) =>
+        scenario.ReadIfPresent(Occupancy, row => row.OptionalFlag("inferred") ?? false);
 
     /// <summary>One occupation for each row, in order; none if the table is missing.</summary>
     public static List<Occupation> ReadOccupancy(Scenario scenario, StationLayout layout)
@@ -61,8 +72,8 @@ internal static class StationTables
     /// <summary>The <c>start</c> and <c>end</c> cells. An end far before the start, as in 23:50 to 00:10, is on the next day.</summary>
     public static Interval ReadSpan(Row row)
     {
-        Time start = row.Time("start"),
-            end = row.Time("end");
+        Time start = row.Time("start");
+        Time end = row.Time("end");
         if (start - end < Duration.Day)
             end = end.Following(start);
         if (row.IsValid && end < start)
@@ -88,6 +99,17 @@ internal static class StationTables
 
     public static Table WriteForbiddenTurns(StationLayout layout) =>
         Table.Of(ForbiddenTurns, layout.ForbiddenTurns, ("edge", t => t.Edge), ("other_edge", t => t.OtherEdge));
+
+    public static Table WriteNodes(IEnumerable<LayoutNode> nodes) =>
+        Table.Of(
+            Nodes,
+            nodes,
+            ("node", node => node.Id),
+            ("lat", node => node.Position.Latitude),
+            ("lon", node => node.Position.Longitude),
+            ("kind", node => node.Kind),
+            ("name", node => node.Name)
+        );
 
     public static Table WriteOccupancy(IEnumerable<Occupation> occupations) =>
         Table.Of(
@@ -118,13 +140,27 @@ internal static class StationTables
 
     private static (string, string) ReadTurn(Row row, NameIndex<Edge> known)
     {
-        Edge edge = row.Lookup("edge", known),
-            other = row.Lookup("other_edge", known);
+        Edge edge = row.Lookup("edge", known);
+        Edge other = row.Lookup("other_edge", known);
         if (edge == other)
             row.Fault("other_edge", "Both cells name the same edge.", "Name the two legs of one switch.");
         return (edge.Id, other.Id);
     }
 
+    private static LayoutNode ReadNode(Row row)
+    {
+        string id = row.Text("node");
+        var position = new Position(Degrees(row, "lat", 90), Degrees(row, "lon", 180));
+        string? kind = row.OptionalText("kind")?.ToLowerInvariant().Replace(' ', '_');
+        return new LayoutNode(id, position, kind, row.OptionalText("name"));
+    }
+
     private static double Degrees(Row row, string column, int most) =>
         (double)row.Required(column, (text, _) => Values.ParseNumber(text, -most, most));
+}
+
+/// <summary>A row of the <c>nodes</c> table.</summary>
+internal sealed record LayoutNode(string Id, Position Position, string? Kind, string? Name)
+{
+    public bool IsDeadEnd => Kind is Junction.BufferStop or Junction.DeadEnd;
 }

@@ -86,6 +86,19 @@ internal sealed record Table(string Name, IReadOnlyList<string> Headers, IReadOn
         }
     }
 
+    /// <summary>A copy with some columns of an earlier version, such as a planner's notes.</summary>
+    /// <param name="earlier">The earlier version.</param>
+    /// <param name="isKept">Whether to take the column with this header.</param>
+    /// <param name="earlierRow">The index that each row had there, if any.</param>
+    public Table WithColumnsOf(Table earlier, Func<string, bool> isKept, Func<int, int?> earlierRow)
+    {
+        var kept = earlier.Headers.Index().Where(header => header.Item.Length > 0 && isKept(header.Item)).ToList();
+        return kept.Count == 0 ? this : WithColumns(kept.ConvertAll(header => (header.Item, Cells(header.Index))));
+
+        Func<int, object?> Cells(int column) =>
+            row => earlierRow(row) is { } at ? earlier.Rows[at].ElementAtOrDefault(column) : null;
+    }
+
     /// <summary>
     /// A copy with another table's rows below, matched by column name. Their values must spell out their units.
     /// </summary>

@@ -24,7 +24,7 @@ public static class InsertionChecker
         List<(ExtraTrain Train, TrainPlan Plan)> all = [.. plans];
         List<Conflict> conflicts =
         [
-            .. all.SelectMany(one => new PlanRules(layout, one.Train, one.Plan, options).Check()),
+            .. all.SelectMany(one => new StationPlanRules(layout, one.Train, one.Plan, options).Check()),
         ];
         // Holds mean nothing until a plan's own times are in order.
         if (conflicts.Count > 0)
@@ -44,18 +44,15 @@ public static class InsertionChecker
         foreach (var edge in all.Where(row => row.Held.Span.Length > Duration.Zero).GroupBy(row => row.Held.Edge))
         {
             // Given rows are kept apart, so that any number of them may overlap at no cost.
-            List<Occupation> openGiven = [],
-                openAdded = [];
+            List<Occupation> openGiven = [];
+            List<Occupation> openAdded = [];
             foreach (var (held, isAdded) in edge.OrderBy(row => row.Held.Span.Start.Milliseconds))
             {
                 openAdded.RemoveAll(earlier => earlier.Span.End <= held.Span.Start);
                 if (isAdded)
                     openGiven.RemoveAll(earlier => earlier.Span.End <= held.Span.Start);
-                foreach (
-                    Occupation earlier in isAdded
-                        ? openGiven.Concat(openAdded.Where(other => other.Train != held.Train))
-                        : openAdded
-                )
+                var open = isAdded ? openGiven.Concat(openAdded.Where(other => other.Train != held.Train)) : openAdded;
+                foreach (Occupation earlier in open)
                     yield return (earlier, held);
                 (isAdded ? openAdded : openGiven).Add(held);
             }
@@ -65,12 +62,11 @@ public static class InsertionChecker
     private static Conflict Report((Occupation First, Occupation Second) pair)
     {
         var (first, second) = pair;
-        return new Conflict(
-            "occupancy",
-            first.Edge,
-            [.. new[] { first.Train, second.Train }.OfType<string>()],
-            new Interval(second.Span.Start, Time.Min(first.Span.End, second.Span.End)),
-            $"{first.Train ?? "An unnamed movement"} ({first.Span}) and {second.Train ?? "an unnamed movement"} ({second.Span}) hold edge {first.Edge} together."
-        );
+        string[] trains = [.. new[] { first.Train, second.Train }.OfType<string>()];
+        var overlap = new Interval(second.Span.Start, Time.Min(first.Span.End, second.Span.End));
+        string one = $"{first.Train ?? "An unnamed movement"} ({first.Span})";
+        string other = $"{second.Train ?? "an unnamed movement"} ({second.Span})";
+        string message = $"{one} and {other} hold edge {first.Edge} together.";
+        return new Conflict("occupancy", first.Edge, trains, overlap, message);
     }
 }

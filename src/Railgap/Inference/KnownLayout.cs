@@ -26,6 +26,9 @@ internal sealed record KnownSection(Section Section, bool HasTracks, bool HasHea
 {
     /// <summary>If not, the section's margin is zero.</summary>
     public bool HasMargin { get; init; }
+
+    /// <summary>Whether it lies on a map, over which the trips have been routed already.</summary>
+    public bool IsMapped { get; init; }
 }
 
 /// <summary>The values of one train that are not to be inferred; each is null where it is.</summary>

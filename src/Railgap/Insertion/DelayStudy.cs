@@ -27,7 +27,11 @@ public sealed record TrainReliability(
     Share Fits,
     IReadOnlyList<Time?> Exits,
     IReadOnlyList<ExitQuantile> Quantiles
-);
+)
+{
+    internal ExitQuantile? Quantile(double level) =>
+        Quantiles.Cast<ExitQuantile?>().FirstOrDefault(quantile => quantile?.Level == level);
+}
 
 /// <summary>A number of days as a share of all, with Wilson's interval for the true share.</summary>
 /// <param name="Count">The number of days.</param>

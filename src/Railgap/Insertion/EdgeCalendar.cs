@@ -23,13 +23,11 @@ internal sealed class EdgeCalendar
             _edges[layout.EdgeIndex(edge.Key)] = new FreeTime(period, edge);
     }
 
-    private EdgeCalendar(EdgeCalendar source) =>
-        (_layout, _allDay, End, _edges) = (
-            source._layout,
-            source._allDay,
-            source.End,
-            Array.ConvertAll(source._edges, free => free?.Copy())
-        );
+    private EdgeCalendar(EdgeCalendar source)
+    {
+        (_layout, _allDay, End) = (source._layout, source._allDay, source.End);
+        _edges = Array.ConvertAll(source._edges, free => free?.Copy());
+    }
 
     /// <summary>Nothing is free after this.</summary>
     public Time End { get; }

@@ -15,6 +15,9 @@ public sealed record ExtraTrain(string Id, Time Arrival, decimal Length, Speed S
     /// <summary>Whether one locomotive leaves it on the stop edge and another joins it.</summary>
     public bool ChangesLocomotive { get; init; }
 
+    /// <summary>Whether it has a cab at each end, and so can reverse at its stop with no locomotive change.</summary>
+    public bool IsReversible { get; init; }
+
     /// <summary>The length of each locomotive in metres.</summary>
     public decimal LocomotiveLength { get; init; }
 

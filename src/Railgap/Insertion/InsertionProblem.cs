@@ -61,39 +61,35 @@ public sealed class InsertionProblem
         );
         foreach (string node in train.Entries.Concat(train.Exits).Concat(train.Depots))
             Require.That(Layout.HasNode(node), $"Train '{train.Id}' names the unknown node '{node}'.");
+        bool hasDepot = train.Depots.Count > 0 || !train.ChangesLocomotive;
+        bool hasNodes = train.Entries.Count > 0 && train.Exits.Count > 0 && hasDepot;
         Require.That(
-            train.Routes.Count > 0
-                || (
-                    train.Entries.Count > 0
-                    && train.Exits.Count > 0
-                    && (train.Depots.Count > 0 || !train.ChangesLocomotive)
-                ),
+            train.Routes.Count > 0 || hasNodes,
             $"Train '{train.Id}' needs routes, or an entry, an exit and, to change its locomotive, a depot."
         );
         Require.UniqueIds(train.Routes, route => route.Id, "route");
         foreach (StationRoute route in train.Routes)
-        {
-            Require.That(
-                route.StopIndex is null ? !stops : route.StopIndex >= 0 && route.StopIndex < route.Edges.Count,
-                $"Route '{route.Id}' of train '{train.Id}' needs a stop edge."
-            );
-            Ensure(MovementRole.Train, route.Edges);
-            if (!train.ChangesLocomotive)
-                continue;
-            Require.That(
-                route.Detach.Count > 0 && route.Attach.Count > 0,
-                $"Route '{route.Id}' of train '{train.Id}' needs a way for each locomotive."
-            );
-            foreach (IReadOnlyList<string> way in route.Detach)
-                Ensure(MovementRole.Detach, way);
-            foreach (IReadOnlyList<string> way in route.Attach)
-                Ensure(MovementRole.Attach, way);
+            Validate(train, route, stops);
+    }
 
-            void Ensure(MovementRole role, IReadOnlyList<string> edges)
-            {
-                string? fault = RouteRules.Fault(Layout, train, route, role, edges);
-                Require.That(fault is null, $"Route '{route.Id}' of train '{train.Id}': {fault}");
-            }
+    private void Validate(ExtraTrain train, StationRoute route, bool stops)
+    {
+        string name = $"Route '{route.Id}' of train '{train.Id}'";
+        bool hasStop = route.StopIndex >= 0 && route.StopIndex < route.Edges.Count;
+        Require.That(hasStop || (route.StopIndex is null && !stops), $"{name} needs a stop edge.");
+        Ensure(MovementRole.Train, route.Edges);
+        if (!train.ChangesLocomotive)
+            return;
+        Require.That(route.Detach.Count > 0 && route.Attach.Count > 0, $"{name} needs a way for each locomotive.");
+        foreach (IReadOnlyList<string> edges in route.Detach)
+            Ensure(MovementRole.Detach, edges);
+        foreach (IReadOnlyList<string> edges in route.Attach)
+            Ensure(MovementRole.Attach, edges);
+
+        void Ensure(MovementRole role, IReadOnlyList<string> edges)
+        {
+            string? fault = new StationRouteRules(Layout, train, route, role).Fault(edges);
+            Require.That(fault is null, $"{name}: {fault}");
         }
     }
 }

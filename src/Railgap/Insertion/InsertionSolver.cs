@@ -33,45 +33,27 @@ public static class InsertionSolver
 
         var station = new StationPlanner(problem.Layout, options, deadline.Token);
         var day = new StationDay(station, problem.Occupancy);
-        HashSet<string?> running =
-            problem.BaseTrains.Count == 0 ? [] : [.. problem.Occupancy.Select(held => held.Train)];
-        List<TrainOutcome> baseTrains =
-        [
-            .. problem
-                .BaseTrains.Where(train => !running.Contains(train.Id))
-                .OrderBy(train => train.IsShunting)
-                .Select(day.Insert),
-        ];
+        List<TrainOutcome> baseTrains = [.. BaseTrainsWithoutPlan(problem).Select(day.Insert)];
         Occupation[] timetable = options.Runs > 0 ? [.. day.Occupancy] : [];
         List<TrainOutcome> trains = [.. problem.Trains.Where(train => train != pattern).Select(day.Insert)];
         StationCapacity? capacity = pattern is null
             ? null
             : new Saturator(station, day, problem).Fill(pattern, options.Saturation!.Period, trains);
-        PlanGuard.Ensure(
-            InsertionChecker.Check(
-                problem.Layout,
-                problem.Occupancy,
-                baseTrains.Concat(trains).Where(t => t.Plan is not null).Select(t => (t.Train, t.Plan!)),
-                options
-            )
-        );
+        List<TrainOutcome> all = [.. baseTrains, .. trains];
+        var placed = all.Where(outcome => outcome.Plan is not null).Select(outcome => (outcome.Train, outcome.Plan!));
+        PlanGuard.Ensure(InsertionChecker.Check(problem.Layout, problem.Occupancy, placed, options));
 
         Status status = StatusOf(trains, capacity);
-        decimal? objective =
-            trains.Exists(t => t.Plan is not null) && capacity is null ? trains.Sum(t => t.Plan?.Exit.Seconds) : null;
+        bool hasObjective = capacity is null && trains.Exists(outcome => outcome.Plan is not null);
+        decimal? objective = hasObjective ? trains.Sum(outcome => outcome.Plan?.Exit.Seconds) : null;
+        var refused = all.Where(outcome => outcome.Refusal is not null);
         progress?.Report(new SearchProgress(clock.Elapsed, objective, null));
         return new InsertionResult
         {
             Status = status,
             Objective = objective,
             Bound = status == Status.Optimal ? objective : null,
-            Reasons =
-            [
-                .. baseTrains
-                    .Concat(trains)
-                    .Where(t => t.Refusal is not null)
-                    .Select(t => $"{t.Train.Id}: {t.Refusal!.Reason}"),
-            ],
+            Reasons = [.. refused.Select(outcome => $"{outcome.Train.Id}: {outcome.Refusal!.Reason}")],
             Trains = trains,
             BaseTrains = baseTrains,
             Capacity = capacity,
@@ -81,13 +63,22 @@ public static class InsertionSolver
         };
     }
 
+    /// <summary>Trains come before shunting moves, which may start late.</summary>
+    private static IEnumerable<ExtraTrain> BaseTrainsWithoutPlan(InsertionProblem problem)
+    {
+        if (problem.BaseTrains.Count == 0)
+            return [];
+        HashSet<string?> running = [.. problem.Occupancy.Select(held => held.Train)];
+        return problem.BaseTrains.Where(train => !running.Contains(train.Id)).OrderBy(train => train.IsShunting);
+    }
+
     private static Status StatusOf(List<TrainOutcome> trains, StationCapacity? capacity)
     {
         bool isProven = trains.TrueForAll(train => train.IsProven);
         if (capacity is null && trains.TrueForAll(train => train.Plan is not null))
             return isProven ? Status.Optimal : Status.Feasible;
-        return trains.Exists(train => train.Plan is not null) ? Status.Feasible
-            : isProven ? Status.Infeasible
-            : Status.Unknown;
+        if (trains.Exists(train => train.Plan is not null))
+            return Status.Feasible;
+        return isProven ? Status.Infeasible : Status.Unknown;
     }
 }

@@ -24,19 +24,15 @@ internal sealed class StationDay(StationPlanner station, IReadOnlyList<Occupatio
         }
         catch (OperationCanceledException)
         {
-            return new TrainOutcome(
-                train,
-                null,
-                new Refusal("The run was stopped before this train was settled."),
-                false
-            );
+            var stopped = new Refusal("The run was stopped before this train was settled.");
+            return new TrainOutcome(train, null, stopped, false);
         }
     }
 
     public Refusal Explain(TrainPlanner planner, Interval arrival, bool isProven) =>
-        new Obstruction(station, planner, arrival).Explain(Calendar, _occupancy, isProven);
+        new RefusalExplainer(station, planner, arrival).Explain(Calendar, _occupancy, isProven);
 
-    public TrainPlan Add(Schedule schedule, string train)
+    public TrainPlan Add(EventSchedule schedule, string train)
     {
         TrainPlan plan = schedule.ToPlan(station.Layout) with { Train = train };
         Calendar.Occupy(schedule);

@@ -7,11 +7,8 @@ namespace Railgap.Insertion;
 /// <summary>What the planners of all trains at one station have in common, worked out once.</summary>
 internal sealed class StationPlanner(StationLayout layout, InsertionOptions options, CancellationToken cancellation)
 {
-    private readonly Dictionary<(decimal, Speed), Mover> _movers = [];
-    private readonly Dictionary<
-        (string Nodes, decimal Length, decimal? Locomotive, bool IsShunting),
-        List<Berth>
-    > _berths = [];
+    private readonly Dictionary<(decimal, Speed), Vehicle> _vehicles = [];
+    private readonly Dictionary<StopOptionsKey, List<StopOption>> _stopOptions = [];
 
     public StationLayout Layout => layout;
 
@@ -19,26 +16,35 @@ internal sealed class StationPlanner(StationLayout layout, InsertionOptions opti
 
     public CancellationToken Cancellation => cancellation;
 
-    public TrackGraph Graph => field ??= new TrackGraph(layout);
+    public DirectedLayout Graph => field ??= new DirectedLayout(layout);
 
     public TrainPlanner For(ExtraTrain train) => new(this, train);
 
     public EdgeCalendar Calendar(IEnumerable<Occupation> occupations) => new(layout, options.Until, occupations);
 
-    public Mover Mover(decimal length, Speed speed) =>
-        _movers.TryGetValue((length, speed), out Mover? mover)
-            ? mover
-            : _movers[(length, speed)] = new Mover(layout, length, speed, options.ReleaseRule);
+    public Vehicle Vehicle(decimal length, Speed speed)
+    {
+        if (!_vehicles.TryGetValue((length, speed), out Vehicle? vehicle))
+            _vehicles[(length, speed)] = vehicle = new Vehicle(layout, length, speed, options.ReleaseRule);
+        return vehicle;
+    }
 
-    public List<Berth> Berths(ExtraTrain train)
+    public List<StopOption> StopOptions(ExtraTrain train)
     {
         string nodes = string.Join('\0', [.. train.Entries, "", .. train.Exits, "", .. train.Depots]);
-        var key = (
-            nodes,
-            train.Length,
-            train.ChangesLocomotive ? train.LocomotiveLength : (decimal?)null,
-            train.IsShunting
-        );
-        return _berths.TryGetValue(key, out List<Berth>? berths) ? berths : _berths[key] = Berth.All(Graph, train);
+        decimal? locomotive = train.ChangesLocomotive ? train.LocomotiveLength : null;
+        var key = new StopOptionsKey(nodes, train.Length, locomotive, train.IsShunting, train.IsReversible);
+        if (!_stopOptions.TryGetValue(key, out List<StopOption>? found))
+            _stopOptions[key] = found = StopOption.All(Graph, train);
+        return found;
     }
+
+    /// <summary>All that a train's stop options depend on.</summary>
+    private sealed record StopOptionsKey(
+        string Nodes,
+        decimal Length,
+        decimal? Locomotive,
+        bool IsShunting,
+        bool IsReversible
+    );
 }

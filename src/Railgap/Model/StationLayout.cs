@@ -42,8 +42,24 @@ public sealed class StationLayout
     /// <summary>Where the nodes lie, for drawing; it may leave out any or all of them.</summary>
     public IReadOnlyDictionary<string, Position> Positions { get; init; } = new Dictionary<string, Position>();
 
+    /// <summary>The nodes at which the track ends, as at a buffer stop. No train leaves the station over one.</summary>
+    public IReadOnlySet<string> DeadEnds { get; init; } = new HashSet<string>();
+
+    /// <summary>What people call some nodes, such as where a line leads. Several may share a name.</summary>
+    internal IReadOnlyDictionary<string, string> NodeNames { get; init; } = new Dictionary<string, string>();
+
     /// <summary>The nodes, in the order that the edges first name them.</summary>
     internal IReadOnlyList<string> Nodes => _atNode.Keys;
+
+    /// <summary>A choice of nodes in words. A name stands for its nodes where they are all among them.</summary>
+    internal string Describe(IReadOnlyList<string> nodes)
+    {
+        HashSet<string> partial = [.. NodeNames.Where(node => !nodes.Contains(node.Key)).Select(node => node.Value)];
+        var labels = nodes.Select(node =>
+            NodeNames.TryGetValue(node, out string? name) && !partial.Contains(name) ? name : node
+        );
+        return Words.List(labels.Distinct(), last: "or");
+    }
 
     internal bool HasEdge(string id) => _edges.ContainsKey(id);
 

@@ -14,7 +14,8 @@ internal static class AllRoutes
             Edge stop = inbound[^1];
             if (!stop.IsPlatform || stop.Length < train.Length)
                 continue;
-            foreach (string end in train.ChangesLocomotive ? (string[])[far, stop.OtherEnd(far)] : [far])
+            bool mayReverse = train.ChangesLocomotive || train.IsReversible;
+            foreach (string end in mayReverse ? (string[])[far, stop.OtherEnd(far)] : [far])
             {
                 var (detach, attach) = (
                     ToDepot(stop, far),
@@ -22,20 +23,14 @@ internal static class AllRoutes
                 );
                 if (train.ChangesLocomotive && (detach.Count == 0 || attach.Count == 0))
                     continue;
-                foreach (
-                    var (outbound, _) in Walks(layout, stop, end, null).Where(walk => train.Exits.Contains(walk.End))
-                )
-                    routes.Add(
-                        new StationRoute(
-                            $"R{routes.Count + 1}",
-                            [.. inbound.Concat(outbound).Select(edge => edge.Id)],
-                            inbound.Length - 1
-                        )
-                        {
-                            Detach = detach,
-                            Attach = attach,
-                        }
-                    );
+                foreach (var (outbound, exit) in Walks(layout, stop, end, null))
+                {
+                    if (!train.Exits.Contains(exit) || layout.DeadEnds.Contains(exit))
+                        continue;
+                    string[] edges = [.. inbound.Concat(outbound).Select(edge => edge.Id)];
+                    var route = new StationRoute($"R{routes.Count + 1}", edges, inbound.Length - 1);
+                    routes.Add(route with { Detach = detach, Attach = attach });
+                }
             }
         }
         return routes;

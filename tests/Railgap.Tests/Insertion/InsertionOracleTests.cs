@@ -140,6 +140,28 @@ public class InsertionOracleTests
     }
 
     [Fact]
+    public void A_multiple_unit_that_reverses_has_the_exit_of_the_MILP_over_all_its_routes()
+    {
+        int reversed = 0;
+        for (int seed = 0; seed < 12 * Effort.Rounds; seed++)
+        {
+            var (given, options) = Case(seed, changes: false);
+            // On every second station the way on is barred, so that only a reversal leads out.
+            HashSet<string> deadEnds = seed % 4 < 2 ? ["E"] : [];
+            var layout = new StationLayout(given.Layout.Edges, given.Layout.ForbiddenTurns) { DeadEnds = deadEnds };
+            ExtraTrain unit = given.Trains[0] with { IsReversible = true, Exits = ["W", "E"] };
+            ExtraTrain listed = unit with { Routes = AllRoutes.For(layout, unit) };
+            if (listed.Routes.Count == 0)
+                continue;
+            var problem = new InsertionProblem(layout, given.Occupancy, [listed]);
+            TrainPlan? found = Solve(problem, options, unit).Plan;
+            Assert.Equal((seed, InsertionMilp.EarliestExit(problem, options)), (seed, (double?)found?.Exit.Seconds));
+            reversed += found?.Movements[0].Edges[^1].Edge == "w1" ? 1 : 0;
+        }
+        Assert.True(reversed >= 3, $"Only {reversed} units reversed.");
+    }
+
+    [Fact]
     public void A_refusal_names_just_what_is_in_the_way_and_arrivals_that_work_to_the_millisecond()
     {
         int refused = 0;

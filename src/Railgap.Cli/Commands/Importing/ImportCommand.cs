@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using System.Text.Json.Nodes;
 using Railgap.Cli.Hosting;
 using Railgap.Formats;
 using Railgap.Formats.Dates;
@@ -11,16 +12,16 @@ using Railgap.Formats.Tables;
 namespace Railgap.Cli.Commands.Importing;
 
 internal sealed class ImportCommand()
-    : Verb("import", "Turn a GTFS feed, or a station from OpenStreetMap, into a scenario.")
+    : Verb("import", "Turn a GTFS feed, a map from OpenStreetMap, or both together, into a scenario.")
 {
     private readonly Argument<string> _input = new("feed")
     {
-        Description = "A GTFS zip or folder, or an OpenStreetMap .osm file.",
+        Description = "A GTFS zip or folder, or an OpenStreetMap file. With --map, also a scenario or nothing.",
+        Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly Option<string> _out = new("--out")
     {
-        Description =
-            "Where to write the scenario: a folder, or an .xlsx workbook. A GTFS import keeps your own rows and tables there.",
+        Description = "Where to write the scenario: a folder, or an .xlsx workbook. Your own rows and tables are kept.",
         HelpName = "path",
     };
     private readonly Option<bool> _overwrite = new("--overwrite")
@@ -31,103 +32,111 @@ internal sealed class ImportCommand()
     {
         Description = "Print one JSON document instead of the summary.",
     };
-    private readonly Option<string> _station = OsmImport.NewStationOption();
+    private readonly MapImport _maps = new();
     private readonly ScenarioInput _source = new();
 
     public override void Declare(Command command)
     {
         command.Arguments.Add(_input);
-        foreach (Option option in (Option[])[_out, .. _source.Options, _station, _overwrite, _json])
+        foreach (Option option in (Option[])[_out, .. _source.Options, .. _maps.Options, _overwrite, _json])
             command.Options.Add(option);
     }
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
-        string input = arguments.GetRequiredValue(_input);
-        string? target = arguments.GetValue(_out),
-            station = arguments.GetValue(_station);
+        var (input, map) = (arguments.GetValue(_input), _source.MapPath(arguments));
+        string source = input
+            ?? map
+            ?? throw new InputException(
+                Name,
+                "There is nothing to import.",
+                "Name a GTFS feed or an OpenStreetMap file."
+            );
+        string? target = arguments.GetValue(_out);
+        // A saved timetable may take one of its stations from a map in place.
+        bool isSaved = input is not null && map is not null && IsScenario(input);
         if (target is not null)
-            OutputPath.CheckScenario(target, input, arguments.GetValue(_overwrite));
-        if (Directory.Exists(input) || !OsmImport.Handles(input))
-        {
-            return station is null
-                ? ImportFeed(input, target, arguments, terminal)
-                : throw new InputException(
-                    _station.Name,
-                    "This option is for an OpenStreetMap file.",
-                    "Leave it out.",
-                    station
-                );
-        }
-        _source.RefuseOptions(arguments, input);
-        return OsmImport.Run(
-            input,
-            target
-                ?? throw new InputException(
-                    _out.Name,
-                    "There is nowhere to write the station.",
-                    "Name a folder or a workbook."
-                ),
-            terminal,
-            station,
-            arguments.GetValue(_json)
-        );
-    }
-
-    private ExitCode ImportFeed(string input, string? target, ParseResult arguments, Terminal terminal)
-    {
-        var clock = Stopwatch.StartNew();
+            OutputPath.CheckScenario(target, isSaved ? map! : source, arguments.GetValue(_overwrite));
         Scenario? earlier = target is null || arguments.GetValue(_overwrite) ? null : Earlier(target);
-        GtfsOptions options = _source.Read(arguments);
-        ImportedFeed imported = GtfsImporter.Read(
-            FeedFiles.Open(input),
-            options with
-            {
-                Layout = options.Layout ?? earlier,
-                Progress = ImportProgress.StartNew(terminal),
-            },
-            terminal.Stop
-        );
-        Scenario result = earlier?.With(imported.Scenario.Tables) ?? imported.Scenario;
-        if (earlier is not null)
-            MovedDates.Warn(earlier, result);
-        var provenance = Provenance.Of(Name, arguments);
-        // The timetable is new, so what was done to the old one is no part of its history.
-        result = provenance.AddTo(result.Without(HistoryTable.Schema), caveats: []);
-        if (target is not null)
-            result.Save(target);
 
-        foreach (string warning in imported.Scenario.Warnings.Union(result.Warnings))
-            terminal.Error.WriteLine($"warning: {warning}");
-        terminal.Error.WriteLine(
-            target is null ? "Nothing was written; add --out to keep the scenario." : $"Wrote {target}"
-        );
-        var summary = new ImportSummary(imported, options);
-        terminal.Out.WriteLine(
-            arguments.GetValue(_json)
-                ? ResultJson.ToText(provenance.AddTo(summary.Json(clock.Elapsed)))
-                : summary.Text()
-        );
-        return ExitCode.Done;
+        bool isMapAlone = input is null || (map is null && MapImport.IsMap(input));
+        if (!isMapAlone && !isSaved)
+            return ImportFeed(source, earlier, arguments, terminal);
+        _source.RefuseAllButMap(arguments, source);
+        if (target is null)
+            throw new InputException(
+                _out.Name,
+                "There is nowhere to write the tracks.",
+                "Name a folder or a workbook."
+            );
+        if (isMapAlone)
+            return Write(
+                earlier,
+                _maps.Alone(source, linesOnly: input is null, earlier, arguments, terminal.Stop),
+                arguments,
+                terminal
+            );
+
+        var saved = Scenario.Open(source);
+        ImportPart station = _maps.StationOfScenario(map!, saved.ReadTimetable(), earlier, arguments, terminal.Stop);
+        return Write(earlier?.With(saved.Tables) ?? saved, [station], arguments, terminal);
     }
+
+    private static bool IsScenario(string path) =>
+        ScenarioFiles.IsWorkbook(path) || (Directory.Exists(path) && !FeedFiles.Open(path).IsFeed);
 
     /// <summary>The scenario that is already at the target, if any.</summary>
     private static Scenario? Earlier(string target)
     {
-        if (
-            Directory.Exists(target)
-                ? !ScenarioFiles.CsvFilesIn(target).Any()
-                : !File.Exists(target) || new FileInfo(target).Length == 0
-        )
-            return null;
-        var earlier = Scenario.Open(target);
-        return !earlier.Has(TimetableTables.Calls) || earlier.Has(CalendarTable.Schema)
-            ? earlier
-            : throw new InputException(
-                "--out",
-                "This holds a timetable that no import made.",
-                "Name another place, or add --overwrite.",
-                target
-            );
+        bool exists = Directory.Exists(target)
+            ? ScenarioFiles.CsvFilesIn(target).Any()
+            : File.Exists(target) && new FileInfo(target).Length > 0;
+        return exists ? Scenario.Open(target) : null;
+    }
+
+    private ExitCode ImportFeed(string input, Scenario? earlier, ParseResult arguments, Terminal terminal)
+    {
+        var clock = Stopwatch.StartNew();
+        if (earlier is not null && MapImport.HasTrains(earlier) && !earlier.Has(CalendarTable.Schema))
+        {
+            const string Remedy = "Name another place, or add --overwrite.";
+            throw new InputException(_out.Name, "This holds a timetable that no import made.", Remedy, earlier.Source);
+        }
+        GtfsOptions options = _source.Read(arguments);
+        if (options.Map is null)
+            _maps.RefuseOptions(arguments);
+        options = options with { Layout = options.Layout ?? earlier, Progress = ImportProgress.StartNew(terminal) };
+        ImportedFeed imported = GtfsImporter.Read(FeedFiles.Open(input), options, terminal.Stop);
+        if (earlier is not null)
+            MovedDates.Warn(earlier, earlier.With(imported.Scenario.Tables));
+
+        // The timetable is new, so its history replaces that of the old one.
+        var provenance = Provenance.Of(Name, arguments);
+        Scenario scenario = provenance.AddTo(imported.Scenario, caveats: []);
+        var summary = new ImportSummary(imported, options);
+        var timetable = new ImportPart(scenario.Tables, scenario.Warnings, summary.Text(), Json);
+        return Write(earlier, [timetable, .. _maps.WithFeed(imported, earlier, arguments)], arguments, terminal);
+
+        JsonObject Json() => provenance.AddTo(summary.Json(clock.Elapsed));
+    }
+
+    /// <summary>Adds the parts to a scenario, saves it if asked to, and tells what was done.</summary>
+    private ExitCode Write(Scenario? earlier, List<ImportPart> parts, ParseResult arguments, Terminal terminal)
+    {
+        string? target = arguments.GetValue(_out);
+        Scenario result = (earlier ?? new Scenario(target ?? Name, [])).With(parts.SelectMany(part => part.Tables));
+        if (target is not null)
+            result.Save(target);
+
+        List<string> warnings = [.. parts.SelectMany(part => part.Warnings).Union(result.Warnings)];
+        foreach (string warning in warnings)
+            terminal.Error.WriteLine($"warning: {warning}");
+        terminal.Error.WriteLine(
+            target is null ? "Nothing was written; add --out to keep the scenario." : $"Wrote {target}"
+        );
+        terminal.Out.WriteLine(
+            arguments.GetValue(_json) ? ResultJson.ToText(ImportPart.Json(parts, warnings)) : ImportPart.Text(parts)
+        );
+        return ExitCode.Done;
     }
 }

@@ -24,7 +24,8 @@ internal sealed class InsertCommand()
     private readonly Option<string> _rule = new("--release-rule")
     {
         Description =
-            "When an edge is free again: tail (when the tail has left it; the default) or fixed (the paper's rule).",
+            "When an edge is free again: tail (when the tail has left it; the default) "
+            + "or fixed (the paper's rule).",
         HelpName = "tail|fixed",
     };
     private readonly Option<string> _until = new("--until")
@@ -108,6 +109,7 @@ internal sealed class InsertCommand()
             Reach = result.Trains.Select(train => train.Plan).OfType<TrainPlan>().MaxBy(plan => plan.Exit) is { } last
                 ? new Reach(last.Exit, $"the stay of {last.Train}")
                 : null,
+            Caveats = [.. StationCaveats.OfInsertion(request.Scenario, problem)],
         };
     }
 
@@ -169,7 +171,8 @@ internal sealed class InsertCommand()
             throw new InputException(
                 scenario.Source,
                 "Nothing in the scenario can be delayed.",
-                "List the timetable's trains in 'base_trains', and give their delays in 'delays' or as 'recorded_days' to fit them from."
+                "List the timetable's trains in 'base_trains', and give their delays in 'delays' "
+                    + "or as 'recorded_days' to fit them from."
             );
         }
     }

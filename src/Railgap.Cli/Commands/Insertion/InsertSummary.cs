@@ -1,3 +1,4 @@
+using System.Text;
 using Railgap.Cli.Hosting;
 using Railgap.Insertion;
 using Railgap.Model;
@@ -7,138 +8,132 @@ namespace Railgap.Cli.Commands.Insertion;
 /// <summary>The answer of <c>insert</c> for a person.</summary>
 internal static class InsertSummary
 {
-    private const int MostRefusals = 10,
-        MostRanked = 5;
+    private const int MostRefusals = 10;
+    private const int MostRanked = 5;
 
     public static string Write(InsertionProblem problem, InsertionResult result)
     {
         List<TrainPlan> plans = [.. result.Trains.Select(train => train.Plan).OfType<TrainPlan>()];
-        List<TrainOutcome> refused = [.. result.Trains.Where(train => train.Plan is null)];
-        int unproven = result.Trains.Count(train => train is { Plan: not null, IsProven: false });
-        string details =
-            plans is [var only] && result.Capacity is null ? Movements(problem.Layout, only)
-            : plans.Count > 0 ? Trains(problem.Layout, plans)
-            : "";
-        return $"{Headline(result, plans)}\n{details}"
-            + (
-                unproven > 0 && result.Capacity is null
-                    ? $"{Words.Count(unproven, "exit is", "exits are")} not proven earliest: there were too many routes to try them all.\n"
-                    : ""
-            )
-            + string.Concat(
-                refused
-                    .Take(MostRefusals)
-                    .Select(train => $"{train.Train.Id} at {train.Train.Arrival}: {train.Refusal!.Reason}\n")
-            )
-            + (
-                refused.Count > MostRefusals
-                    ? $"... and {Words.Number(refused.Count - MostRefusals)} more (--json lists all)\n"
-                    : ""
-            )
-            + (result.Capacity is { Count: > 0 } capacity ? Bottlenecks(problem.Layout, capacity) : "")
-            + (result.RecordedDays is { } recorded ? Study(recorded, "recorded day") : "")
-            + (result.Simulation is { } simulation ? Study(simulation, "simulated day") : "");
+        var text = new StringBuilder(Headline(result, plans.Count) + "\n");
+        if (plans is [var only] && result.Capacity is null)
+            text.Append(Movements(problem.Layout, only));
+        else if (plans.Count > 0)
+            text.Append(Trains(problem.Layout, plans));
+        if (result.Capacity is null)
+            text.Append(Unproven(result));
+        text.Append(Refusals(result));
+        if (result.Capacity is { Count: > 0 } capacity)
+            text.Append(Bottlenecks(problem.Layout, capacity));
+        if (result.RecordedDays is { } recorded)
+            text.Append(Study(recorded, "recorded day"));
+        if (result.Simulation is { } simulation)
+            text.Append(Study(simulation, "simulated day"));
+        return text.ToString();
     }
 
-    private static string Headline(InsertionResult result, List<TrainPlan> plans) =>
-        result switch
+    private static string Headline(InsertionResult result, int fitted)
+    {
+        if (result.Capacity is { } capacity)
         {
-            { Capacity: { } capacity } =>
-                $"{Words.Count(capacity.Count, "train")} like {capacity.Like} {(capacity.Count == 1 ? "fits" : "fit")}, arriving from {capacity.Period}.",
-            { Trains: [] } => "There are no trains left to insert.",
-            { Trains: [{ Plan: { } plan }] } =>
+            string copies = $"{Words.Count(capacity.Count, "train")} like {capacity.Like}";
+            return $"{copies} {Fit(capacity.Count)}, arriving from {capacity.Period}.";
+        }
+        return result.Trains switch
+        {
+            [] => "There are no trains left to insert.",
+            [{ Plan: { } plan }] =>
                 $"{plan.Train} fits: it enters at {plan.Arrival} and leaves at {plan.Exit}, on route {plan.Route}.",
-            { Trains: [var only] } => only.IsProven
-                ? $"{only.Train.Id} does not fit."
-                : $"No plan was found for {only.Train.Id}.",
-            _ when plans.Count == result.Trains.Count => $"All {Words.Count(plans.Count, "train")} fit.",
-            _ =>
-                $"{Words.Number(plans.Count)} of {Words.Count(result.Trains.Count, "train")} {(plans.Count == 1 ? "fits" : "fit")}.",
+            [{ IsProven: true } only] => $"{only.Train.Id} does not fit.",
+            [var only] => $"No plan was found for {only.Train.Id}.",
+            _ when fitted == result.Trains.Count => $"All {Words.Count(fitted, "train")} fit.",
+            _ => $"{Words.Number(fitted)} of {Words.Count(result.Trains.Count, "train")} {Fit(fitted)}.",
         };
 
-    private static string Movements(StationLayout layout, TrainPlan plan) =>
-        TextTable.Format(
-            ["movement", "from", "to", "edges"],
-            plan.Movements.Select(movement =>
-                (string[])
-                    [
-                        movement.Label,
-                        $"{movement.Holds.Select(visit => visit.Enter).FirstOrDefault(movement.Edges[0].Enter)}",
-                        $"{movement.Holds.Select(visit => visit.Leave).LastOrDefault(movement.Edges[0].Leave)}",
-                        string.Join(' ', movement.Edges.Select(visit => visit.Edge)),
-                    ]
-            )
-        )
-        + (
-            plan.Stop is { } stop
-                ? $"It is on its stop edge, {layout.Edge(stop.Edge).Label}, from {stop.Enter} to {stop.Leave}.\n"
-                : ""
-        );
+        static string Fit(int count) => count == 1 ? "fits" : "fit";
+    }
 
-    private static string Trains(StationLayout layout, List<TrainPlan> plans) =>
-        TextTable.Format(
-            ["train", "enters", "leaves", "route", "stop edge"],
-            plans.Select(plan =>
-                (string[])
-                    [
-                        plan.Train,
-                        $"{plan.Arrival}",
-                        $"{plan.Exit}",
-                        plan.Route,
-                        plan.Stop is { } stop ? layout.Edge(stop.Edge).Label : "",
-                    ]
-            )
-        );
+    private static string Unproven(InsertionResult result)
+    {
+        int count = result.Trains.Count(train => train is { Plan: not null, IsProven: false });
+        string exits = Words.Count(count, "exit is", "exits are");
+        return count == 0 ? "" : $"{exits} not proven earliest: there were too many routes to try them all.\n";
+    }
 
-    private static string Bottlenecks(StationLayout layout, StationCapacity capacity) =>
-        "Bottlenecks:\n"
-        + TextTable.Format(
-            ["edge", "trains held up", "held before", "held after"],
-            capacity
-                .Edges.Take(MostRanked)
-                .Select(load =>
-                    (string[])
-                        [
-                            layout.Edge(load.Edge).Label,
-                            Words.Number(load.HeldUp),
-                            Words.Percent(load.ShareBefore),
-                            Words.Percent(load.ShareAfter),
-                        ]
-                )
-        );
+    private static string Refusals(InsertionResult result)
+    {
+        List<TrainOutcome> refused = [.. result.Trains.Where(train => train.Plan is null)];
+        string text = string.Concat(refused.Take(MostRefusals).Select(Line));
+        int more = refused.Count - MostRefusals;
+        return more > 0 ? $"{text}... and {Words.Number(more)} more (--json lists all)\n" : text;
+
+        static string Line(TrainOutcome one) => $"{one.Train.Id} at {one.Train.Arrival}: {one.Refusal!.Reason}\n";
+    }
+
+    private static string Movements(StationLayout layout, TrainPlan plan)
+    {
+        string table = TextTable.Format(["movement", "from", "to", "edges"], plan.Movements.Select(Cells));
+        if (plan.Stop is not { } stop)
+            return table;
+        return $"{table}It is on its stop edge, {layout.Edge(stop.Edge).Label}, from {stop.Enter} to {stop.Leave}.\n";
+
+        static string[] Cells(Movement movement)
+        {
+            Time start = movement.Holds.FirstOrDefault(movement.Edges[0]).Enter;
+            Time end = movement.Holds.LastOrDefault(movement.Edges[0]).Leave;
+            string edges = string.Join(' ', movement.Edges.Select(visit => visit.Edge));
+            return [movement.Label, $"{start}", $"{end}", edges];
+        }
+    }
+
+    private static string Trains(StationLayout layout, List<TrainPlan> plans)
+    {
+        return TextTable.Format(["train", "enters", "leaves", "route", "stop edge"], plans.Select(Cells));
+
+        string[] Cells(TrainPlan plan)
+        {
+            string stopEdge = plan.Stop is { } stop ? layout.Edge(stop.Edge).Label : "";
+            return [plan.Train, $"{plan.Arrival}", $"{plan.Exit}", plan.Route, stopEdge];
+        }
+    }
+
+    private static string Bottlenecks(StationLayout layout, StationCapacity capacity)
+    {
+        string[] headers = ["edge", "trains held up", "held before", "held after"];
+        return "Bottlenecks:\n" + TextTable.Format(headers, capacity.Edges.Take(MostRanked).Select(Cells));
+
+        string[] Cells(EdgeLoad load) =>
+            [
+                layout.Edge(load.Edge).Label,
+                Words.Number(load.HeldUp),
+                Words.Percent(load.ShareBefore),
+                Words.Percent(load.ShareAfter),
+            ];
+    }
 
     private static string Study(DelayStudy study, string kind)
     {
         string text = $"\nOn {Words.Count(study.Days, kind)}, with 95% confidence intervals:\n";
         if (study.Trains.Count > 0)
-        {
-            text += TextTable.Format(
-                ["train", "fits", "median exit", "90% have left by"],
-                study.Trains.Select(train =>
-                    (string[])[train.Train, Describe(train.Fits), Describe(train, 0.5), Describe(train, 0.9)]
-                )
-            );
-        }
+            text += TextTable.Format(["train", "fits", "median exit", "90% have left by"], study.Trains.Select(Cells));
         if (study.BaseHolds is { } holds)
             text += $"The base timetable holds on {Describe(holds)} of days.\n";
-        return study.Breakers.Count == 0
-            ? text
-            : text
-                + TextTable.Format(
-                    ["broken by", "on days"],
-                    study.Breakers.Take(MostRanked).Select(breaker => (string[])[breaker.Train, Describe(breaker.Days)])
-                );
+        var breakers = study.Breakers.Take(MostRanked).Select(one => new[] { one.Train, Describe(one.Days) });
+        if (study.Breakers.Count > 0)
+            text += TextTable.Format(["broken by", "on days"], breakers);
+        return text;
+
+        static string[] Cells(TrainReliability train) =>
+            [train.Train, Describe(train.Fits), Describe(train.Quantile(0.5)), Describe(train.Quantile(0.9))];
     }
 
     private static string Describe(Share share) =>
         $"{Words.Percent(share.Value)} ({Words.Percent(share.Low)} to {Words.Percent(share.High)})";
 
-    private static string Describe(TrainReliability train, double level) =>
-        string.Concat(
-            train
-                .Quantiles.Where(q => q.Level == level)
-                .Select(q =>
-                    $"{q.Exit} ({(q.Low is null || q.High is null ? "too few days" : $"{q.Low} to {q.High}")})"
-                )
-        );
+    private static string Describe(ExitQuantile? quantile) =>
+        quantile switch
+        {
+            null => "",
+            { Exit: var exit, Low: { } low, High: { } high } => $"{exit} ({low} to {high})",
+            { Exit: var exit } => $"{exit} (too few days)",
+        };
 }

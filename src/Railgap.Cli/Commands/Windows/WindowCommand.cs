@@ -104,6 +104,7 @@ internal sealed class WindowCommand()
             Works = site.Tracks,
             Reach = options.Cycle is null ? reach : null,
             Alerts = [.. summary.Caveats(isWholePeriod: _period.IsDefault(arguments))],
+            Caveats = site.Edges.Count == 0 ? [] : [.. StationCaveats.OfOccupancy(request.Scenario)],
             Report = () => WindowReport.Of(result, site.Timetable, site.Tracks, site.Edges, site.TrainLabel),
         };
     }

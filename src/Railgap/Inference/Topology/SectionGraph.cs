@@ -39,6 +39,8 @@ internal sealed class SectionGraph(StationGeometry geometry)
     /// </summary>
     public ShortestWayTree From(int start, int goal, double longest, Func<InferredSection, bool>? isUsable = null)
     {
+        // A trip that leaves the map has been led to its edge, and must not be led back over it.
+        bool avoidsMap = At(start).Any(IsMapped) != At(goal).Any(IsMapped);
         var tree = new ShortestWayTree();
         // An A* search: the straight distance to the goal is a lower bound on the rest of the way.
         var queue = new PriorityQueue<(int Station, int Previous, double Metres), double>();
@@ -53,7 +55,8 @@ internal sealed class SectionGraph(StationGeometry geometry)
             {
                 int next = section.OtherEnd(step.Station);
                 bool isDirect = step.Station == start && next == goal;
-                if (next == step.Previous || isDirect || isUsable?.Invoke(section) == false)
+                bool isBarred = isDirect || (avoidsMap && IsMapped(section));
+                if (next == step.Previous || isBarred || isUsable?.Invoke(section) == false)
                     continue;
                 double metres = step.Metres + section.Metres;
                 double atLeast = metres + (geometry.Straight(next, goal) ?? 0);
@@ -62,6 +65,8 @@ internal sealed class SectionGraph(StationGeometry geometry)
             }
         }
         return tree;
+
+        static bool IsMapped(InferredSection section) => section.Known is { IsMapped: true };
     }
 
     public void Remove(InferredSection section)

@@ -34,7 +34,7 @@ internal sealed class NetworkAssembler(NetworkTopology topology, RoutedTraffic t
     {
         InferredSection inferred = fitted.Section;
         var (from, to) = (topology.Stations[inferred.From], topology.Stations[inferred.To]);
-        Section section = inferred.Known?.Section ?? new Section(NewId(from, to), from.Id, to.Id);
+        Section section = inferred.Known?.Section ?? new Section(NewSectionId(from, to, _sectionIds), from.Id, to.Id);
         bool isMeasured = topology.Geometry.Straight(inferred.From, inferred.To) is not null;
         return section with
         {
@@ -66,9 +66,9 @@ internal sealed class NetworkAssembler(NetworkTopology topology, RoutedTraffic t
     /// Free of the marks that separate lists and ways, and never a pair of numbers that a spreadsheet would take for
     /// a date.
     /// </summary>
-    private string NewId(Station from, Station to)
+    public static string NewSectionId(Station from, Station to, HashSet<string> taken)
     {
         string ends = $"{from.Id}-{to.Id}".Replace('|', '_').Replace(',', '_').Replace('.', '_');
-        return Words.Unused(char.IsAsciiDigit(ends[0]) ? "s" + ends : ends, _sectionIds.Add);
+        return Words.Unused(char.IsAsciiDigit(ends[0]) ? "s" + ends : ends, taken.Add);
     }
 }

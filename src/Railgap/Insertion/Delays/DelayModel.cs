@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 using Railgap.Model;
 
 namespace Railgap.Insertion.Delays;
@@ -10,35 +11,12 @@ internal static class DelayModel
     {
         if (delay is null || delay.Mean == Duration.Zero || random.NextDouble() >= delay.Probability)
             return Duration.Zero;
-        double mean = (double)delay.Mean.Seconds,
-            variance = Math.Pow((double)delay.Deviation.Seconds, 2),
-            logVariance = Math.Log(1 + variance / (mean * mean));
-        return Duration.FromSeconds(
-            (long)
-                Math.Round(
-                    delay.Shape switch
-                    {
-                        DelayShape.Exponential => Exponential.Sample(random, 1 / mean),
-                        DelayShape.Uniform => ContinuousUniform.Sample(random, 0, 2 * mean),
-                        DelayShape.Gamma when variance > 0 => Gamma.Sample(
-                            random,
-                            mean * mean / variance,
-                            mean / variance
-                        ),
-                        DelayShape.LogNormal => LogNormal.Sample(
-                            random,
-                            Math.Log(mean) - logVariance / 2,
-                            Math.Sqrt(logVariance)
-                        ),
-                        _ => mean,
-                    }
-                )
-        );
+        return Duration.FromSeconds((long)Math.Round(DrawSeconds(delay, random)));
     }
 
     /// <summary>
-    /// For each train that was ever late: the share of its days on which it was, and a gamma distribution with the mean and deviation
-    /// of those delays. A day's delay is the train's first occupation against its first in the timetable.
+    /// For each train that was ever late: the share of its days on which it was, and a gamma distribution with the mean
+    /// and deviation of those delays. A day's delay is the train's first occupation against its first in the timetable.
     /// </summary>
     public static Dictionary<string, DelayDistribution> Fit(
         IReadOnlyList<ExtraTrain> trains,
@@ -51,26 +29,32 @@ internal static class DelayModel
         var fitted = new Dictionary<string, DelayDistribution>();
         foreach (ExtraTrain train in trains)
         {
-            double[] late =
-            [
-                .. seen[train.Id]
-                    .Select(time => (double)(time - planned.GetValueOrDefault(train.Id, train.Arrival)).Milliseconds)
-                    .Where(delay => delay > 0),
-            ];
+            Time due = planned.GetValueOrDefault(train.Id, train.Arrival);
+            double[] delays = [.. seen[train.Id].Select(time => (double)(time - due).Milliseconds)];
+            double[] late = Array.FindAll(delays, delay => delay > 0);
             if (late.Length == 0)
                 continue;
-            double mean = late.Average(),
-                deviation = late.Length == 1
-                    ? mean
-                    : MathNet.Numerics.Statistics.ArrayStatistics.StandardDeviation(late);
-            fitted[train.Id] = new DelayDistribution(
-                DelayShape.Gamma,
-                new Duration((long)mean),
-                new Duration((long)deviation),
-                (double)late.Length / seen[train.Id].Count()
-            );
+            var mean = new Duration((long)late.Average());
+            Duration deviation = late.Length == 1 ? mean : new Duration((long)ArrayStatistics.StandardDeviation(late));
+            double probability = (double)late.Length / delays.Length;
+            fitted[train.Id] = new DelayDistribution(DelayShape.Gamma, mean, deviation, probability);
         }
         return fitted;
+    }
+
+    private static double DrawSeconds(DelayDistribution delay, Random random)
+    {
+        double mean = (double)delay.Mean.Seconds;
+        double variance = Math.Pow((double)delay.Deviation.Seconds, 2);
+        double logVariance = Math.Log(1 + variance / (mean * mean));
+        return delay.Shape switch
+        {
+            DelayShape.Exponential => Exponential.Sample(random, 1 / mean),
+            DelayShape.Uniform => ContinuousUniform.Sample(random, 0, 2 * mean),
+            DelayShape.Gamma when variance > 0 => Gamma.Sample(random, mean * mean / variance, mean / variance),
+            DelayShape.LogNormal => LogNormal.Sample(random, Math.Log(mean) - logVariance / 2, Math.Sqrt(logVariance)),
+            _ => mean,
+        };
     }
 
     private static Dictionary<string, Time> FirstSeen(IEnumerable<Occupation> occupancy) =>

@@ -49,7 +49,7 @@ internal sealed class DelayedTimetable
             displaced.Sort();
             foreach (var (arrival, i) in displaced)
             {
-                Schedule? plan = _planners[i].Best(calendar, _planners[i].Arrival(delays[i])).Plan;
+                EventSchedule? plan = _planners[i].Best(calendar, _planners[i].Arrival(delays[i])).Plan;
                 if (plan is null)
                     failed.Add(i);
                 // It does not vanish: it waits outside, and takes up room when it can come in.

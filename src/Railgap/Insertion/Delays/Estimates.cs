@@ -16,38 +16,33 @@ internal static class Estimates
     {
         if (days == 0)
             return new Share(0, 0, 0, 1);
-        double centre = (count + Z * Z / 2) / (days + Z * Z),
-            reach = Z * Math.Sqrt((double)count * (days - count) / days + Z * Z / 4) / (days + Z * Z);
-        return new Share(
-            count,
-            (double)count / days,
-            count == 0 ? 0 : centre - reach,
-            count == days ? 1 : centre + reach
-        );
+        double centre = (count + Z * Z / 2) / (days + Z * Z);
+        double reach = Z * Math.Sqrt((double)count * (days - count) / days + Z * Z / 4) / (days + Z * Z);
+        double low = count == 0 ? 0 : centre - reach;
+        double high = count == days ? 1 : centre + reach;
+        return new Share(count, (double)count / days, low, high);
     }
 
     /// <summary>The number of exits below a true quantile is binomial, so two of the sorted exits bracket it whatever their distribution.</summary>
     public static List<ExitQuantile> Quantiles(IEnumerable<Time> exits)
     {
         Time[] sorted = [.. exits.Order()];
-        return sorted.Length == 0
-            ? []
-            :
-            [
-                .. Levels.Select(level => new ExitQuantile(
-                    level,
-                    sorted[(int)Math.Ceiling((decimal)level * sorted.Length) - 1],
-                    Ranked(CountAt(level, EachTail)),
-                    Ranked(CountAt(level, 1 - EachTail) + 1)
-                )),
-            ];
+        return sorted.Length == 0 ? [] : [.. Levels.Select(Quantile)];
+
+        ExitQuantile Quantile(double level)
+        {
+            int rank = (int)Math.Ceiling((decimal)level * sorted.Length);
+            Time? low = Ranked(CountAt(level, EachTail));
+            Time? high = Ranked(CountAt(level, 1 - EachTail) + 1);
+            return new ExitQuantile(level, sorted[rank - 1], low, high);
+        }
 
         Time? Ranked(int rank) => rank >= 1 && rank <= sorted.Length ? sorted[rank - 1] : null;
 
         int CountAt(double level, double probability)
         {
-            int low = 0,
-                high = sorted.Length;
+            int low = 0;
+            int high = sorted.Length;
             while (low < high)
             {
                 int middle = (low + high) / 2;

@@ -6,131 +6,131 @@ namespace Railgap.Insertion.Routing;
 /// <summary>Finds the routes worth timing for a train that lists none.</summary>
 internal sealed class RouteFinder(
     StationLayout layout,
-    IReadOnlyList<Berth> berths,
+    IReadOnlyList<StopOption> options,
     ExtraTrain train,
-    Mover mover,
-    Mover locomotive
+    Vehicle vehicle,
+    Vehicle locomotive
 )
 {
-    /// <summary>Combinations timed before the remaining routes are given up. A count, so that the answer does not depend on the machine.</summary>
-    private const int MostEffort = 20_000;
-
-    /// <summary>How long before the train the search for a way around other traffic lets the new locomotive start.</summary>
-    private static readonly Duration LocomotiveLead = Duration.FromHours(1);
-
     private readonly ExitTimes _exits = new(train.ExitWindows);
 
-    public IReadOnlyList<Berth> Berths => berths;
+    public IReadOnlyList<StopOption> StopOptions => options;
 
-    /// <summary>Puts routes to the contest. Returns whether no route left out could have beaten its leaders.</summary>
-    public bool Propose(RouteContest contest, EdgeCalendar calendar, Interval arrival)
+    /// <summary>Offers routes to the selection. Returns whether no route left out could have been earlier.</summary>
+    public bool Propose(RouteSelection selection, EdgeCalendar calendar, Interval arrival)
     {
-        List<(Berth Berth, Way Way, long Exit)> bounds = [];
-        foreach (Berth berth in berths)
+        List<BestAlone> bounds = [];
+        foreach (StopOption option in options)
         {
-            if (contest.ExitToBeat < 0)
+            if (selection.IsOver)
                 return true;
-            long stopExtra = berth.Stop is { } stop
-                ? Candidate.LeastStop(train, stop.Edge.Length!.Value).Milliseconds - mover.RunningTime(stop.EdgeIndex)
-                : 0;
-            if (
-                new GapSearch(berth.Train, mover, calendar, _exits, stopExtra).Run(arrival, contest.ExitToBeat)
-                is not var (way, exit)
-            )
+            var search = new SafeIntervalSearch(option.Train, vehicle, calendar, _exits, StopExtra(option));
+            if (search.Run(arrival, selection.ExitToBeat) is not var (route, exit))
                 continue;
             if (train.ChangesLocomotive)
-                bounds.Add((berth, way, exit));
+                bounds.Add(new BestAlone(option, route, exit));
             else
-                contest.Enter(Route(berth, way, [], []));
+                selection.Offer(ToCandidate(option, route, LocomotivePaths.None));
         }
-        return bounds.Count == 0
-            || ProposeWithLocomotives(contest, calendar, arrival, [.. bounds.OrderBy(bound => bound.Exit)]);
+        return bounds.Count == 0 || ProposeWithLocomotives(selection, calendar, arrival, bounds);
     }
 
-    /// <summary>The best route for the train alone need not suit its locomotives, so the shortest others are tried after it.</summary>
+    private long StopExtra(StopOption option) =>
+        option.Stop is { } stop
+            ? CandidateRoute.LeastStop(train, stop.Edge.Length!.Value).Milliseconds
+                - vehicle.RunningTime(stop.EdgeIndex)
+            : 0;
+
+    /// <summary>The best route for the train alone need not suit its locomotives, so the shortest others follow.</summary>
     private bool ProposeWithLocomotives(
-        RouteContest contest,
+        RouteSelection selection,
         EdgeCalendar calendar,
         Interval arrival,
-        List<(Berth Berth, Way Way, long Exit)> bounds
+        List<BestAlone> bounds
     )
     {
-        List<(Berth Berth, long Exit, List<Passage> Detach, List<Passage> Attach)> tried = [];
-        foreach (var (berth, way, exit) in bounds.TakeWhile(bound => bound.Exit <= contest.ExitToBeat))
+        List<(BestAlone Bound, LocomotivePaths Paths)> tried = [];
+        foreach (BestAlone bound in bounds.OrderBy(bound => bound.Exit))
         {
-            var (detach, attach) = LocomotivePassages(berth, Route(berth, way, [], []), calendar, arrival);
-            tried.Add((berth, exit, detach, attach));
-            contest.Enter(Route(berth, way, detach, attach));
+            if (bound.Exit > selection.ExitToBeat)
+                break;
+            LocomotivePaths paths = FindLocomotivePaths(bound, calendar, arrival);
+            tried.Add((bound, paths));
+            selection.Offer(ToCandidate(bound.Option, bound.Route, paths));
         }
 
-        long leastLeftOut = long.MaxValue;
-        foreach (var (berth, exit, detach, attach) in tried)
+        long earliestLeftOut = long.MaxValue;
+        foreach (var (bound, paths) in tried)
         {
-            bool isComplete = berth.TrainWays.IsComplete && berth.Detach!.IsComplete && berth.Attach!.IsComplete;
-            foreach (
-                Way way in berth.TrainWays.Ways.TakeWhile(_ =>
-                    exit <= contest.ExitToBeat && detach.Count > 0 && attach.Count > 0
-                )
-            )
-            {
-                if (contest.Effort < MostEffort)
-                    contest.Enter(Route(berth, way, detach, attach));
-                else
-                    isComplete = false;
-            }
-            if (!isComplete && !HasNoWay(berth.Detach!) && !HasNoWay(berth.Attach!))
-                leastLeftOut = Math.Min(leastLeftOut, exit);
+            var (detach, attach) = (bound.Option.Detach!, bound.Option.Attach!);
+            bool triedAll = OfferShortestRoutes(selection, bound, paths) && detach.IsComplete && attach.IsComplete;
+            if (!triedAll && !detach.IsImpossible && !attach.IsImpossible)
+                earliestLeftOut = Math.Min(earliestLeftOut, bound.Exit);
         }
-        return leastLeftOut >= (contest.Leaders.Count == 0 ? long.MaxValue : contest.Leaders[0].Exit);
-
-        static bool HasNoWay(LocomotiveWays ways) => ways.IsComplete && ways.Ways.Count == 0;
+        return earliestLeftOut >= (selection.Earliest is [var best, ..] ? best.Exit : long.MaxValue);
     }
 
-    /// <summary>Where there are too many ways to list, the shortest may all be blocked, so one that avoids the traffic goes first.</summary>
-    private (List<Passage> Detach, List<Passage> Attach) LocomotivePassages(
-        Berth berth,
-        Candidate route,
-        EdgeCalendar calendar,
-        Interval arrival
-    )
+    /// <summary>Returns false if a limit left some of the train's routes untried.</summary>
+    private bool OfferShortestRoutes(RouteSelection selection, BestAlone bound, LocomotivePaths paths)
     {
-        List<Passage> detach = [.. berth.Detach!.Ways.Select(edges => new Passage(locomotive, edges))],
-            attach = [.. berth.Attach!.Ways.Select(edges => new Passage(locomotive, edges))];
-        var alone = new Schedule(route.Alone, calendar, arrival);
-        if ((berth.Detach.IsComplete && berth.Attach.IsComplete) || !alone.FindExit(long.MaxValue))
-            return (detach, attach);
-
-        Interval From(Time start) => new(Time.Max(Time.Zero, start), EdgeCalendar.Never);
-        Time uncoupled = new(alone.Times[route.Alone.DetachEvent]),
-            coupled = new(alone.Times[^1]);
-        AddAroundTraffic(detach, berth.Detach, From(uncoupled), ExitTimes.Any);
-        AddAroundTraffic(attach, berth.Attach, From(coupled - LocomotiveLead), new ExitTimes([From(coupled)]));
-        return (detach, attach);
-
-        void AddAroundTraffic(List<Passage> passages, LocomotiveWays ways, Interval start, ExitTimes end)
+        foreach (PartialRoute route in bound.Option.TrainRoutes.Routes)
         {
-            if (
-                !ways.IsComplete
-                && new GapSearch(ways.Course, locomotive, calendar, end).Run(start, calendar.End.Milliseconds)
-                    is var (way, _)
-            )
-                passages.Insert(0, new Passage(locomotive, way.Unroll().Edges));
+            if (bound.Exit > selection.ExitToBeat || paths.Detach.Count == 0 || paths.Attach.Count == 0)
+                break;
+            if (selection.CombinationsTimed >= RoutingLimits.Combinations)
+                return false;
+            selection.Offer(ToCandidate(bound.Option, route, paths));
+        }
+        return bound.Option.TrainRoutes.IsComplete;
+    }
+
+    /// <summary>Where there are too many to list, the shortest may all be blocked, so one that is free goes first.</summary>
+    private LocomotivePaths FindLocomotivePaths(BestAlone bound, EdgeCalendar calendar, Interval arrival)
+    {
+        var (detach, attach) = (bound.Option.Detach!, bound.Option.Attach!);
+        var paths = new LocomotivePaths(PathsOf(detach), PathsOf(attach));
+        EventNetwork events = ToCandidate(bound.Option, bound.Route, LocomotivePaths.None).Alone;
+        var alone = new EventSchedule(events, calendar, arrival);
+        if ((detach.IsComplete && attach.IsComplete) || !alone.FindExit(long.MaxValue))
+            return paths;
+
+        var uncoupled = new Time(alone.Times[events.DetachEvent]);
+        var coupled = new Time(alone.Times[events.CouplingEvent]);
+        AddFreePath(paths.Detach, detach, From(uncoupled), ExitTimes.Any);
+        AddFreePath(paths.Attach, attach, From(coupled - RoutingLimits.LocomotiveLead), new ExitTimes([From(coupled)]));
+        return paths;
+
+        static Interval From(Time start) => new(Time.Max(Time.Zero, start), EdgeCalendar.Never);
+
+        void AddFreePath(List<MovementPath> listed, LocomotiveRoutes routes, Interval start, ExitTimes end)
+        {
+            if (routes.IsComplete)
+                return;
+            var search = new SafeIntervalSearch(routes.Graph, locomotive, calendar, end);
+            if (search.Run(start, calendar.End.Milliseconds) is var (route, _))
+                listed.Insert(0, new MovementPath(locomotive, route.Unroll().Edges));
         }
     }
 
-    private Candidate Route(Berth berth, Way way, List<Passage> detach, List<Passage> attach)
+    private List<MovementPath> PathsOf(LocomotiveRoutes routes) =>
+        [.. routes.Routes.Select(edges => new MovementPath(locomotive, edges))];
+
+    private CandidateRoute ToCandidate(StopOption option, PartialRoute route, LocomotivePaths paths)
     {
-        var (edges, stop) = way.Unroll();
-        return new Candidate(
-            train,
-            berth.Name(layout.Edges[edges[0]], layout.Edges[edges[^1]]),
-            new Passage(mover, edges),
-            stop,
-            _exits
-        )
+        var (edges, stop) = route.Unroll();
+        string name = option.Name(layout.Edges[edges[0]], layout.Edges[edges[^1]]);
+        return new CandidateRoute(train, name, new MovementPath(vehicle, edges), stop, _exits)
         {
-            Detach = detach,
-            Attach = attach,
+            Detach = paths.Detach,
+            Attach = paths.Attach,
         };
+    }
+
+    /// <summary>The earliest route of one stop option for the train alone. No plan with locomotives is earlier.</summary>
+    private sealed record BestAlone(StopOption Option, PartialRoute Route, long Exit);
+
+    private sealed record LocomotivePaths(List<MovementPath> Detach, List<MovementPath> Attach)
+    {
+        public static LocomotivePaths None { get; } = new([], []);
     }
 }
