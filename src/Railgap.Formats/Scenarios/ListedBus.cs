@@ -13,6 +13,9 @@ internal sealed record ListedBus(string Train, string From, Time Departure, stri
     /// <summary>The places between its ends.</summary>
     public IReadOnlyList<string> Stops { get; init; } = [];
 
+    /// <summary>The train that it meets, and when that leaves; null if none is listed.</summary>
+    public (string Train, Time Departure)? Onward { get; init; }
+
     /// <summary>The rows of the <c>buses</c> table, and a bus for each gap in a train that has none there.</summary>
     public static List<ListedBus> In(Scenario result, IEnumerable<TrainEffect> effects)
     {
@@ -36,6 +39,9 @@ internal sealed record ListedBus(string Train, string From, Time Departure, stri
         return new(row.Text("train"), row.Text("from"), departure, row.Text("to"), arrival)
         {
             Stops = row.List("stops"),
+            Onward = (row.OptionalText("onward_train"), row.OptionalTime("onward_departure")) is ({ } train, { } leaves)
+                ? (train, leaves)
+                : null,
         };
     }
 

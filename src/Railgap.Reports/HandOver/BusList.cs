@@ -18,7 +18,9 @@ internal static class BusList
             ("Arrives", bus => plan.At(bus.Arrival, bus.Departure)),
             ("To", bus => Station(bus.To)),
             ("For train", bus => Train(bus.Train)),
-            ("Calling at", bus => string.Join(", ", bus.Stops.Select(Station)))
+            ("Calling at", bus => string.Join(", ", bus.Stops.Select(Station))),
+            ("Onward train", bus => bus.Onward is { } onward ? Train(onward.Train) : null),
+            ("Which departs", bus => bus.Onward is { } onward ? plan.At(onward.Departure, bus.Departure) : null)
         );
 
         // The planner may have added buses of their own, to places that the railway does not know.

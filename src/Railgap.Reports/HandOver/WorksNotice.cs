@@ -58,6 +58,9 @@ internal sealed class WorksNotice
         var report = new Report
         {
             Facts = Facts(),
+            Notes = Assumptions.Of(new RescheduleProblem(_plan.Revised.Planned, _plan.Closures)) is { } assumed
+                ? [assumed]
+                : [],
             LeadingTables = [Tables[0].ToReportTable()],
             Figures = [Diagram()],
             Tables = [.. Tables.Skip(1).Select(table => table.ToReportTable())],
