@@ -1,3 +1,4 @@
+using Railgap.Formats.Osm;
 using Railgap.Inference;
 
 namespace Railgap.Formats.Gtfs;
@@ -39,6 +40,9 @@ public sealed record GtfsOptions
 
     /// <summary>Whether to infer margins, the time lost in an unplanned stop, and turnarounds.</summary>
     public bool AssumesOperatingRules { get; init; }
+
+    /// <summary>A map that has been read already, as from an upload. It takes the place of <see cref="Map"/>.</summary>
+    internal OsmFile? MapContent { get; init; }
 
     internal IProgress<ImportStep>? Progress { get; init; }
 }

@@ -60,10 +60,10 @@ internal sealed class MatchedMap
         CancellationToken stop
     )
     {
-        if (options.Map is null)
+        if (options is { Map: null, MapContent: null })
             return null;
         options.Progress?.Report(new ImportStep("Reading the map"));
-        OsmFile file = OsmReader.Read(options.Map, stop);
+        OsmFile file = options.MapContent ?? OsmReader.Read(options.Map!, stop);
         options.Progress?.Report(new ImportStep("Laying the trips on the map"));
         return new MatchedMap(file, planner, trips, stop);
     }
