@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text;
 using Railgap.Formats;
 using Railgap.Reports;
-using Railgap.Reports.Figures;
 using Railgap.Solving;
 
 namespace Railgap.Cli.Hosting;
@@ -27,21 +26,8 @@ internal sealed class ReportOutput
         IReadOnlyList<SearchProgress> history
     )
     {
-        Report report = outcome.Report?.Invoke() ?? new Report();
-        if (Chart.OfProgress(history, report.IsCostInSeconds) is { } progress)
-            report = report with { Figures = [.. report.Figures, progress] };
         string source = ShortName(input);
-        return new ReportPage(
-            source,
-            Provenance.Of(command, arguments).CommandLine(source),
-            outcome.Summary.TrimEnd(),
-            report
-        )
-        {
-            IsTrouble = outcome.Code != ExitCode.Done,
-            Caveats = outcome.Caveats,
-            Calendar = PageCalendar.Of(outcome.Calendar),
-        };
+        return outcome.ToPage(source, Provenance.Of(command, arguments).CommandLine(source), history);
     }
 
     /// <summary>A file or folder's own name.</summary>

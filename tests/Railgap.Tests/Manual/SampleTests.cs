@@ -6,6 +6,7 @@ using Railgap.Formats.Gtfs;
 using Railgap.Freight;
 using Railgap.Insertion;
 using Railgap.Model;
+using Railgap.Reports;
 using Railgap.Rescheduling;
 using Railgap.SingleTrack;
 using Railgap.Solving;
@@ -46,6 +47,31 @@ public sealed class SampleTests : IDisposable
         Environment.CurrentDirectory = _formerFolder;
         _printed.Dispose();
         _folder.Dispose();
+    }
+
+    [Fact]
+    public void FromTablesToReport()
+    {
+        Scenario scenario = Scenario.Open("examples/short-line");
+        Answer<RescheduleResult> answer = scenario.Reschedule();
+        Console.WriteLine(answer.Summary);
+        answer.ToScenario().Save("out/revised");
+        File.WriteAllText("out/revised.json", answer.ToJson());
+        answer.WriteReport("out/revised.html");
+        answer.WriteHandOver("out/notice.xlsx");
+        Assert.StartsWith("Close ", Printed, StringComparison.Ordinal);
+        Assert.All(["revised.json", "revised.html", "notice.xlsx"], file => Assert.True(File.Exists($"out/{file}")));
+    }
+
+    [Fact]
+    public void BuildingOnAnAnswer()
+    {
+        ClosedTrack[] track = [new("BRK-MIL", 2)];
+        var sweep = new Closure("Sweep", track, Duration.FromHours(1), Time.At(9), Time.At(14));
+        Scenario firstPlan = Scenario.Open("examples/valley-line").Reschedule().ToScenario();
+        Answer<RescheduleResult> second = firstPlan.Reschedule([sweep], new RescheduleOptions { Seed = 1 });
+        Console.WriteLine($"{second.Result.Status}: {second.Result.Effects.Count} more trains are affected.");
+        Assert.Contains("That is this step alone.", second.Summary, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -1,14 +1,10 @@
 using System.CommandLine;
-using Railgap.Checking;
 using Railgap.Cli.Hosting;
 using Railgap.Formats;
-using Railgap.Formats.Json;
 using Railgap.Formats.Scenarios;
 using Railgap.Formats.Tables;
 using Railgap.Freight;
 using Railgap.Model;
-using Railgap.Reports.Builders;
-using Railgap.Solving;
 
 namespace Railgap.Cli.Commands.Freight;
 
@@ -50,22 +46,7 @@ internal sealed class FreightCommand()
         string[] ways = arguments.GetValue(_spare) ?? [];
         var spare = ways.Select(way => _spare.Resolve(way, text => SpareKind(text, problem)));
         FreightResult result = Solve(problem, options with { Spare = [.. spare] }, request);
-
-        WarnOfConflicts(request.Scenario, problem, result);
-        return new Outcome(
-            Outcome.CodeFor(result.Status, result.Unplaced.Count > 0),
-            FreightSummary.Of(problem, result),
-            () => FreightJson.Of(result)
-        )
-        {
-            Result = result.Status is Status.Optimal or Status.Feasible
-                ? () => FreightTables.Write(request.Scenario, problem, result)
-                : null,
-            Report = () => FreightReport.Of(problem, result),
-            Reach = result.Paths.MaxBy(path => path.Span.End) is { } last
-                ? new Reach(last.Span.End, $"the run of {last.Train.Id}")
-                : null,
-        };
+        return Outcomes.Of(request.Scenario, problem, result);
     }
 
     private FreightResult Solve(FreightProblem problem, FreightOptions options, Request request)
@@ -130,17 +111,5 @@ internal sealed class FreightCommand()
             MaxWait = null,
             Via = points > 2 ? [.. way.Skip(1).SkipLast(1)] : like.Via,
         };
-    }
-
-    /// <summary>
-    /// The rules take the catalogue on trust, so a planner must hear when the plan rests on a faulty part of it.
-    /// </summary>
-    private static void WarnOfConflicts(Scenario scenario, FreightProblem problem, FreightResult result)
-    {
-        var conflicts = SlotChecker.Check(problem.Timetable, [.. result.Paths.SelectMany(path => path.Slots)]);
-        if (conflicts.Count == 0)
-            return;
-        string found = $"The slots in this plan have {Words.Count(conflicts.Count, "conflict")} on the line";
-        scenario.Warn($"{found}; 'railgap check' lists all. {conflicts[0].Message}");
     }
 }

@@ -1,13 +1,10 @@
 using System.CommandLine;
 using Railgap.Cli.Hosting;
 using Railgap.Formats;
-using Railgap.Formats.Json;
 using Railgap.Formats.Scenarios;
 using Railgap.Formats.Tables;
 using Railgap.Freight;
 using Railgap.Model;
-using Railgap.Reports.Builders;
-using Railgap.Solving;
 
 namespace Railgap.Cli.Commands.Freight;
 
@@ -57,18 +54,7 @@ internal sealed class SlotsCommand()
         SlotResult result = SlotSolver.Solve(problem, options, cancellation: request.Stop);
         if (result.Untimed.Count > 0)
             ReportUntimed(request.Scenario, network, options, result);
-        return new Outcome(Outcome.CodeFor(result.Status), Summary(result, options, network), () =>
-            FreightJson.Of(result, network)
-        )
-        {
-            Result =
-                result.Status == Status.Feasible ? () => request.Scenario.With(SlotTables.Write(result.Slots)) : null,
-            Report = () => FreightReport.Of(problem, result),
-            Reach = new Reach(options.Period.End, "the period")
-            {
-                LastTrainStart = Reach.LastStartIn(problem.Timetable),
-            },
-        };
+        return Outcomes.Of(request.Scenario, problem, options, result);
     }
 
     protected override Time? LastTimeAsked(ParseResult arguments) => ReadPeriod(arguments).End;
@@ -85,21 +71,6 @@ internal sealed class SlotsCommand()
         if (result.Sections.Count == 0 || options.Lines.Count > 0)
             throw new InputException(scenario.Source, problem, remedy);
         scenario.Warn($"{problem} No slots are laid there. {remedy}");
-    }
-
-    private static string Summary(SlotResult result, SlotOptions options, Network network)
-    {
-        const int SectionsShown = 10;
-        if (result.Status != Status.Feasible)
-            return $"No slots. {string.Join(' ', result.Reasons)}";
-        string slots = Words.Count(result.Slots.Count, "slot");
-        string sections = Words.Count(result.Sections.DistinctBy(use => use.Section).Count(), "section");
-        var fewestFirst = result.Sections.OrderBy(use => use.Slots).Select(Row);
-        return $"{slots} on {sections} from {options.Period}, free of conflicts. The sections with the fewest:\n"
-            + TextTable.Format(["from", "to", "slots"], fewestFirst, SectionsShown);
-
-        string[] Row(SectionUse use) =>
-            [network.Station(use.From).Label, network.Station(use.To).Label, Words.Number(use.Slots)];
     }
 
     private static IReadOnlyList<string> ParseLine(string text, Places places)

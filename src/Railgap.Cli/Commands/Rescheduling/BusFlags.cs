@@ -9,9 +9,7 @@ namespace Railgap.Cli.Commands.Rescheduling;
 /// <summary>The options that time the replacement buses.</summary>
 internal sealed class BusFlags
 {
-    public const string FactorFlag = "--bus-factor";
-
-    private readonly Option<string> _factor = new(FactorFlag)
+    private readonly Option<string> _factor = new(AdvisedOptions.BusFactor)
     {
         Description = "How many times as long as the trains a bus takes, on each section with no road_time of its own.",
         HelpName = "number",

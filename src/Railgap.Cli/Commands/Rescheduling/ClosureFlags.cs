@@ -65,17 +65,6 @@ internal sealed class ClosureFlags
     public IEnumerable<Option> Options =>
         [_close, _track, _duration, _between, _start, _repeat, _stationTracks, _allowCrossing, _extraRun];
 
-    /// <summary>The stations between consecutive closed sections.</summary>
-    public static IEnumerable<Station> InnerStations(IEnumerable<ClosedTrack> tracks, Network network) =>
-        tracks
-            .Select(track => track.Section)
-            .Distinct()
-            .Select(network.Section)
-            .SelectMany(section => new[] { section.From, section.To })
-            .GroupBy(id => id)
-            .Where(ends => ends.Count() > 1)
-            .Select(ends => network.Station(ends.Key));
-
     /// <summary>Null without <c>--close</c>.</summary>
     public Closure? Read(ParseResult arguments, Network network, IReadOnlyList<Closure> others)
     {
@@ -102,7 +91,7 @@ internal sealed class ClosureFlags
         string id = Words.Unused("works", name => others.All(other => other.Id != name));
         var once = new Closure(id, tracks, duration, earliest, latest)
         {
-            StationTracks = StationTracks(arguments, InnerStations(tracks, network), numbers.Length),
+            StationTracks = StationTracks(arguments, InnerStations.Of(tracks, network), numbers.Length),
             ExtraRun = arguments.GetDuration(_extraRun) ?? Duration.Zero,
         };
         return Repeated(once, arguments);

@@ -12,8 +12,6 @@ namespace Railgap.Cli.Commands.Rescheduling;
 /// </summary>
 internal sealed class RailwayFlags
 {
-    public const string CrossoversFlag = "--crossovers";
-
     private readonly Option<string> _margin = new("--margin")
     {
         Description = "The least time from one train leaving a track to an opposing train entering it.",
@@ -29,7 +27,7 @@ internal sealed class RailwayFlags
         Description = "The running time that a train loses after such a stop.",
         HelpName = "duration",
     };
-    private readonly Option<string> _crossovers = new(CrossoversFlag)
+    private readonly Option<string> _crossovers = new(AdvisedOptions.Crossovers)
     {
         Description = "The crossovers nearest the works. The stations from the works up to these have none.",
         HelpName = "A,B",
@@ -67,7 +65,7 @@ internal sealed class RailwayFlags
             || timetable.Network.Stations.Any(station => station.SpareUnits is not null);
         if (arguments.GetValue(_turnaround) is not null && !isUsed)
             yield return $"{_turnaround.Name} has no effect, since no train names its next_train and no station "
-                + $"counts its units. Add {UnitFlags.CountFlag}.";
+                + $"counts its units. Add {AdvisedOptions.CountUnits}.";
     }
 
     /// <summary>From the works outwards, multiple track has no crossover until a named station or a junction.</summary>

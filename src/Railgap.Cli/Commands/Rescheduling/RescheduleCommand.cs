@@ -1,9 +1,7 @@
 using System.CommandLine;
 using Railgap.Cli.Hosting;
-using Railgap.Formats.Json;
 using Railgap.Formats.Scenarios;
 using Railgap.Model;
-using Railgap.Reports.Builders;
 using Railgap.Rescheduling;
 
 namespace Railgap.Cli.Commands.Rescheduling;
@@ -48,32 +46,16 @@ internal sealed class RescheduleCommand()
         var input = new RescheduleTables(request.Scenario);
         RescheduleProblem problem = WithOptions(arguments, input.Problem);
 
-        List<ClosedTrack> closedTracks = [.. problem.Closures.SelectMany(closure => closure.Tracks)];
         request.Preview = result => Present((RescheduleResult)result);
         RescheduleProblem toSolve = input.Earlier?.ToSolve(problem) ?? problem;
         return Present(RescheduleSolver.Solve(toSolve, options, request.Progress, request.Stop));
 
-        Outcome Present(RescheduleResult result) =>
-            input.Earlier is { } earlier && result.Timetable is not null
-                ? StepTotals.AddTo(PresentStep(result), earlier, problem, result)
-                : PresentStep(result);
-
-        Outcome PresentStep(RescheduleResult result) =>
-            new(Outcome.CodeFor(result.Status), RescheduleSummary.Of(problem, result), () =>
-                RescheduleJson.Of(input, problem, result)
-            )
-            {
-                Result = result.Timetable is null ? null : () => input.Write(result),
-                Reach = RescheduleReach.Of(problem, result),
-                Works = closedTracks.Count > 0 ? closedTracks : null,
-                Caveats =
-                [
-                    .. RescheduleReach.StartCaveats(problem, result),
-                    .. _measures.Caveats(arguments, problem, result),
-                    .. _railway.Caveats(arguments, problem),
-                ],
-                Report = () => RescheduleReport.Of(problem, result),
-            };
+        Outcome Present(RescheduleResult result)
+        {
+            Outcome outcome = Outcomes.Of(input, problem, result);
+            var ofOptions = _measures.Caveats(arguments, problem, result).Concat(_railway.Caveats(arguments, problem));
+            return outcome with { Caveats = [.. outcome.Caveats, .. ofOptions] };
+        }
     }
 
     protected override Time? LastTimeAsked(ParseResult arguments) => _closure.LatestEnd(arguments);

@@ -11,11 +11,9 @@ namespace Railgap.Cli.Commands.Rescheduling;
 /// <summary>The options that count units, starting from those that the timetable itself needs.</summary>
 internal sealed class UnitFlags
 {
-    public const string CountFlag = "--count-units";
-
     private const int MostSpare = 10_000;
 
-    private readonly Option<bool> _count = new(CountFlag)
+    private readonly Option<bool> _count = new(AdvisedOptions.CountUnits)
     {
         Description = "Count units where trains turn short, and where the trains that meet the works start and end.",
     };

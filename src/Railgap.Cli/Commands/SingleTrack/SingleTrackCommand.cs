@@ -1,10 +1,8 @@
 using System.CommandLine;
 using Railgap.Cli.Hosting;
 using Railgap.Formats;
-using Railgap.Formats.Json;
 using Railgap.Formats.Scenarios;
 using Railgap.Model;
-using Railgap.Reports.Builders;
 using Railgap.SingleTrack;
 
 namespace Railgap.Cli.Commands.SingleTrack;
@@ -66,13 +64,7 @@ internal sealed class SingleTrackCommand()
         bool needsDue = options.Minimize is QueueCost.MaxLateness or QueueCost.TotalTardiness;
         var problem = new SingleTrackProblem(QueueTable.Read(request.Scenario, needsDue), run, headway, sidingAt);
         SingleTrackResult result = SingleTrackSolver.Solve(problem, options, cancellation: request.Stop);
-
-        string summary = new SingleTrackSummary(result, options.Minimize).Text();
-        return new Outcome(ExitCode.Done, summary, () => SingleTrackJson.Write(result))
-        {
-            Result = () => QueueTable.WithTimetable(request.Scenario, SingleTrackTimetable.From(result)),
-            Report = () => SingleTrackReport.Of(result),
-        };
+        return Outcomes.Of(request.Scenario, options, result);
     }
 
     /// <summary>Refuses times that make no line, and names the option to change.</summary>

@@ -1,7 +1,7 @@
 using Railgap.Model;
 using Railgap.Rescheduling;
 
-namespace Railgap.Cli.Commands.Rescheduling;
+namespace Railgap.Reports.Answers;
 
 /// <summary>What a planner would object to in a plan, each with the option that mends it.</summary>
 internal static class RescheduleAdvice
@@ -31,14 +31,14 @@ internal static class RescheduleAdvice
         var stations =
             from closure in problem.Closures
             let halfClosed = closure.Tracks.Where(t => t.Track is not null && network.Section(t.Section).Tracks > 1)
-            from station in ClosureFlags.InnerStations(halfClosed, network)
+            from station in InnerStations.Of(halfClosed, network)
             where station.HasCrossover && !(station.Capacity - closure.StationTracks.Count(station.Id.Equals) <= 1)
             select station.Label;
         string names = Words.List(stations.Distinct(), NamesShown);
         if (problem.KeepTracks || names.Length == 0)
             return null;
         return $"Trains may still cross at {names}, within the works. If they cannot, name the crossovers that they "
-            + $"can use with {RailwayFlags.CrossoversFlag} A,B, or close more with station_tracks in 'closures'.";
+            + $"can use with {AdvisedOptions.Crossovers} A,B, or close more with station_tracks in 'closures'.";
     }
 
     private static string? TurnsWithoutUnits(RescheduleResult result)
@@ -54,6 +54,6 @@ internal static class RescheduleAdvice
         if (names.Length == 0)
             return null;
         return $"Turned trains start again at {names}, whether or not a unit is there. "
-            + $"{UnitFlags.CountFlag} makes them wait for one.";
+            + $"{AdvisedOptions.CountUnits} makes them wait for one.";
     }
 }

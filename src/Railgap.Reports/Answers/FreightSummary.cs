@@ -1,9 +1,8 @@
-using Railgap.Cli.Hosting;
 using Railgap.Freight;
 using Railgap.Model;
 using Railgap.Solving;
 
-namespace Railgap.Cli.Commands.Freight;
+namespace Railgap.Reports.Answers;
 
 /// <summary>A freight plan for a person.</summary>
 internal static class FreightSummary

@@ -1,7 +1,7 @@
 using System.Text;
 using Railgap.Model;
 
-namespace Railgap.Cli.Hosting;
+namespace Railgap.Reports.Answers;
 
 /// <summary>Aligned columns for a summary.</summary>
 internal static class TextTable

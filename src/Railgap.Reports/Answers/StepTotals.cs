@@ -1,10 +1,9 @@
-using Railgap.Cli.Hosting;
 using Railgap.Model;
 using Railgap.Reports.Builders;
 using Railgap.Rescheduling;
 using Railgap.Solving;
 
-namespace Railgap.Cli.Commands.Rescheduling;
+namespace Railgap.Reports.Answers;
 
 /// <summary>Sets the total effect beside that of the last step, when the scenario was a result already.</summary>
 internal static class StepTotals

@@ -2,7 +2,7 @@ using Railgap.Formats;
 using Railgap.Formats.Scenarios;
 using Railgap.Model;
 
-namespace Railgap.Cli.Hosting;
+namespace Railgap.Reports.Answers;
 
 /// <summary>
 /// The warnings that follow from a scenario's days: that an answer goes beyond them, or that the clocks change.

@@ -1,7 +1,7 @@
 using Railgap.Formats.Scenarios;
 using Railgap.Model;
 
-namespace Railgap.Cli.Commands.Windows;
+namespace Railgap.Reports.Answers;
 
 /// <summary>How the summary of <c>window</c> writes times.</summary>
 /// <param name="Nights">The scenario's days.</param>

@@ -1,10 +1,9 @@
 using System.Text;
-using Railgap.Cli.Hosting;
 using Railgap.Formats.Scenarios;
 using Railgap.Model;
 using Railgap.Windows;
 
-namespace Railgap.Cli.Commands.Windows;
+namespace Railgap.Reports.Answers;
 
 /// <summary>The answer of <c>window</c>, for a person.</summary>
 internal sealed class WindowSummary(WindowResult result, Worksite site, WindowTimes times)

@@ -1,10 +1,9 @@
 using System.Globalization;
-using Railgap.Cli.Hosting;
 using Railgap.Model;
 using Railgap.Rescheduling;
 using Railgap.Solving;
 
-namespace Railgap.Cli.Commands.Rescheduling;
+namespace Railgap.Reports.Answers;
 
 /// <summary>What <c>reschedule</c> tells a person.</summary>
 internal static class RescheduleSummary
@@ -136,7 +135,7 @@ internal static class RescheduleSummary
         var rows = buses.Select(bus => new[] { bus.Train.Label, Stop(bus.From), Stop(bus.To), bus.OnwardWords });
         string speed = network.Sections.Any(section => section.RoadTime is not null)
             ? ""
-            : $", timed as fast as the trains ({BusFlags.FactorFlag} 1.5 allows for the road)";
+            : $", timed as fast as the trains ({AdvisedOptions.BusFactor} 1.5 allows for the road)";
         return Lines($"{Words.Count(buses.Count, "replacement bus", "replacement buses")} needed{speed}:")
             + TextTable.Format(["for", "from", "to", "onward train"], rows, RowsShown);
 

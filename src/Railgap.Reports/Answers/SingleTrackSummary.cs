@@ -1,9 +1,8 @@
-using Railgap.Cli.Hosting;
 using Railgap.Model;
 using Railgap.SingleTrack;
 using Railgap.Solving;
 
-namespace Railgap.Cli.Commands.SingleTrack;
+namespace Railgap.Reports.Answers;
 
 /// <summary>The answer of <c>single-track</c>, for a person.</summary>
 internal sealed class SingleTrackSummary(SingleTrackResult result, QueueCost cost)

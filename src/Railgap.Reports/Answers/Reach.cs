@@ -1,6 +1,6 @@
 using Railgap.Model;
 
-namespace Railgap.Cli.Hosting;
+namespace Railgap.Reports.Answers;
 
 /// <summary>
 /// The last moment that an answer depends on. It is sound only if the scenario has the trains until then.

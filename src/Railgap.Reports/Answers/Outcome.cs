@@ -1,10 +1,10 @@
 using System.Text.Json.Nodes;
 using Railgap.Formats;
 using Railgap.Model;
-using Railgap.Reports;
+using Railgap.Reports.Figures;
 using Railgap.Solving;
 
-namespace Railgap.Cli.Hosting;
+namespace Railgap.Reports.Answers;
 
 /// <summary>A question's answer in each of its forms. The costly ones are made only when asked for.</summary>
 /// <param name="Code">The process's exit code.</param>
@@ -41,8 +41,25 @@ internal sealed record Outcome(ExitCode Code, string Summary, Func<JsonObject> J
     /// <summary>How far in time the answer depends on the scenario's trains; null if it does not.</summary>
     public Reach? Reach { get; init; }
 
-    /// <summary>The calendar that its times are shown by. <see cref="Answering"/> sets it.</summary>
+    /// <summary>The calendar that its times are shown by. <see cref="Presentation"/> sets it.</summary>
     public ScenarioCalendar? Calendar { get; init; }
+
+    /// <summary>The answer as a report and the workbench show it.</summary>
+    /// <param name="source">The scenario's name.</param>
+    /// <param name="asked">The question, as it was put.</param>
+    /// <param name="history">How the search went.</param>
+    public ReportPage ToPage(string source, string asked, IReadOnlyList<SearchProgress> history)
+    {
+        Report report = Report?.Invoke() ?? new Report();
+        if (Chart.OfProgress(history, report.IsCostInSeconds) is { } progress)
+            report = report with { Figures = [.. report.Figures, progress] };
+        return new ReportPage(source, asked, Summary.TrimEnd(), report)
+        {
+            IsTrouble = Code != ExitCode.Done,
+            Caveats = Caveats,
+            Calendar = PageCalendar.Of(Calendar),
+        };
+    }
 
     public static ExitCode CodeFor(Status status, bool leavesTrainOut = false) =>
         status switch

@@ -1,8 +1,7 @@
-using Railgap.Cli.Hosting;
 using Railgap.Model;
 using Railgap.Rescheduling;
 
-namespace Railgap.Cli.Commands.Rescheduling;
+namespace Railgap.Reports.Answers;
 
 /// <summary>How close a revised timetable comes to the two ends of the scenario's time.</summary>
 internal static class RescheduleReach

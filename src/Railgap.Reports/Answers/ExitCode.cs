@@ -1,4 +1,4 @@
-namespace Railgap.Cli.Hosting;
+namespace Railgap.Reports.Answers;
 
 internal enum ExitCode
 {
