@@ -51,7 +51,9 @@ internal static class Presentation
             };
     }
 
-    /// <summary>They follow the first paragraph, which holds the answer, so nobody reads one without the other.</summary>
+    /// <summary>
+    /// They follow the first paragraph, which holds the answer, so nobody reads one without the other.
+    /// </summary>
     private static string WithCaveats(string summary, IReadOnlyList<string> caveats)
     {
         if (caveats.Count == 0)

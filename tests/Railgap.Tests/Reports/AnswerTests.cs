@@ -34,7 +34,8 @@ public sealed class AnswerTests
     [Fact]
     public void SlotsAreTheCommands()
     {
-        var answer = Open("freight-junction").LaySlots(new SlotOptions { Speed = Speed.FromKilometresPerHour(80) }, Stop);
+        var answer = Open("freight-junction")
+            .LaySlots(new SlotOptions { Speed = Speed.FromKilometresPerHour(80) }, Stop);
         AssertSame(answer.ToJson(), "slots", "freight-junction", "--speed", "80km/h");
     }
 
