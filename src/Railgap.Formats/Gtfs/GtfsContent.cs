@@ -28,6 +28,9 @@ internal sealed class GtfsContent : IFeedContent
         FeedTrips.ReadStops(files, Trips, stops, stop);
         _workings = new FeedWorkings(files);
         Calendar = services.GetAwaiter().GetResult();
+        var undated = Trips.Where(trip => trip.Use == RouteUse.Imported && !Calendar.Lists(trip.Service));
+        if (Words.List(undated.Select(trip => trip.Label)) is { Length: > 0 } names)
+            files.Warn($"These trips run on no date, because no calendar lists their service_id: {names}.");
     }
 
     public IReadOnlyList<Station> Stations { get; }

@@ -9,6 +9,8 @@ internal sealed class ServiceCalendar
     /// <summary>A feed that runs "until 9999" is described by its first years.</summary>
     private const int MostDaysDescribed = 3660;
 
+    private const int MostExamples = 4;
+
     private readonly Dictionary<string, Service> _services = [];
 
     /// <summary>A calendar to fill through <see cref="Add"/>.</summary>
@@ -30,7 +32,9 @@ internal sealed class ServiceCalendar
             ReadExceptions(dates);
     }
 
-    /// <summary>Adds a service that runs on some weekdays from one day to another, apart from the days excepted.</summary>
+    /// <summary>
+    /// Adds a service that runs on some weekdays from one day to another, apart from the days excepted.
+    /// </summary>
     public void Add(string service, int first, int last, Predicate<DayOfWeek> runsOn, IEnumerable<int> excepted)
     {
         Service added = Named(service);
@@ -39,10 +43,16 @@ internal sealed class ServiceCalendar
             added.Exceptions[day] = false;
     }
 
-    /// <summary>Days are <see cref="DateOnly.DayNumber"/>s, so that one before the first date there is does no harm.</summary>
+    public bool Lists(string service) => _services.ContainsKey(service);
+
+    /// <summary>
+    /// Days are <see cref="DateOnly.DayNumber"/>s, so that one before the first date there is does no harm.
+    /// </summary>
     public bool Runs(string service, int day) => _services.GetValueOrDefault(service)?.Runs(day) ?? false;
 
-    /// <summary>The days on which any of the services runs, as a sentence. Of many, it names those nearest to a date.</summary>
+    /// <summary>
+    /// The days on which any of the services runs, as a sentence. Of many, it names those nearest to a date.
+    /// </summary>
     public string Describe(IEnumerable<string> services, DateOnly? near)
     {
         SortedSet<int> days = [];
@@ -67,13 +77,13 @@ internal sealed class ServiceCalendar
             return $"It has trains {(days.Count == 1 ? "on" : "from")} {extent}.";
         if (spans.Count <= 8)
             return $"It has trains on {List(days)}.";
-        var weekdays = days.Select(day => DateOnly.FromDayNumber(day).DayOfWeek)
-            .Distinct()
-            .OrderBy(day => ((int)day + 6) % 7)
-            .ToList();
+        var weekdays = days.Select(day => DateOnly.FromDayNumber(day).DayOfWeek).ToHashSet();
+        var mondayFirst = weekdays.OrderBy(day => ((int)day + 6) % 7).Select(day => $"{day}s");
+        string pattern = weekdays.Count < 7 ? $"on {Words.List(mondayFirst)}" : "with gaps";
         int wanted = near?.DayNumber ?? days.Min;
-        return $"It has trains from {extent}, {(weekdays.Count < 7 ? $"on {Words.List(weekdays.Select(day => $"{day}s"))}" : "with gaps")}; "
-            + $"for example on {Words.List(spans.OrderBy(span => Math.Abs(Math.Clamp(wanted, span.First, span.Last) - wanted)).Take(4).Order().Select(Span))}.";
+        var nearest = spans.OrderBy(span => Math.Abs(Math.Clamp(wanted, span.First, span.Last) - wanted));
+        string examples = Words.List(nearest.Take(MostExamples).Order().Select(Span));
+        return $"It has trains from {extent}, {pattern}; for example on {examples}.";
     }
 
     /// <summary>The first and last date on which any of the services runs; null if none ever does.</summary>

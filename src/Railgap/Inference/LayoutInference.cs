@@ -15,26 +15,13 @@ internal static class LayoutInference
     /// <summary>The most rows that an inferred timetable may have.</summary>
     public const int MostRows = 2_000_000;
 
-    /// <summary>All the steps in one, for a caller that needs one set of trips only.</summary>
-    /// <param name="stations">Every station that a pattern or a known section names.</param>
-    /// <param name="patterns">The stops of all known trips, of any day: the more there are, the better.</param>
-    /// <param name="trips">At least one. Each has its stops among the patterns, and arrives after 0:00.</param>
-    /// <param name="known">The planner's own values.</param>
-    /// <param name="stop">Cancels the work.</param>
-    /// <exception cref="OverloadException">The trips cannot be a railway's.</exception>
-    public static InferredLayout Infer(
-        IReadOnlyList<Station> stations,
-        IReadOnlyList<StoppingPattern> patterns,
-        IReadOnlyList<PublishedTrip> trips,
-        KnownLayout known,
-        CancellationToken stop
-    )
-    {
-        var (timetable, guesses) = Fit(new NetworkTopology(stations, patterns, known, stop), trips, null, stop);
-        return new InferredLayout(timetable, Verify(timetable, known)) { Guesses = guesses };
-    }
-
     /// <summary>Gives trips their passing times, and the sections and stations the tracks that those need.</summary>
+    /// <param name="topology">The sections.</param>
+    /// <param name="trips">
+    /// At least one. Each has its stops among the topology's patterns, and arrives after 0:00.
+    /// </param>
+    /// <param name="progress">Told how far the work has come.</param>
+    /// <param name="stop">Cancels the work.</param>
     /// <exception cref="OverloadException">The trips cannot be a railway's.</exception>
     public static (Timetable Timetable, IReadOnlyList<LayoutGuess> Guesses) Fit(
         NetworkTopology topology,
@@ -58,9 +45,10 @@ internal static class LayoutInference
         }
         minimizer.Fit();
 
+        var trains = Task.Run(() => traffic.Trips.Select(trip => trip.ToTrain(stations)).ToList(), stop);
         Network network = new NetworkAssembler(topology, traffic, stationUse).Assemble();
         var guesses = GuessFinder.Find(topology, traffic, network);
-        return (new Timetable(network, traffic.Trips.Select(trip => trip.ToTrain(stations))), guesses);
+        return (new Timetable(network, trains.GetAwaiter().GetResult()), guesses);
 
         void OnStep(double share)
         {

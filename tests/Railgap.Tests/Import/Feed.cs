@@ -10,7 +10,10 @@ using Railgap.Tests.Support;
 
 namespace Railgap.Tests.Import;
 
-/// <summary>A synthetic GTFS feed. Its services are <c>daily</c> and <c>fri</c> in 2025, and its routes <c>rail</c>, <c>fast</c> and <c>bus</c>.</summary>
+/// <summary>
+/// A synthetic GTFS feed. Its services are <c>daily</c> and <c>fri</c> in 2025, and its routes <c>rail</c>, <c>fast</c>
+/// and <c>bus</c>.
+/// </summary>
 internal sealed class Feed
 {
     public static readonly DateOnly Friday = new(2025, 10, 10);
@@ -32,7 +35,9 @@ internal sealed class Feed
             ["routes.txt"] =
                 "route_id,agency_id,route_short_name,route_type\nrail,N,Local,2\nfast,S,Express,102\nbus,N,Bus,3\n",
             ["calendar.txt"] =
-                "service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date\ndaily,1,1,1,1,1,1,1,20250101,20251231\nfri,0,0,0,0,1,0,0,20250101,20251231\n",
+                "service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date\n"
+                + "daily,1,1,1,1,1,1,1,20250101,20251231\n"
+                + "fri,0,0,0,0,1,0,0,20250101,20251231\n",
             ["calendar_dates.txt"] = "service_id,date,exception_type\n",
             ["frequencies.txt"] = "trip_id,start_time,end_time,headway_secs\n",
             ["shapes.txt"] = "shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence\n",
@@ -52,16 +57,20 @@ internal sealed class Feed
         return feed;
     }
 
-    /// <summary>A train's rows, as in <c>A 08:00, (B) 08:05, C 08:10-08:12</c> with passed stations in brackets.</summary>
-    public static string Rows(Timetable timetable, string train) =>
-        string.Join(
-            ", ",
-            timetable
-                .Train(train)
-                .Calls.Select(call =>
-                    $"{(call.Stops ? call.Station : $"({call.Station})")} {call.Arrival}{(call.Dwell == Duration.Zero ? "" : $"-{call.Departure}")}"
-                )
-        );
+    /// <summary>
+    /// A train's rows, as in <c>A 08:00, (B) 08:05, C 08:10-08:12</c> with passed stations in brackets.
+    /// </summary>
+    public static string Rows(Timetable timetable, string train)
+    {
+        return string.Join(", ", timetable.Train(train).Calls.Select(Row));
+
+        static string Row(Call call)
+        {
+            string station = call.Stops ? call.Station : $"({call.Station})";
+            string departure = call.Dwell == Duration.Zero ? "" : $"-{call.Departure}";
+            return $"{station} {call.Arrival}{departure}";
+        }
+    }
 
     /// <summary>The sections with their tracks, as in <c>AB2 BC1</c>, whichever way they are turned.</summary>
     public static string Tracks(Timetable timetable) =>
@@ -98,7 +107,9 @@ internal sealed class Feed
         return Add("trips.txt", $"{id},{route},{service},{shape},{block}");
     }
 
-    /// <summary>Adds a shape through corners in kilometres east and north, with nine more points along each stroke.</summary>
+    /// <summary>
+    /// Adds a shape through corners in kilometres east and north, with nine more points along each stroke.
+    /// </summary>
     public Feed Shape(string id, params (double East, double North)[] corners)
     {
         for (int i = 0; i <= 10 * (corners.Length - 1); i++)
@@ -140,12 +151,10 @@ internal sealed class Feed
         return timetable;
     }
 
-    public List<string> Guesses()
-    {
-        var options = new GtfsOptions { Date = Friday };
-        ImportedFeed imported = GtfsImporter.Read(FeedFiles.Open("feed", Zip()), options, CancellationToken.None);
-        return [.. imported.Layout.Guesses.Select(guess => guess.Message)];
-    }
+    public ImportedFeed Read() =>
+        GtfsImporter.Read(FeedFiles.Open("feed", Zip()), new GtfsOptions { Date = Friday }, CancellationToken.None);
+
+    public List<string> Guesses() => [.. Read().Layout.Guesses.Select(guess => guess.Message)];
 
     public string Refusal(GtfsOptions? options = null) =>
         Assert.Throws<InputException>(() => Scenario(options)).Message;

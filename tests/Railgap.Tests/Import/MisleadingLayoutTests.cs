@@ -14,28 +14,61 @@ public class MisleadingLayoutTests
     private static string Stations(Timetable timetable, string train) =>
         string.Concat(timetable.Train(train).Calls.Select(call => call.Station));
 
-    /// <summary>The truth is known: one line, with the stations in the order of their letters.</summary>
+    /// <summary>A few trips with random stops on one line, whose stations are in the order of their letters.</summary>
+    private static Feed RandomLine(int seed, double sharpestTurn)
+    {
+        const string Names = "ABCDEFGHIJ";
+        var random = new Random(seed);
+        var (east, north, heading, kilometre) = (0.0, 0.0, 0.0, 0);
+        Dictionary<char, (string Place, int Kilometre)> line = [];
+        foreach (char name in Names)
+        {
+            int step = random.Next(2, 20);
+            heading += sharpestTurn * (2 * random.NextDouble() - 1);
+            east += step * Math.Cos(heading);
+            north += step * Math.Sin(heading);
+            kilometre += step;
+            line[name] = (FormattableString.Invariant($"{name} {east} {north}"), kilometre);
+        }
+        var feed = new Feed(string.Join(", ", line.Values.Select(station => station.Place)));
+        for (int trip = 0; trip < 5; trip++)
+        {
+            var stops = Names.OrderBy(_ => random.Next()).Take(random.Next(2, 8)).Order();
+            var calls = stops.Select(stop => $"{stop} {Clock(trip * 200 + line[stop].Kilometre)}");
+            feed.Trip($"{trip}", string.Join(", ", calls));
+        }
+        return feed;
+    }
+
+    /// <summary>The sections of such a line that leave out a station.</summary>
+    private static IEnumerable<string> Bypasses(Network network)
+    {
+        List<string> served = [.. network.Stations.Select(station => station.Id).Order()];
+        var bypasses = network.Sections.Where(s => Math.Abs(served.IndexOf(s.From) - served.IndexOf(s.To)) > 1);
+        return bypasses.Select(section => section.Id);
+    }
+
     [Fact]
     public void On_a_straight_line_any_stopping_patterns_give_that_one_line()
     {
-        const string Names = "ABCDEFGHIJ";
-        for (int seed = 0; seed < 150; seed++)
+        for (int seed = 0; seed < 100; seed++)
         {
-            var random = new Random(seed);
-            int east = 0;
-            var kilometres = Names.ToDictionary(name => name, _ => east += random.Next(1, 20));
-            var feed = new Feed(string.Join(", ", Names.Select(name => $"{name} {kilometres[name]} 0")));
-            for (int trip = 0; trip < 4; trip++)
-            {
-                char[] stops = [.. Names.OrderBy(_ => random.Next()).Take(random.Next(2, 6)).Order()];
-                var calls = stops.Select(stop => $"{stop} {Clock(trip * 200 + kilometres[stop])}");
-                feed.Trip($"{trip}", string.Join(", ", calls));
-            }
+            Network network = RandomLine(seed, sharpestTurn: 0).Import().Network;
+            Assert.Equal((seed, ""), (seed, string.Join(' ', Bypasses(network))));
+        }
+    }
 
-            Timetable timetable = feed.Import();
-            string served = string.Concat(timetable.Network.Stations.Select(station => station.Id).Order());
-            foreach (Train train in timetable.Trains)
-                Assert.True(served.Contains(Stations(timetable, train.Id)), $"Seed {seed}: {Feed.Tracks(timetable)}");
+    /// <summary>So few trips cannot tell a bend from a branch. What looks like a plain branch is not named.</summary>
+    [Fact]
+    public void On_a_winding_line_a_section_that_bypasses_a_station_is_nearly_always_named()
+    {
+        var imports = Enumerable.Range(0, 100).Select(seed => RandomLine(seed, sharpestTurn: 0.5).Read());
+        Assert.InRange(imports.Count(HasUnnamedBypass), 0, 2);
+
+        static bool HasUnnamedBypass(ImportedFeed imported)
+        {
+            var named = imported.Layout.Guesses.SelectMany(guess => guess.Sections);
+            return Bypasses(imported.Timetable.Network).Except(named).Any();
         }
     }
 
@@ -154,6 +187,13 @@ public class MisleadingLayoutTests
             feed.Scenario().Warnings
         );
         Assert.Equal(2, feed.Import().Trains.Count);
+    }
+
+    [Fact]
+    public void A_trip_whose_service_is_in_no_calendar_is_named()
+    {
+        var feed = new Feed().Trip("1", "A 8:00, B 8:05").Trip("lost", "A 9:00, B 9:05", "dialy");
+        Assert.EndsWith("no calendar lists their service_id: 'lost'.", Assert.Single(feed.Scenario().Warnings));
     }
 
     [Fact]

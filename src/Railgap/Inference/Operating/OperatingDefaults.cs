@@ -14,8 +14,9 @@ internal static class OperatingDefaults
     public static OperatedTimetable Apply(Timetable timetable, KnownLayout known, IEnumerable<UnitWorking> units)
     {
         InferenceParameters parameters = InferenceParameters.Default;
-        StopLoss loss = StopLoss.Estimate(timetable, parameters);
+        var estimating = Task.Run(() => StopLoss.Estimate(timetable, parameters));
         var sections = SectionMargins.Choose(timetable, known, parameters);
+        StopLoss loss = estimating.GetAwaiter().GetResult();
         List<Train> trains = [.. timetable.Trains.Select(train => WithStopLoss(train, known, loss))];
         var linker = new UnitLinker(new Network(timetable.Network.Stations, sections), trains, known, parameters);
         linker.AddPublished(units);
