@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using Railgap.Formats.Tables;
 
@@ -17,13 +18,20 @@ internal sealed class PartSurvey(string source)
     /// <summary>More than the longest cell takes with every character escaped.</summary>
     private const int LongestRun = 1 << 20;
 
+    /// <summary>A row may have this many cells that are empty but formatted.</summary>
+    private const int SheetColumns = 16_384;
+
     private readonly TableSize _size = new(source);
     private int _rows;
     private int _sharedTexts;
     private int _mergedCells;
     private int _column;
+
+    /// <summary>In the current row: all its cells, and those with a value.</summary>
+    private int _cells;
     private int _width;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Check(Stream part)
     {
         byte[] buffer = new byte[ChunkLength + TagStart];
@@ -65,6 +73,7 @@ internal sealed class PartSurvey(string source)
         return CellAddress.Parse(address)?.Column;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Count(ReadOnlySpan<byte> tag)
     {
         int nameEnd = tag.IndexOfAny(" />"u8);
@@ -76,6 +85,8 @@ internal sealed class PartSurvey(string source)
         if (name.SequenceEqual("c"u8))
         {
             _column = ColumnIn(tag[nameEnd..]) ?? _column + 1;
+            if (++_cells > SheetColumns)
+                throw Limits.Exceeded(source, Limits.Columns, "columns");
         }
         else if (name.SequenceEqual("v"u8) || name.SequenceEqual("is"u8))
         {
@@ -88,7 +99,7 @@ internal sealed class PartSurvey(string source)
         }
         else if (name.SequenceEqual("row"u8))
         {
-            (_column, _width) = (-1, 0);
+            (_column, _cells, _width) = (-1, 0, 0);
             Tally(ref _rows, Limits.SheetRows, "rows in a sheet");
         }
         else if (name.SequenceEqual("si"u8))

@@ -82,6 +82,7 @@ public class LimitTests
 
     [Theory]
     [InlineData("<row>", "<c><v>1</v></c>", 100_000, "1,000 columns")]
+    [InlineData("<row>", "<c/>", 100_000, "1,000 columns")]
     [InlineData("", "<row/>", Limits.SheetRows, "1,048,576 rows")]
     [InlineData("", """<row><c r="ALL1"><v>1</v></c></row>""", 100_002, "100,000,000 cells")]
     [InlineData("<row><c><v>", "0123456789", 200_000, "32,767 characters")]
