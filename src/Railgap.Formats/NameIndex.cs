@@ -22,8 +22,7 @@ internal sealed class NameIndex<T>
     }
 
     /// <summary>For a cell: the exact identifier, or else the exact name of one item.</summary>
-    public T Exact(string text) =>
-        _byId.TryGetValue(text, out T? item) ? item : Single(text, [.. _entries.Where(entry => entry.Name == text)]);
+    public T Exact(string text) => _byId.TryGetValue(text, out T? item) ? item : ByName(text);
 
     /// <summary>
     /// For an option: also in any letter case, without accents, and shortened while that stays unambiguous.
@@ -67,6 +66,8 @@ internal sealed class NameIndex<T>
         }
         return matched == typed.Length;
     }
+
+    private T ByName(string name) => Single(name, _entries.FindAll(entry => entry.Name == name));
 
     private T Single(string text, List<(string Id, string? Name, T Item)> matches) =>
         matches.Count switch

@@ -1,5 +1,6 @@
 using Railgap.Formats.Tables;
 using Railgap.Model;
+using static Railgap.Formats.Scenarios.CallReader;
 
 namespace Railgap.Formats.Scenarios;
 
@@ -7,37 +8,27 @@ namespace Railgap.Formats.Scenarios;
 internal sealed class TimetableReader
 {
     private readonly Network _network;
-    private readonly NameIndex<Station> _stations;
-    private readonly OrderedDictionary<string, List<Entry>> _byTrain = [];
+    private readonly IReadOnlyList<TrainRows> _trains;
+
+    /// <summary>In the table's order.</summary>
+    private readonly List<CallRow> _calls;
 
     public TimetableReader(Scenario scenario, Network network)
     {
         _network = network;
-        _stations = new Places(network).Stations;
         Table table = scenario.Get(TimetableTables.Calls);
-        int trainColumn = table.IndexOf("train");
-        var lastRows = new Dictionary<string, int>();
-        for (int i = 0; i < table.Rows.Count; i++)
-            lastRows[table.Rows[i].ElementAtOrDefault(trainColumn)?.Trim() ?? ""] = i;
-
-        List<Entry> entries = scenario.Read(TimetableTables.Calls, row =>
-            ReadRow(row, lastRows.GetValueOrDefault(row.OptionalText("train") ?? "") == row.Index)
-        );
-        Dictionary<string, Train> trains = _byTrain.ToDictionary(
-            pair => pair.Key,
-            pair => new Train(pair.Key, pair.Value.Select(entry => entry.Planned))
-            {
-                HasLastDeparture = pair.Value[^1].Row.OptionalText("departure") is not null,
-            }
-        );
+        var reader = new CallReader(table, network);
+        _calls = scenario.Read(TimetableTables.Calls, reader.Read);
+        _trains = reader.Trains;
+        List<Train> trains = [.. _trains.Select(ToTrain)];
         CheckCouplings(trains);
 
-        Planned = new Timetable(network, TrainTable.AddTo([.. _byTrain.Keys.Select(id => trains[id])], scenario));
-        Rows = [.. entries.Select(entry => (Planned.TrainIndex(entry.Train), entry.Index))];
-        WarnOfSharedPlatform(scenario, table, entries);
-        if (entries.Exists(entry => entry.IsRevised))
+        Planned = new Timetable(network, TrainTable.AddTo(trains, scenario));
+        Rows = _calls.ConvertAll(call => (call.Train, call.Index));
+        WarnOfSharedPlatform(scenario, table);
+        if (reader.IsRevised)
         {
-            var rows = _byTrain.Values.Select(calls => calls.Select(entry => entry.Actual));
+            var rows = _trains.Select(train => CallsOf(train).Select(call => call.Actual));
             Revised = new RevisedTimetable(Planned, rows, ReadDivertedRuns(scenario));
         }
     }
@@ -53,250 +44,107 @@ internal sealed class TimetableReader
     /// <summary>The train and call of each table row; the rows of different trains may be interleaved.</summary>
     public IReadOnlyList<(int Train, int Call)> Rows { get; }
 
-    private sealed record Entry(
-        Row Row,
-        string Train,
-        int Index,
-        Call Planned,
-        RevisedCall Actual,
-        bool IsRevised,
-        bool IsValid
-    );
-
-    private Entry ReadRow(Row row, bool isLast)
+    /// <summary>Refuses a row whose marks contradict the train's latest diversion.</summary>
+    private static void RequireFits(Row row, CallRow call, DivertedRun? run)
     {
-        string train = row.Text("train");
-        bool isFirst = _byTrain.TryAdd(train, []);
-        List<Entry> calls = _byTrain[train];
-        // After a faulty row the one before it is no neighbour, and judging against it would only add noise.
-        Entry? previous = calls.Count > 0 && calls[^1].IsValid ? calls[^1] : null;
-        if (previous is not null)
-            calls[^1] = previous with { IsValid = false };
+        if (call.Actual.Bypassed && run?.Bypasses(call.Index) != true)
+            Refuse("bypassed", "No diversion of this train goes round this station.");
+        if (call.Actual.EndsHere && run?.Replaces(call.Index) == true)
+            Refuse("ends_here", "The train is on a diversion here.");
+        if (call.Actual.Cancelled && call.Index <= run?.RejoinsAt)
+            Refuse("cancelled", "The train is on a diversion here.");
 
-        var marks = new RevisedCall
-        {
-            Cancelled = row.OptionalFlag("cancelled") ?? false,
-            EndsHere = row.OptionalFlag("ends_here") ?? false,
-            Bypassed = row.OptionalFlag("bypassed") ?? false,
-        };
-        bool hasPlanned = (row.OptionalText("planned_arrival") ?? row.OptionalText("planned_departure")) is not null;
-        bool isMarked = marks != default || row.OptionalText("diversion") is not null;
-        Time? left =
-            marks.IsMade && previous?.Actual is { IsMade: true, EndsHere: false } before ? before.Departure : null;
-        var times = ReadTimes(row, "", isFirst, isLast, left);
-        var planned = hasPlanned ? ReadTimes(row, "planned_", isFirst, isLast, previous?.Planned.Departure) : times;
-        int? track = row.OptionalInteger("track", 1);
-        Call limits = ReadLimits(row, planned.Arrival, planned.Departure);
-        Station station = row.Lookup("station", _stations);
-        string? platform = PlatformTable.Read(row, "platform", station);
-        Call call = limits with
-        {
-            Station = station.Id,
-            Track = row.OptionalInteger("planned_track", 1) ?? track,
-            Platform = row.HasColumn("planned_platform")
-                ? PlatformTable.Read(row, "planned_platform", station)
-                : platform,
-        };
-        if (previous is not null && row.IsValid)
-            CheckLeg(previous, row, call);
-
-        var actual = marks with
-        {
-            Arrival = times.Arrival,
-            Departure = times.Departure,
-            Track = track,
-            Platform = platform,
-        };
-        var entry = new Entry(row, train, calls.Count, call, actual, hasPlanned || isMarked, row.IsValid);
-        calls.Add(entry);
-        return entry;
+        void Refuse(string column, string problem) =>
+            throw new InputException([row.Error(column, problem, "Clear the cell, or correct 'diversion'.")]);
     }
 
-    private static Call ReadLimits(Row row, Time arrival, Time departure)
-    {
-        var call = new Call("", arrival, departure)
+    private IEnumerable<CallRow> CallsOf(TrainRows train) => train.Rows.Select(row => _calls[row]);
+
+    private Row RowOf(int train, int call) => _trains[train].Latest!.Value.Row.Sibling(_trains[train].Rows[call]);
+
+    private Train ToTrain(TrainRows train) =>
+        new(train.Id, train.Rows.Select(row => _calls[row].Planned))
         {
-            Stops = row.OptionalFlag("stop") ?? true,
-            MinDwell = row.OptionalDuration("min_dwell"),
-            MaxDwell = row.OptionalDuration("max_dwell"),
-            MaxEarly = row.OptionalDuration("max_early") ?? Duration.Zero,
-            MaxLate = row.OptionalDuration("max_late"),
-            ArrivalMaxEarly = row.OptionalDuration("arrival_max_early"),
-            ArrivalMaxLate = row.OptionalDuration("arrival_max_late"),
-            MinRun = row.OptionalDuration("min_run"),
-            CoupledTo = row.OptionalText("coupled_to"),
+            HasLastDeparture = RowOf(train.Index, train.Rows.Count - 1).OptionalText("departure") is not null,
         };
-        if (call.MinDwell > call.MaxDwell)
-            row.Fault("max_dwell", $"This is below the min_dwell of {call.MinDwell}.", "Raise it, or lower min_dwell.");
-        return call;
-    }
 
-    private static (Time Arrival, Time Departure) ReadTimes(
-        Row row,
-        string prefix,
-        bool isFirst,
-        bool isLast,
-        Time? previous
-    )
+    private void CheckCouplings(List<Train> trains)
     {
-        string arrivalColumn = prefix + "arrival",
-            departureColumn = prefix + "departure";
-        Time? arrival = row.OptionalTime(arrivalColumn),
-            departure = row.OptionalTime(departureColumn);
-        if (row.IsValid && arrival is null && (!isFirst || departure is null))
-            row.Fault(
-                arrivalColumn,
-                "The arrival is blank.",
-                "Only a train's first row may leave it out; where the train passes, give both times the same value."
-            );
-        if (row.IsValid && departure is null && !isLast)
-            row.Fault(
-                departureColumn,
-                "The departure is blank.",
-                "Only a train's last row may leave it out; where the train passes, give both times the same value."
-            );
-        if (!row.IsValid)
-            return default;
-
-        Time start = NotBefore(
-            arrivalColumn,
-            arrival ?? departure!.Value,
-            previous ?? Time.Zero,
-            "departure from the station before"
-        );
-        return (start, departure is null ? start : NotBefore(departureColumn, departure.Value, start, "arrival"));
-
-        Time NotBefore(string column, Time time, Time earlier, string what)
-        {
-            time = time.Following(earlier);
-            if (time < earlier)
-                row.Fault(
-                    column,
-                    $"This is before the train's {what}, at {earlier}.",
-                    "Correct the time, or put the train's rows in running order."
-                );
-            return time;
-        }
-    }
-
-    private void CheckLeg(Entry previous, Row row, Call call)
-    {
-        if (_network.Between(previous.Planned.Station, call.Station) is not { } section)
-        {
-            row.Fault(
-                "station",
-                $"No section joins '{previous.Planned.Station}' (row {previous.Row.Number}) to this station.",
-                "Add a row for each station that the train passes, or add the section."
-            );
-            return;
-        }
-        // Where a train leaves its route, its new track is on the diversion's section, not on this one.
-        bool lacksTrack = previous.Actual.Track > section.Tracks && previous.Row.OptionalText("diversion") is null;
-        if (lacksTrack || previous.Planned.Track > section.Tracks)
-            previous.Row.Fault(
-                lacksTrack ? "track" : "planned_track",
-                $"Section '{section.Id}' has {Words.Count(section.Tracks, "track")}.",
-                "Name a track that it has, or raise its 'tracks'."
-            );
-        if (previous.Planned.MinRun > call.Arrival - previous.Planned.Departure)
-            previous.Row.Fault(
-                "min_run",
-                $"This is above the planned running time of {call.Arrival - previous.Planned.Departure}.",
-                "Lower it, or lengthen the planned run."
-            );
-    }
-
-    private void CheckCouplings(Dictionary<string, Train> trains)
-    {
+        var byId = trains.ToDictionary(train => train.Id);
         List<InputError> errors = [];
-        foreach (
-            Entry entry in _byTrain
-                .Values.SelectMany(calls => calls.SkipLast(1))
-                .Where(entry => entry.Planned.CoupledTo is not null)
-        )
+        foreach (CallRow call in _calls.Where(call => call.Planned.CoupledTo is not null))
         {
-            Call from = entry.Planned,
-                to = trains[entry.Train].Calls[entry.Index + 1];
-            int normal = _network.Between(from.Station, to.Station)!.NormalTrack(from.Station);
-            if (
-                from.CoupledTo == entry.Train
-                || !trains.TryGetValue(from.CoupledTo!, out Train? other)
-                || Timetable.SameRun(other, from, to) is not { } index
-                || (other.Calls[index].Track ?? normal) != (from.Track ?? normal)
-            )
-            {
-                errors.Add(
-                    entry.Row.Error(
-                        "coupled_to",
-                        $"No other train of that name runs from '{from.Station}' at {from.Departure} "
-                            + $"to '{to.Station}' at {to.Arrival} on the same track.",
-                        "Give coupled trains the same times and track, or clear the cell."
-                    )
-                );
-            }
+            Train train = trains[call.Train];
+            Call from = call.Planned;
+            if (train.Calls.ElementAtOrDefault(call.Index + 1) is not { } to)
+                continue;
+            if (from.CoupledTo != train.Id && RunsWith(byId.GetValueOrDefault(from.CoupledTo!), from, to))
+                continue;
+            string problem =
+                $"No other train of that name runs from '{from.Station}' at {from.Departure} "
+                + $"to '{to.Station}' at {to.Arrival} on the same track.";
+            const string Remedy = "Give coupled trains the same times and track, or clear the cell.";
+            errors.Add(RowOf(call.Train, call.Index).Error("coupled_to", problem, Remedy));
         }
         if (errors.Count > 0)
             throw new InputException(errors);
     }
 
+    private bool RunsWith(Train? other, Call from, Call to)
+    {
+        int normal = _network.Between(from.Station, to.Station)!.NormalTrack(from.Station);
+        return other is not null
+            && Timetable.SameRun(other, from, to) is { } index
+            && (other.Calls[index].Track ?? normal) == (from.Track ?? normal);
+    }
+
     /// <summary>Where platforms are not listed, no rule keeps two trains from one, so a warning has to.</summary>
-    private void WarnOfSharedPlatform(Scenario scenario, Table table, List<Entry> entries)
+    private void WarnOfSharedPlatform(Scenario scenario, Table table)
     {
         var couplings = new Lazy<Couplings>(() => new Couplings(Planned));
-        var platforms = entries
-            .Where(entry => entry.Actual is { Platform: not null, IsMade: true })
-            .Where(entry => _network.Station(entry.Planned.Station).Platforms.Count == 0)
-            .OrderBy(entry => entry.Actual.Arrival)
-            .GroupBy(entry => (entry.Planned.Station, entry.Actual.Platform));
+        var platforms = _calls
+            .Where(call => call.Actual is { Platform: not null, IsMade: true })
+            .Where(call => _network.Station(call.Planned.Station).Platforms.Count == 0)
+            .OrderBy(call => call.Actual.Arrival)
+            .GroupBy(call => (call.Planned.Station, call.Actual.Platform));
         var sharing =
             from platform in platforms
             from pair in platform.Zip(platform.Skip(1))
             where pair.Second.Actual.Arrival <= pair.First.Actual.Departure && !AreOneUnit(pair.First, pair.Second)
             select pair;
-        if (sharing.FirstOrDefault() is not ({ } first, { } second))
+        if (sharing.Take(1).ToList() is not [var (first, second)])
             return;
+        string trains = $"{TrainOf(first).Id} and {TrainOf(second).Id}";
         string station = _network.Station(first.Planned.Station).Label;
         scenario.Warn(
-            $"{table.Source}: {first.Train} and {second.Train} are both at platform {first.Actual.Platform} of "
+            $"{table.Source}: {trains} are both at platform {first.Actual.Platform} of "
                 + $"{station} at {second.Actual.Arrival}. The column 'platform' is not used at a station until a "
                 + "'platforms' table, with the columns station and platform, lists it."
         );
 
-        bool AreOneUnit(Entry a, Entry b) =>
-            Planned.Train(a.Train).NextTrain == b.Train
-            || couplings.Value.Berth(Planned.Train(a.Train), a.Index)
-                == couplings.Value.Berth(Planned.Train(b.Train), b.Index);
+        Train TrainOf(CallRow call) => Planned.Trains[call.Train];
+
+        bool AreOneUnit(CallRow a, CallRow b) =>
+            TrainOf(a).NextTrain == TrainOf(b).Id
+            || couplings.Value.Berth(TrainOf(a), a.Index) == couplings.Value.Berth(TrainOf(b), b.Index);
     }
 
     private List<DivertedRun> ReadDivertedRuns(Scenario scenario)
     {
         var reader = new DivertedRunReader(scenario, Planned);
         List<DivertedRun> runs = [];
-        foreach (var (train, entries) in _byTrain.Values.Index())
+        foreach (TrainRows train in _trains)
         {
             DivertedRun? run = null;
-            foreach (Entry entry in entries)
+            foreach (CallRow call in CallsOf(train))
             {
-                if (entry.Row.OptionalText("diversion") is not null && run?.Replaces(entry.Index) != true)
-                    runs.Add(run = reader.Read(entry.Row, train, entry.Index));
-                RequireFits(entry, run);
+                Row row = RowOf(call.Train, call.Index);
+                if (row.OptionalText("diversion") is not null && run?.Replaces(call.Index) != true)
+                    runs.Add(run = reader.Read(row, call.Train, call.Index));
+                RequireFits(row, call, run);
             }
         }
         reader.RequireAllUsed();
         return runs;
-    }
-
-    /// <summary>Refuses a row whose marks contradict the train's latest diversion.</summary>
-    private static void RequireFits(Entry entry, DivertedRun? run)
-    {
-        if (entry.Actual.Bypassed && run?.Bypasses(entry.Index) != true)
-            Refuse("bypassed", "No diversion of this train goes round this station.");
-        if (entry.Actual.EndsHere && run?.Replaces(entry.Index) == true)
-            Refuse("ends_here", "The train is on a diversion here.");
-        if (entry.Actual.Cancelled && entry.Index <= run?.RejoinsAt)
-            Refuse("cancelled", "The train is on a diversion here.");
-
-        void Refuse(string column, string problem) =>
-            throw new InputException([entry.Row.Error(column, problem, "Clear the cell, or correct 'diversion'.")]);
     }
 }

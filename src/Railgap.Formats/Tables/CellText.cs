@@ -66,7 +66,8 @@ internal static class CellText
         cell is [>= '1' and <= '9', .., 'E', '+', >= '0' and <= '9', >= '0' and <= '9'];
 
     public static bool IsSpreadsheetError(string cell) =>
-        cell
+        cell.StartsWith('#')
+        && cell
             is "#N/A"
                 or "#REF!"
                 or "#DIV/0!"

@@ -18,6 +18,9 @@ internal sealed class Row(TableReader reader, int index)
 
     public bool IsValid => reader.ErrorCount == _errorsBefore;
 
+    /// <summary>Another row of the same table, by its position.</summary>
+    public Row Sibling(int other) => new(reader, other);
+
     public bool HasColumn(string column) => reader.Column(column) is not null;
 
     public string? OptionalText(string column) =>
@@ -41,9 +44,9 @@ internal sealed class Row(TableReader reader, int index)
         return text;
     }
 
-    public Time? OptionalTime(string column) => Optional(column, reader.ParseTime);
+    public Time? OptionalTime(string column) => Optional(column, reader.TimeParser);
 
-    public Time Time(string column) => Required(column, reader.ParseTime);
+    public Time Time(string column) => Required(column, reader.TimeParser);
 
     public Duration? OptionalDuration(string column) => Optional(column, Values.ParseDuration);
 
@@ -58,7 +61,7 @@ internal sealed class Row(TableReader reader, int index)
             : [];
 
     public int? OptionalInteger(string column, int least, int most = int.MaxValue) =>
-        Optional(column, (text, _) => Values.ParseInteger(text, least, most));
+        HasColumn(column) ? Integer(column, least, most) : null;
 
     public decimal? OptionalNumber(string column, decimal least, decimal most) =>
         Optional(column, (text, _) => Values.ParseNumber(text, least, most));
@@ -105,8 +108,17 @@ internal sealed class Row(TableReader reader, int index)
         where T : struct => IsFilled(column) ? Optional(column, parse) ?? default : default;
 
     /// <summary>What the cell names. There is no placeholder for that, so a fault ends the row.</summary>
-    public T Lookup<T>(string column, NameIndex<T> known) =>
-        Resolve(column, () => known.Exact(OptionalText(column) ?? throw Blank(column)));
+    public T Lookup<T>(string column, NameIndex<T> known)
+    {
+        try
+        {
+            return known.Exact(OptionalText(column) ?? throw Blank(column));
+        }
+        catch (ValueException fault)
+        {
+            throw new InputException([Locate(column, fault)]);
+        }
+    }
 
     /// <summary>
     /// Runs <paramref name="find"/>, and ends the row with its <see cref="ValueException"/> placed at this cell.
@@ -131,6 +143,10 @@ internal sealed class Row(TableReader reader, int index)
         Locate(column, new ValueException(problem, remedy));
 
     private static ValueException Blank(string column) => new("The cell is blank.", $"Fill in the {column}.");
+
+    /// <summary>Apart, so that an absent column does not pay for the closure.</summary>
+    private int? Integer(string column, int least, int most) =>
+        Optional(column, (text, _) => Values.ParseInteger(text, least, most));
 
     private bool IsFilled(string column)
     {

@@ -44,6 +44,9 @@ internal sealed class TableReader
     /// <summary>Gives the scenario's calendar, if it has one. It is asked only when a cell names a day.</summary>
     public Func<ScenarioCalendar?> ReadCalendar { get; init; } = () => null;
 
+    /// <summary><see cref="ParseTime"/> as one delegate for all the cells.</summary>
+    public Func<string, string?, Time> TimeParser => field ??= ParseTime;
+
     public int ErrorCount => _errors.Count;
 
     public List<T> ReadAll<T>(Func<Row, T> read)
@@ -78,7 +81,7 @@ internal sealed class TableReader
     public (int Index, string? Unit)? Column(string name) => _columns.TryGetValue(name, out var column) ? column : null;
 
     /// <summary>A cell as a time, which may follow a date or a weekday. Throws <see cref="ValueException"/>.</summary>
-    public Time ParseTime(string text, string? unit) =>
+    private Time ParseTime(string text, string? unit) =>
         DatedTimes.NamesDay(text)
             ? DatedTimes.ParseOption(text, _calendar ??= ReadCalendar())
             : Values.ParseTime(text, unit);

@@ -25,15 +25,16 @@ internal static class Values
                 $"Write a number from {Format(least)} to {Format(most)}."
             );
 
-    public static int ParseInteger(string text, int least, int most = int.MaxValue) =>
-        Numbers.Parse(text) is { } value && value >= least && value <= most && decimal.IsInteger(value)
-            ? (int)value
-            : throw new ValueException(
-                "This is not a whole number in range.",
-                most == int.MaxValue
-                    ? $"Write a whole number of at least {least}."
-                    : $"Write a whole number from {least} to {most}."
-            );
+    public static int ParseInteger(string text, int least, int most = int.MaxValue)
+    {
+        bool isPlain = int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int plain);
+        if (isPlain && plain >= least && plain <= most)
+            return plain;
+        if (Numbers.Parse(text) is { } value && value >= least && value <= most && decimal.IsInteger(value))
+            return (int)value;
+        string range = most == int.MaxValue ? $"of at least {least}" : $"from {least} to {most}";
+        throw new ValueException("This is not a whole number in range.", $"Write a whole number {range}.");
+    }
 
     public static decimal ParseMetres(string text, string? unit = null) =>
         Measure(text, unit ?? "m", Units.Metres) is >= 0 and <= MostMetres and var metres

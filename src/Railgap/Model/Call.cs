@@ -15,22 +15,46 @@ public sealed record Call(string Station, Time Arrival, Time Departure)
     /// <summary>
     /// The shortest dwell; null for the planned one. Where the train ends on arrival, how long it keeps its track.
     /// </summary>
-    public Duration? MinDwell { get; init; }
+    public Duration? MinDwell
+    {
+        get => Limits.MinDwell;
+        init => Limits = value == MinDwell ? Limits : Limits with { MinDwell = value };
+    }
 
     /// <summary>The longest dwell; null for no limit.</summary>
-    public Duration? MaxDwell { get; init; }
+    public Duration? MaxDwell
+    {
+        get => Limits.MaxDwell;
+        init => Limits = value == MaxDwell ? Limits : Limits with { MaxDwell = value };
+    }
 
     /// <summary>How much earlier the train may depart.</summary>
-    public Duration MaxEarly { get; init; }
+    public Duration MaxEarly
+    {
+        get => Limits.MaxEarly;
+        init => Limits = value == MaxEarly ? Limits : Limits with { MaxEarly = value };
+    }
 
     /// <summary>How much later the train may depart; null for no limit.</summary>
-    public Duration? MaxLate { get; init; }
+    public Duration? MaxLate
+    {
+        get => Limits.MaxLate;
+        init => Limits = value == MaxLate ? Limits : Limits with { MaxLate = value };
+    }
 
     /// <summary>How much earlier the train may arrive; null for no limit.</summary>
-    public Duration? ArrivalMaxEarly { get; init; }
+    public Duration? ArrivalMaxEarly
+    {
+        get => Limits.ArrivalMaxEarly;
+        init => Limits = value == ArrivalMaxEarly ? Limits : Limits with { ArrivalMaxEarly = value };
+    }
 
     /// <summary>How much later the train may arrive; null for no limit.</summary>
-    public Duration? ArrivalMaxLate { get; init; }
+    public Duration? ArrivalMaxLate
+    {
+        get => Limits.ArrivalMaxLate;
+        init => Limits = value == ArrivalMaxLate ? Limits : Limits with { ArrivalMaxLate = value };
+    }
 
     /// <summary>The shortest running time to the next station; null for the planned one.</summary>
     public Duration? MinRun { get; init; }
@@ -45,7 +69,13 @@ public sealed record Call(string Station, Time Arrival, Time Departure)
     /// The longest running time to the next station before works add to it; null for the planned one. It is set where
     /// an earlier plan's speed restriction is already part of the planned time, and must not stretch the run twice.
     /// </summary>
-    internal Duration? MaxRun { get; init; }
+    internal Duration? MaxRun
+    {
+        get => Limits.MaxRun;
+        init => Limits = value == MaxRun ? Limits : Limits with { MaxRun = value };
+    }
+
+    internal CallLimits Limits { get; init; } = CallLimits.None;
 
     internal Duration Dwell => Departure - Arrival;
 
