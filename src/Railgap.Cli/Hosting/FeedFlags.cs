@@ -13,22 +13,22 @@ internal sealed class FeedFlags
 {
     private readonly Option<string> _date = new("--date")
     {
-        Description = "For a GTFS feed: the day to take, as in 2025-10-10.",
+        Description = "For a GTFS feed or CIF file: the day to take, as in 2025-10-10.",
         HelpName = "date",
     };
     private readonly Option<string> _days = new("--days")
     {
-        Description = "For a GTFS feed: how many days, from --date on. Default: those that the question reaches.",
+        Description = "For a feed: how many days, from --date on. Default: those that the question reaches.",
         HelpName = "number",
     };
     private readonly Option<string[]> _routes = new("--route")
     {
-        Description = "For a GTFS feed: only this route, by identifier or name. May be repeated.",
+        Description = "For a feed: only this route, by identifier or name. May be repeated.",
         HelpName = "route",
     };
     private readonly Option<string[]> _agencies = new("--agency")
     {
-        Description = "For a GTFS feed: only this agency, by identifier or name. May be repeated.",
+        Description = "For a feed: only this agency, by identifier or name. May be repeated.",
         HelpName = "agency",
     };
     private readonly Option<string> _types = new("--route-type")

@@ -59,7 +59,7 @@ internal abstract class Question(string name, string description) : Verb(name, d
     public override void Declare(Command command)
     {
         _input.Description = TakesFeeds
-            ? "A folder of CSV files, an .xlsx workbook, or a GTFS feed with --date."
+            ? "A folder of CSV files, an .xlsx workbook, or a GTFS feed or CIF file with --date."
             : "A folder of CSV files, or an .xlsx workbook.";
         command.Arguments.Add(_input);
         List<Option> options = [.. Options];

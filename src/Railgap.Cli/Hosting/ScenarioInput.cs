@@ -9,13 +9,13 @@ using Railgap.Model;
 
 namespace Railgap.Cli.Hosting;
 
-/// <summary>Opens the scenario that a command names, or imports the GTFS feed or CIF timetable named in its place.</summary>
+/// <summary>Opens the scenario that a command names, or imports the feed named in its place.</summary>
 internal sealed class ScenarioInput
 {
     private readonly FeedFlags _flags = new();
     private readonly Option<string> _layout = new("--layout")
     {
-        Description = "For a GTFS feed: a scenario whose own stations and sections override the inferred ones.",
+        Description = "For a feed: a scenario whose own stations and sections override the inferred ones.",
         HelpName = "path",
     };
 

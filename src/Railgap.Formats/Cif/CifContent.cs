@@ -113,6 +113,8 @@ internal sealed class CifContent : IFeedContent
     private IEnumerable<string> Notes(Timetable timetable, DayTrains trains, CifPlatforms platforms, int joinsAndSplits)
     {
         Network network = timetable.Network;
+        if (network.Sections.Count(section => section.Lines is not null) is > 0 and var coded)
+            yield return $"Line codes give the tracks of {Words.Count(coded, "section")}, named in the column 'lines'.";
         if (platforms.Listed.Count > 0)
         {
             string stations = Words.Count(platforms.Listed.Count, "station");

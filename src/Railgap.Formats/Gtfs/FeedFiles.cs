@@ -52,6 +52,8 @@ internal sealed class FeedFiles
 
     public static FeedFiles Open(string path)
     {
+        if (File.Exists(path) && ScenarioFiles.IsCsv(path))
+            return new FeedFiles(path, []);
         if (File.Exists(path))
             return OfCif(CifFiles.OnDisk(path)) ?? Open(path, Limits.ReadFile(path));
         if (!Directory.Exists(path))

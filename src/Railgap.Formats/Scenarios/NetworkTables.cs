@@ -17,7 +17,7 @@ internal static class NetworkTables
     public static readonly Schema Sections = new(
         "sections",
         ["section", "from", "to"],
-        ["tracks", "headway", "margin", "road_time", "length", "inferred", "mapped", "guess"]
+        ["tracks", "headway", "margin", "road_time", "length", "inferred", "mapped", "guess", "lines"]
     )
     {
         Key = ["section"],
@@ -59,7 +59,8 @@ internal static class NetworkTables
             ("headway", s => s.Headway),
             ("margin", s => s.Margin.UnlessZero),
             ("road_time", s => s.RoadTime),
-            ("length (m)", s => s.Length)
+            ("length (m)", s => s.Length),
+            ("lines", s => s.Lines)
         );
 
     public static Station ReadStation(Row row)

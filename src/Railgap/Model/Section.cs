@@ -24,6 +24,9 @@ public sealed record Section(string Id, string From, string To)
     /// <summary>The length in metres.</summary>
     public decimal? Length { get; init; }
 
+    /// <summary>What an imported timetable calls the tracks, as in <c>1=FL|3=SL</c>. It is only a note.</summary>
+    internal string? Lines { get; init; }
+
     /// <summary>The track that a train leaving <paramref name="station"/> takes unless told otherwise.</summary>
     internal int NormalTrack(string station) => station == From || Tracks == 1 ? 1 : 2;
 

@@ -46,7 +46,9 @@ internal static class Cif
         string[] locations = calls.Split(", ", StringSplitOptions.RemoveEmptyEntries);
         return Record((1, $"BS{change}{uid}{days}"), (30, kind), (80, $"{plan}"))
             + (locations.Length == 0 ? "" : Record((1, "BX"), (12, uid[..2])))
-            + string.Concat(locations.Select((call, index) => Location(call, index == 0, index == locations.Length - 1)));
+            + string.Concat(
+                locations.Select((call, index) => Location(call, index == 0, index == locations.Length - 1))
+            );
     }
 
     /// <param name="main">The main train.</param>

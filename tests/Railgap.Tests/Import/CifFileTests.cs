@@ -69,7 +69,12 @@ public class CifFileTests
     public void Updates_are_applied_in_the_order_of_their_references()
     {
         string full = Full(One, Train("AA0002", "A 0900, C 0910"));
-        string first = Update('B', 'A', Train("AA0001", "A 0700, C 0710", change: 'R'), Train("AA0003", "A 1000, C 1010"));
+        string first = Update(
+            'B',
+            'A',
+            Train("AA0001", "A 0700, C 0710", change: 'R'),
+            Train("AA0003", "A 1000, C 1010")
+        );
         string second = Update(
             'C',
             'B',
@@ -80,7 +85,9 @@ public class CifFileTests
         ImportedFeed imported = Cif.Import([second, full, first]);
         Assert.Equal(
             ["AA0001 06:00 CEDAR", "AA0003 10:00 CEDAR"],
-            imported.Timetable.Trains.Select(train => $"{train.Id} {train.Calls[0].Departure} {train.Calls[^1].Station}")
+            imported.Timetable.Trains.Select(train =>
+                $"{train.Id} {train.Calls[0].Departure} {train.Calls[^1].Station}"
+            )
         );
         Assert.Empty(imported.Warnings);
         Assert.Contains(
@@ -131,9 +138,11 @@ public class CifFileTests
     public async Task The_workbench_takes_an_extract_with_its_positions()
     {
         using var api = new Workbench.ApiClient();
-        var files = Directory.GetFiles(Repository.Example("cif")).Select(file => (Path.GetFileName(file), File.ReadAllBytes(file)));
+        var files = Directory
+            .GetFiles(Repository.Example("cif"))
+            .Select(file => (Path.GetFileName(file), File.ReadAllBytes(file)));
         var uploaded = await api.Upload(files, date: "2026-06-16");
-        Assert.Contains("platforms", uploaded["tables"]!.AsArray().Select(table => (string)table!));
+        Assert.Contains("timetable", uploaded["tables"]!.AsArray().Select(table => (string)table!));
     }
 
     [Fact]

@@ -60,6 +60,14 @@ public class CifTrainTests
     }
 
     [Fact]
+    public void A_train_starts_by_the_clock_on_the_night_that_it_goes_forward()
+    {
+        string extract = Full(Train("AA0001", "A 0050, B 0110"), Train("AA0002", "A 0800, B 0810"));
+        var trains = Cif.Import(extract, new GtfsOptions { Date = new DateOnly(2026, 3, 29) }).Timetable.Trains;
+        Assert.Equal([Time.At(1, 10), Time.At(7, 10)], trains.Select(train => train.Calls[1].Arrival));
+    }
+
+    [Fact]
     public void Allowances_shorten_the_least_time_to_the_next_timing_point()
     {
         string extract = Full(
@@ -87,7 +95,7 @@ public class CifTrainTests
             )
         ).Timetable;
         int[] tracks = [.. timetable.Trains.Select(train => timetable.Leg(train, 0).Track)];
-        Assert.Equal(4, timetable.Network.Sections[0].Tracks);
+        Assert.Equal("1=FL|2=UF|3=SL|4=SL", timetable.Network.Sections[0].Lines);
         Assert.Equal([1, 1, 3, 2, 2, 4, 2], tracks);
     }
 
@@ -144,9 +152,13 @@ public class CifTrainTests
             Train("AA0003", "C 0900, B 0907 0915, A 0925"),
             Train("AA0004", "D 0858, B 0912")
         );
-        var problem = Cif.Import(extract, new GtfsOptions { AssumesOperatingRules = true }).Scenario.ReadRescheduleProblem();
+        var problem = Cif.Import(extract, new GtfsOptions { AssumesOperatingRules = true })
+            .Scenario.ReadRescheduleProblem();
         Assert.Equal(
-            [new("B", "AA0001", "AA0002", Duration.FromMinutes(4)), new("B", "AA0004", "AA0003", Duration.FromMinutes(3))],
+            [
+                new("B", "AA0001", "AA0002", Duration.FromMinutes(4)),
+                new("B", "AA0004", "AA0003", Duration.FromMinutes(3)),
+            ],
             problem.Connections
         );
         Assert.Equal(["AA0003"], problem.Timetable.Trains.Select(train => train.NextTrain).OfType<string>());

@@ -12,11 +12,11 @@ using Railgap.Formats.Tables;
 namespace Railgap.Cli.Commands.Importing;
 
 internal sealed class ImportCommand()
-    : Verb("import", "Turn a GTFS feed, a map from OpenStreetMap, or both together, into a scenario.")
+    : Verb("import", "Turn a GTFS or CIF timetable, a map from OpenStreetMap, or both, into a scenario.")
 {
     private readonly Argument<string> _input = new("feed")
     {
-        Description = "A GTFS zip or folder, or an OpenStreetMap file. With --map, also a scenario or nothing.",
+        Description = "A GTFS feed, a CIF file or an OpenStreetMap file. With --map, also a scenario or nothing.",
         Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly Option<string> _out = new("--out")
@@ -50,7 +50,7 @@ internal sealed class ImportCommand()
             ?? throw new InputException(
                 Name,
                 "There is nothing to import.",
-                "Name a GTFS feed or an OpenStreetMap file."
+                "Name a GTFS feed, a CIF file or an OpenStreetMap file."
             );
         string? target = arguments.GetValue(_out);
         // A saved timetable may take one of its stations from a map in place.

@@ -21,6 +21,12 @@ internal sealed class NetworkAssembler(NetworkTopology topology, RoutedTraffic t
         return new Network(stations, traffic.Sections.Select(ToSection));
     }
 
+    private static string? Lines(SectionTraffic section)
+    {
+        var named = section.LineNames.Index().Where(track => track.Item is not null);
+        return named.Any() ? string.Join('|', named.Select(track => $"{track.Index + 1}={track.Item}")) : null;
+    }
+
     private Station ToStation(int number, int[] tracksBeside)
     {
         Station station = topology.Stations[number];
@@ -39,6 +45,7 @@ internal sealed class NetworkAssembler(NetworkTopology topology, RoutedTraffic t
         return section with
         {
             Tracks = fitted.Tracks,
+            Lines = Lines(fitted),
             Headway = inferred.Known is { HasHeadway: true } ? section.Headway : Headway(fitted),
             Length = section.Length ?? (isMeasured ? (decimal)Math.Round(inferred.Length) : null),
         };
