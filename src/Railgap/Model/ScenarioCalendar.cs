@@ -15,6 +15,9 @@ internal sealed record ScenarioCalendar(DateOnly FirstDate, int? Days)
 {
     private static readonly Duration HalfDay = Duration.FromHours(12);
 
+    /// <summary>For counting the days of a scenario that has no dates. Its own date is never shown.</summary>
+    public static ScenarioCalendar Undated { get; } = new(new DateOnly(2001, 1, 1), Days: null);
+
     /// <summary>The IANA name, such as Europe/Berlin. With none, the clocks never change.</summary>
     public string? TimeZone { get; init; }
 
