@@ -1,9 +1,12 @@
 using Railgap.Cli.Commands.Checking;
 using Railgap.Cli.Commands.Dispatching;
+using Railgap.Cli.Commands.Exporting;
 using Railgap.Cli.Commands.Freight;
 using Railgap.Cli.Commands.Importing;
 using Railgap.Cli.Commands.Insertion;
 using Railgap.Cli.Commands.Pathing;
+using Railgap.Cli.Commands.Programmes;
+using Railgap.Cli.Commands.Programmes.Batches;
 using Railgap.Cli.Commands.Rescheduling;
 using Railgap.Cli.Commands.Serving;
 using Railgap.Cli.Commands.SingleTrack;
@@ -23,13 +26,15 @@ internal static class Verbs
     public static List<(string Purpose, Verb[] Verbs)> ByPurpose()
     {
         Verb[] works = [new RescheduleCommand(), new WindowCommand(), new SurveyCommand()];
+        Verb[] manyWorks = [new ProgrammeCommand(), new ProgrammeTaskCommand()];
         Verb[] moreTrains = [new PathCommand(), new InsertCommand(), new FreightCommand(), new SlotsCommand()];
         Verb[] trainOrder = [new SingleTrackCommand(), new DispatchCommand()];
-        Verb[] data = [new NewCommand(), new ImportCommand(), new CheckCommand()];
+        Verb[] data = [new NewCommand(), new ImportCommand(), new CheckCommand(), new ExportCommand()];
         Verb[] browser = [new ServeCommand()];
         return
         [
             ("Plan works", works),
+            ("Plan a programme of works", manyWorks),
             ("Fit in more trains", moreTrains),
             ("Decide which train goes first", trainOrder),
             ("Prepare, check and hand on data", data),

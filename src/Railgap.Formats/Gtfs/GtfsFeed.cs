@@ -54,6 +54,9 @@ internal sealed class GtfsFeed
     /// <summary>The IANA name of the zone that its times are in; null if it is not known.</summary>
     public string? TimeZone => _content.TimeZone;
 
+    /// <summary>Whether one of its trains starts on this date.</summary>
+    public bool HasTrainsOn(DateOnly date) => Services.Any(service => _content.Calendar.Runs(service, date.DayNumber));
+
     /// <summary>The options' date and days are not used here, but in <see cref="Import"/>.</summary>
     /// <exception cref="InputException">The feed cannot be read.</exception>
     public static GtfsFeed Read(FeedFiles files, GtfsOptions options, CancellationToken stop) =>

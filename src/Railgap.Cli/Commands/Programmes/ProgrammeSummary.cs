@@ -1,0 +1,108 @@
+using Railgap.Cli.Commands.Programmes.Input;
+using Railgap.Cli.Hosting;
+using Railgap.Model;
+using Railgap.Programmes;
+using Railgap.Solving;
+
+namespace Railgap.Cli.Commands.Programmes;
+
+/// <summary>The answer of <c>programme</c>, for a person.</summary>
+internal static class ProgrammeSummary
+{
+    private const int RowsShown = 15;
+    private const int WorksNamed = 5;
+
+    /// <summary>A train that is held for longer would hardly be run at all.</summary>
+    private static readonly Duration LongHold = Duration.FromHours(3);
+
+    public static string Of(ProgrammeResult result, IReadOnlyList<string> caveats)
+    {
+        List<string> lines = [Headline(result), .. Overview(result), .. caveats.Select(text => $"Warning: {text}")];
+        string summary = string.Concat(lines.Select(line => line + "\n"));
+        if (result.Unplaced.Any())
+        {
+            var rows = result.Unplaced.Select(work => new[] { work.Work.Id, work.Reason });
+            summary += "\nNot placed:\n" + TextTable.Format(["work", "why"], rows, RowsShown);
+        }
+        if (result.Placed.Any())
+        {
+            var rows = result.Placed.OrderByDescending(work => work.Cost).ThenBy(work => work.Placement.Start);
+            string[] header = ["work", "when", "cost", "trains changed", "class", "possession"];
+            summary += "\nThe works, costliest first:\n" + TextTable.Format(header, rows.Select(Row), RowsShown);
+        }
+        return summary;
+    }
+
+    public static IEnumerable<string> Caveats(ProgrammeRequest request, ProgrammeResult result)
+    {
+        foreach (string caveat in request.Source.Caveats)
+            yield return caveat;
+        Network network = result.Problem.Timetable.Network;
+        if (Named(work => work.Work.Closure.Tracks.Any(IsTheOnlyTrack)) is { } single)
+            yield return $"{single}: the track named is the only one of a section, so the whole line closes there.";
+        if (Named(work => work.LongestDelay > LongHold) is { } holding)
+        {
+            yield return $"{holding}: trains are held for more than {LongHold}. They do not count as lost, so the "
+                + "class may be too low. --max-delay has such trains cancelled.";
+        }
+        if (Named(work => request.Source.LacksTrainsAt(work.Plan.End)) is { } beyond)
+        {
+            yield return $"{beyond}: the works or their delays last beyond the timetable's days. Later trains are "
+                + "missing, so the cost may be too low.";
+        }
+        if (request.Source.Calendar is not { } calendar)
+            yield break;
+        foreach (ClockChange change in calendar.ClockChanges.Where(IsDuringWorks))
+            yield return CalendarCaveats.Describe(change, calendar);
+
+        string? Named(Func<PlacedWork, bool> isConcerned) =>
+            result.Placed.Any(isConcerned)
+                ? Words.List(result.Placed.Where(isConcerned).Select(work => work.Work.Id), WorksNamed)
+                : null;
+
+        bool IsTheOnlyTrack(ClosedTrack closed) =>
+            closed.Track is not null && network.Section(closed.Section).Tracks == 1;
+
+        bool IsDuringWorks(ClockChange change) => result.Placed.Any(work => work.Placement.Extent.End > change.At);
+    }
+
+    private static string Headline(ProgrammeResult result)
+    {
+        string works = Words.Count(result.Works.Count, "work");
+        if (result.Objective is not { } cost)
+            return $"None of the {works} could be placed.";
+        string placed = $"{Words.Number(result.Placed.Count())} of {works} placed";
+        string proof = result.Status == Status.Optimal ? "proven optimal" : "a cheaper programme is not ruled out";
+        return cost == 0
+            ? $"{placed}, with no train delayed."
+            : $"{placed}, at a cost of {CostWords.Amount(cost)} {CostWords.OfRescheduling}; {proof}.";
+    }
+
+    private static IEnumerable<string> Overview(ProgrammeResult result)
+    {
+        if (!result.Placed.Any())
+            yield break;
+        int free = result.Placed.Count(work => work.Cost == 0);
+        var bundled = result.Placed.Select(work => work.SharedPossession).OfType<string>();
+        string sharing = bundled.Any()
+            ? $" {Words.Count(bundled.Count(), "work")} share {Words.Count(bundled.Distinct().Count(), "possession")}."
+            : "";
+        yield return $"Works that cost nothing: {Words.Number(free)}.{sharing}";
+
+        var classes = result
+            .Placed.GroupBy(work => work.Impact.ClassName)
+            .OrderByDescending(g => g.First().Impact.Class);
+        var counts = classes.Select(same => $"{Words.Number(same.Count())} {same.Key}");
+        yield return $"Annex VII classes, by the trains of this timetable alone: {string.Join(", ", counts)}.";
+    }
+
+    private static string[] Row(PlacedWork work) =>
+        [
+            work.Work.Id,
+            work.When,
+            CostWords.Amount(work.Cost),
+            Words.Number(work.Effects.Count),
+            work.Impact.ClassName,
+            work.SharedPossession ?? "",
+        ];
+}

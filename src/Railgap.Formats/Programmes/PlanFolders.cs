@@ -1,0 +1,32 @@
+using Railgap.Model;
+using Railgap.Programmes;
+using Railgap.Programmes.Plans;
+
+namespace Railgap.Formats.Programmes;
+
+/// <summary>Gives each plan of a programme a folder, named after its first work in a way that any disk takes.</summary>
+internal sealed class PlanFolders
+{
+    public const string Parent = "plans";
+
+    private const int LongestName = 60;
+
+    private readonly OrderedDictionary<AppliedPlan, string> _names = new(ReferenceEqualityComparer.Instance);
+
+    public PlanFolders(ProgrammeResult result)
+    {
+        var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        foreach (PlacedWork work in result.Placed.Where(work => !_names.ContainsKey(work.Plan)))
+        {
+            var letters = work.Work.Id.Take(LongestName).Select(c => char.IsLetterOrDigit(c) || c == '-' ? c : '_');
+            _names[work.Plan] = Words.Unused(string.Concat(letters), taken.Add);
+        }
+    }
+
+    public IEnumerable<AppliedPlan> Plans => _names.Keys;
+
+    public IEnumerable<string> Names => _names.Values;
+
+    /// <summary>From the programme's own folder.</summary>
+    public string PathOf(AppliedPlan plan) => $"{Parent}/{_names[plan]}";
+}
