@@ -29,7 +29,9 @@ public sealed record GtfsOptions
     /// </summary>
     public Scenario? Layout { get; init; }
 
-    /// <summary>For a CIF timetable: the path of a CSV file with the columns <c>tiploc</c>, <c>lat</c> and <c>lon</c>.</summary>
+    /// <summary>
+    /// For a CIF timetable: the path of a CSV file with the columns <c>tiploc</c>, <c>lat</c> and <c>lon</c>.
+    /// </summary>
     public string? Tiplocs { get; init; }
 
     /// <summary>

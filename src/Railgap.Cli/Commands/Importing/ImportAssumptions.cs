@@ -1,4 +1,6 @@
 using Railgap.Formats.Gtfs;
+using Railgap.Formats.Scenarios;
+using Railgap.Formats.Tables;
 using Railgap.Model;
 
 namespace Railgap.Cli.Commands.Importing;
@@ -15,14 +17,18 @@ internal sealed class ImportAssumptions(ImportedFeed imported)
 
     public IEnumerable<string> OfLayout()
     {
-        yield return $"Tracks: {OnSections(section => section.Tracks)}.";
-        var wide = Network.Sections.Where(section => section.Tracks > 2).OrderByDescending(section => section.Tracks);
+        List<Section> tracks = InferredSections("tracks", section => section.Tracks);
+        if (tracks.Count > 0)
+            yield return $"Tracks: {OnSections(tracks.Select(section => section.Tracks))}.";
+        var wide = tracks.Where(section => section.Tracks > 2).OrderByDescending(section => section.Tracks);
         var wideNames = wide.Select(section => $"{Network.Label(section)} ({section.Tracks})");
         if (Words.List(wideNames, MostWideSections) is { Length: > 0 } names)
             yield return $"More than two tracks: {names}.";
-        yield return $"Headway: {OnSections(section => section.Headway)}.";
-        var capacities = Network.Stations.Select(station => station.Capacity);
-        yield return $"Station tracks: {Tally(capacities, "no limit", "at", "station")}.";
+        if (InferredSections("headway", section => section.Headway) is { Count: > 0 } headways)
+            yield return $"Headway: {OnSections(headways.Select(section => section.Headway))}.";
+        var capacities = Inferred(NetworkTables.Stations, Network.Stations, "capacity", station => station.Capacity);
+        if (capacities.Count > 0)
+            yield return $"Station tracks: {Tally(capacities.Select(station => station.Capacity), "at", "station")}.";
         foreach (string sentence in OfTrains().Concat(imported.Notes))
             yield return sentence;
 
@@ -36,7 +42,8 @@ internal sealed class ImportAssumptions(ImportedFeed imported)
     {
         if (imported.StopLoss is not { } loss)
             yield break;
-        yield return $"Margin between opposing trains: {OnSections(section => section.Margin)}.";
+        if (InferredSections("margin", section => section.Margin.UnlessZero) is { Count: > 0 } margins)
+            yield return $"Margin between opposing trains: {OnSections(margins.Select(section => section.Margin))}.";
         string source = loss.IsMeasured ? "as the trains that pass stations show" : "as is usual";
         yield return $"An unplanned stop costs {loss.Braking} in braking and {loss.Starting} in starting, {source}.";
         int linked = Timetable.Trains.Count(train => train.NextTrain is not null);
@@ -46,7 +53,7 @@ internal sealed class ImportAssumptions(ImportedFeed imported)
     }
 
     /// <summary>As in "1 on 5 sections and 2 on 23".</summary>
-    private static string Tally<T>(IEnumerable<T> values, string ifNone, string preposition, string noun)
+    private static string Tally<T>(IEnumerable<T> values, string preposition, string noun)
     {
         var groups = values.GroupBy(value => value).OrderBy(same => same.Key);
         return Words.List(groups.Select(Describe), MostValues);
@@ -54,12 +61,23 @@ internal sealed class ImportAssumptions(ImportedFeed imported)
         string Describe(IGrouping<T, T> same, int rank)
         {
             string count = rank == 0 ? Words.Count(same.Count(), noun) : Words.Number(same.Count());
-            return $"{same.Key?.ToString() ?? ifNone} {preposition} {count}";
+            return $"{same.Key} {preposition} {count}";
         }
     }
 
-    private string OnSections<T>(Func<Section, T> value) =>
-        Tally(Network.Sections.Select(value), "none", "on", "section");
+    private static string OnSections<T>(IEnumerable<T> values) => Tally(values, "on", "section");
+
+    private List<Section> InferredSections(string column, Func<Section, object?> value) =>
+        Inferred(NetworkTables.Sections, Network.Sections, column, value);
+
+    /// <summary>The items of a table whose value in a column is neither the planner's nor a map's.</summary>
+    private List<T> Inferred<T>(Schema table, IReadOnlyList<T> items, string column, Func<T, object?> value)
+    {
+        var isInferred = imported.Scenario.Read(table, row =>
+            InferredMark.Covers(row, column, value(items[row.Index]))
+        );
+        return [.. items.Where((_, index) => isInferred[index])];
+    }
 
     private IEnumerable<string> OfTrains()
     {

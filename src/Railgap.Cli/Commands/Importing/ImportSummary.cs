@@ -32,10 +32,7 @@ internal sealed class ImportSummary(ImportedFeed imported, GtfsOptions options)
         var assumed = new ImportAssumptions(imported);
         return $"{Words.Count(Timetable.Trains.Count, "train")} {days}, over {stations} and {sections}.\n"
             + Block("Assumed, because a feed has no track layout:", [.. assumed.OfLayout()])
-            + Block(
-                "Assumed, so that trains could run a plan (--no-defaults leaves these out):",
-                [.. assumed.OfOperation()]
-            )
+            + Block("Assumed for running a plan, unless you give --no-defaults:", [.. assumed.OfOperation()])
             + Block("Guessed, on thin evidence:", [.. Guessed()])
             + Block("Left out:", [.. LeftOut()])
             + $"\n{HowToCorrect}";
