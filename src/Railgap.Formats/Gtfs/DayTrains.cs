@@ -101,7 +101,7 @@ internal sealed class DayTrains
                 throw Limits.Exceeded(_source, LayoutInference.MostRows, "timetable rows in an import");
 
             string leaves = new Time(departure * 1000L).ToExactString();
-            var train = new PublishedTrip(NewId(trip, day, leaves), Name(trip, day, leaves), trip.Stops, offset);
+            var train = new PublishedTrip(NewId(trip, day, leaves), Name(trip, day, departure), trip.Stops, offset);
             yield return new TripCopy(trip, day, departure, train with { Route = trip.Route });
         }
     }
@@ -122,11 +122,16 @@ internal sealed class DayTrains
         return id;
     }
 
-    private string Name(FeedTrip trip, int day, string leaves)
+    private string Name(FeedTrip trip, int day, int departure)
     {
+        var (laterDays, timeOfDay) = Math.DivRem(departure, Duration.SecondsPerDay);
+        string leaves = Time.At(0, 0, timeOfDay).ToExactString();
         string name = trip.ShortName ?? $"{leaves} to {trip.Headsign ?? _stations[trip.Stops[^1].Station].Label}";
         if (trip.ShortName is not null && trip.Frequencies.Count > 0)
             name += " " + leaves;
+        // A name with a time in it goes by the date of that time: 00:10 on the 17th, and not 24:10 on the 16th.
+        if (name != trip.ShortName)
+            day += laterDays;
         string date = _days.FirstDate.AddDays(day).ToString("d MMM", CultureInfo.InvariantCulture);
         return day == 0 ? name : $"{name} ({date})";
     }

@@ -6,7 +6,7 @@ namespace Railgap.Solving;
 internal static class CostWords
 {
     /// <summary>What the cost of a revised timetable measures. It follows an <see cref="Amount"/>.</summary>
-    public const string OfRescheduling = "of weighted delay, summed over all stations";
+    public const string OfRescheduling = "of weighted delay and missed stops, over all stations";
 
     /// <summary>The same for a freight plan.</summary>
     public const string OfFreight = "of weighted running, stopping and waiting";

@@ -26,7 +26,11 @@ public class ClockChangeTests
     [InlineData("2026-10-24", 9)]
     public void A_night_is_an_hour_shorter_or_longer(string saturday, int hours)
     {
-        JsonNode json = Ask("reschedule", MorningFeed, $"--date {saturday} --close A..B --between 22:00 6:00 --json").Json;
+        JsonNode json = Ask(
+            "reschedule",
+            MorningFeed,
+            $"--date {saturday} --close A..B --between 22:00 6:00 --json"
+        ).Json;
 
         JsonNode closure = json["closures"]![0]!;
         Assert.Equal(hours * 3600, (int)closure["end"]! - (int)closure["start"]!);
@@ -90,7 +94,10 @@ public class ClockChangeTests
         {
             Time time = Time.At(0, minutes);
             DateTimeOffset expected = (zero + NodaTime.Duration.FromMinutes(minutes)).InZone(rules).ToDateTimeOffset();
-            Assert.True(expected.EqualsExact(calendar.Instant(time)), $"{expected} is shown as {calendar.Instant(time)}");
+            Assert.True(
+                expected.EqualsExact(calendar.Instant(time)),
+                $"{expected} is shown as {calendar.Instant(time)}"
+            );
             Assert.Equal(time, DatedTimes.ParseOption(calendar.ShowDated(time), calendar));
         }
     }

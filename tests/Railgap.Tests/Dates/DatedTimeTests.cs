@@ -68,7 +68,11 @@ public class DatedTimeTests
     [Fact]
     public void A_date_needs_a_calendar()
     {
-        Run run = Ask("reschedule", "early-before-midnight/scenario", "--close A..B --start \"Sat 22:00\" --duration 1h");
+        Run run = Ask(
+            "reschedule",
+            "early-before-midnight/scenario",
+            "--close A..B --start \"Sat 22:00\" --duration 1h"
+        );
 
         Assert.Equal(2, run.Code);
         Assert.Contains("Add a 'calendar' table", run.Error);
@@ -77,7 +81,8 @@ public class DatedTimeTests
     [Fact]
     public void Summaries_reports_and_conflicts_show_dates_and_whole_seconds()
     {
-        const string Timetable = "train,station,arrival,departure\n"
+        const string Timetable =
+            "train,station,arrival,departure\n"
             + "east,A,,46:30:00.4\neast,B,46:40,\nwest,B,,46:35:10.6\nwest,A,46:45,\n";
         using var scenario = Copy(TwoDays, ("timetable", Timetable));
 
@@ -86,7 +91,9 @@ public class DatedTimeTests
 
         Assert.Contains("Tue 2026-06-16 22:35:11", check.Out);
         Assert.Contains("Tue 2026-06-16 01:00 to Thu 2026-06-18 04:00", plan.Out);
-        string reportData = File.ReadAllText(scenario["check.html"]).Split("<script id=\"page\"")[1].Split("</script>")[0];
+        string reportData = File.ReadAllText(scenario["check.html"]).Split("<script id=\"page\"")[1].Split("</script>")[
+            0
+        ];
         Assert.All([check.Out, plan.Out, reportData], text =>
             Assert.DoesNotMatch(@"(?<![:\d])(2[5-9]|[3-9]\d):\d\d|:\d\d\.\d|\d\.\d+s\b", text)
         );

@@ -21,7 +21,10 @@ public class DaysCoveredTests
     {
         JsonNode json = Ask("reschedule", MorningFeed, $"--close A..B {options} --json").Json;
 
-        Assert.Equal(("optimal", days, cost), ((string)json["status"]!, (int)json["daysCovered"]!, (int)json["objective"]!));
+        Assert.Equal(
+            ("optimal", days, cost),
+            ((string)json["status"]!, (int)json["daysCovered"]!, (int)json["objective"]!)
+        );
         Assert.DoesNotContain(Warnings(json), warning => warning.Contains(Missing));
     }
 
@@ -36,10 +39,17 @@ public class DaysCoveredTests
             "last,23:00:00,23:00:00,A,1\nlast,23:10:00,23:10:00,B,2\nowl,00:01:00,00:01:00,B,1\nowl,00:11:00,00:11:00,A,2\n"
         );
 
-        JsonNode json = Ask("reschedule", feed.Path, "--date 2026-06-15 --close A..B --between 22:00 23:55 --json").Json;
+        JsonNode json = Ask(
+            "reschedule",
+            feed.Path,
+            "--date 2026-06-15 --close A..B --between 22:00 23:55 --json"
+        ).Json;
 
         Assert.Equal(2, (int)json["daysCovered"]!);
-        Assert.Equal(["last", "owl@2026-06-16"], json["affectedTrains"]!.AsArray().Select(t => (string)t!["train"]!).Order());
+        Assert.Equal(
+            ["last", "owl@2026-06-16"],
+            json["affectedTrains"]!.AsArray().Select(t => (string)t!["train"]!).Order()
+        );
     }
 
     [Theory]
@@ -96,8 +106,14 @@ public class DaysCoveredTests
         using var undated = Copy(TwoDays);
         File.Delete(undated["calendar.csv"]);
 
-        Assert.DoesNotContain(Missing, Ask("reschedule", undated.Path, "--close B..C --start 1:00 --duration 1h --repeat 2").Out);
-        Assert.Contains("trains of 2 days only", Ask("reschedule", undated.Path, "--close B..C --start 1:00 --duration 1h --repeat 3").Out);
+        Assert.DoesNotContain(
+            Missing,
+            Ask("reschedule", undated.Path, "--close B..C --start 1:00 --duration 1h --repeat 2").Out
+        );
+        Assert.Contains(
+            "trains of 2 days only",
+            Ask("reschedule", undated.Path, "--close B..C --start 1:00 --duration 1h --repeat 3").Out
+        );
     }
 
     [Fact]
@@ -132,7 +148,8 @@ public class DaysCoveredTests
 
         Run run = Ask("import", "gtfs-reimport-date/feed", $"--date {date} --out {mine.Path}");
 
-        const string Moved = "made for Fri 2026-06-12, but the timetable now starts on Sat 2026-06-13. The times of 'W'";
+        const string Moved =
+            "made for Fri 2026-06-12, but the timetable now starts on Sat 2026-06-13. The times of 'W'";
         Assert.Equal((0, isMoved, isMoved), (run.Code, run.Error.Contains(Moved), run.Error.Contains("was made for")));
     }
 
@@ -151,7 +168,10 @@ public class DaysCoveredTests
         Assert.Equal(words, json["options"]!.AsArray().Select(word => (string)word!));
         var steps = Formats.Scenarios.HistoryTable.Read(Formats.Scenario.Open(folder["plan"]));
         Assert.Equal(
-            [("import", "--date 2026-06-16", null, version), ("reschedule", "--close A..B --start \"Tue 4:30\" --duration 1h --seed 7", (int?)7, version)],
+            [
+                ("import", "--date 2026-06-16", null, version),
+                ("reschedule", "--close A..B --start \"Tue 4:30\" --duration 1h --seed 7", (int?)7, version),
+            ],
             steps.Select(step => (step.Command, step.Options, step.Seed, step.Version))
         );
     }

@@ -49,13 +49,19 @@ public sealed class ExportTests : IDisposable
     private readonly TempFolder _out = new();
     private readonly TempFolder _result = TempFolder.With(
         ("calendar", "first_date,days,time_zone\n2026-10-24,2,Europe/Berlin"),
-        ("stations", "station,name,lat,lon,turn\nA,\"Aston, \"\"Old\"\"\",50,10,\nB,Burley,50,10.1,yes\nC,=Caldon,50,10.2,\n"
-            + "D,Denby,50,10.3,yes\nE,Eyam,50,10.4,\nF,Fenny,49.9,10.2,"),
+        (
+            "stations",
+            "station,name,lat,lon,turn\nA,\"Aston, \"\"Old\"\"\",50,10,\nB,Burley,50,10.1,yes\nC,=Caldon,50,10.2,\n"
+                + "D,Denby,50,10.3,yes\nE,Eyam,50,10.4,\nF,Fenny,49.9,10.2,"
+        ),
         ("sections", "section,from,to\nAB,A,B\nBC,B,C\nCD,C,D\nDE,D,E\nBF,B,F\nFD,F,D"),
         ("diversions", "diversion,stations,run_times\nround,B|F|D,15m|15m"),
         ("diverted", "train,diversion,station,arrival,departure\ndiverted,round,F,10:26,10:26"),
         ("buses", "train,from,departure,to,arrival,stops\nturned,B,8:15,D,8:53,C"),
-        ("feed_routes", "route_id,route_type,short_name,agency_name,agency_url\nmain,106,M,Rail,https://example.org/rail"),
+        (
+            "feed_routes",
+            "route_id,route_type,short_name,agency_name,agency_url\nmain,106,M,Rail,https://example.org/rail"
+        ),
         ("feed_trips", FeedTrips),
         ("timetable", Timetable)
     );
@@ -75,7 +81,10 @@ public sealed class ExportTests : IDisposable
     {
         Run run = Export(_result.Path);
 
-        Assert.Contains("2 trains retimed, 1 train cancelled, 1 train turned short, 1 train diverted and 2 replacement buses", run.Out);
+        Assert.Contains(
+            "2 trains retimed, 1 train cancelled, 1 train turned short, 1 train diverted and 2 replacement buses",
+            run.Out
+        );
         Assert.DoesNotContain("warning", run.Error);
     }
 
@@ -85,7 +94,9 @@ public sealed class ExportTests : IDisposable
         Export(_result.Path);
         JsonNode feed = OtherClients.ReadGtfs(Feed);
 
-        var trips = feed["calls"]!.AsArray().GroupBy(call => (string)call!["trip_id"]!, call => $"{call!["stop_id"]} {Utc(call["departure"])}");
+        var trips = feed["calls"]!
+            .AsArray()
+            .GroupBy(call => (string)call!["trip_id"]!, call => $"{call!["stop_id"]} {Utc(call["departure"])}");
         Assert.Equal(
             [
                 "diverted: A 24 08:00, B 24 08:11, F 24 08:26, D 24 08:42, E 24 08:51",
@@ -98,9 +109,14 @@ public sealed class ExportTests : IDisposable
             ],
             trips.Select(trip => $"{trip.Key}: {string.Join(", ", trip)}")
         );
-        var types = feed["routes"]!.AsArray().ToDictionary(route => (string)route!["route_id"]!, route => (string)route!["route_type"]!);
+        var types = feed["routes"]!
+            .AsArray()
+            .ToDictionary(route => (string)route!["route_id"]!, route => (string)route!["route_type"]!);
         Assert.All(feed["trips"]!.AsArray(), trip =>
-            Assert.Equal(((string)trip!["trip_id"]!).EndsWith("/bus", StringComparison.Ordinal) ? "3" : "106", types[(string)trip["route_id"]!])
+            Assert.Equal(
+                ((string)trip!["trip_id"]!).EndsWith("/bus", StringComparison.Ordinal) ? "3" : "106",
+                types[(string)trip["route_id"]!]
+            )
         );
     }
 
@@ -155,14 +171,20 @@ public sealed class ExportTests : IDisposable
     {
         // It has a night train from Friday, frequencies, platforms, portions and a stop with no time.
         string original = Repository.Example("gtfs");
-        string works = $"--date {saturday} --close ASH..BRA --start 21:00 --duration 9h10m --effort 1 --out {_out["plan"]}";
+        string works =
+            $"--date {saturday} --close ASH..BRA --start 21:00 --duration 9h10m --effort 1 --out {_out["plan"]}";
         Assert.Equal(0, DatedCases.Ask("reschedule", original, works).Code);
         Export(_out["plan"]);
 
-        Assert.Equal(Rows(Scenario.Open(_out["plan"]).ReadTimetable()), Rows(Reimported($"--date {saturday} --days 2")));
+        Assert.Equal(
+            Rows(Scenario.Open(_out["plan"]).ReadTimetable()),
+            Rows(Reimported($"--date {saturday} --days 2"))
+        );
         var published = File.ReadLines(Path.Combine(original, "stop_times.txt")).Select(line => line.Split(','));
         List<TripUpdate> updates = UpdatesOf(_out["plan"]);
-        Assert.Contains(updates, update => update.Trip is { TripId: "east", StartTime: "06:00:00", ServiceDate.DayOfWeek: DayOfWeek.Sunday });
+        Assert.Contains(updates, update =>
+            update.Trip is { TripId: "east", StartTime: "06:00:00", ServiceDate.DayOfWeek: DayOfWeek.Sunday }
+        );
         Assert.All(updates, update =>
             Assert.Equal(
                 published.Where(row => row[0] == update.Trip.TripId).Select(row => $"{row[3]} {row[4]}"),
@@ -193,7 +215,15 @@ public sealed class ExportTests : IDisposable
 
         string warnings = Export(_result.Path).Error;
 
-        string[] lacks = ["written as UTC", "no position", "placeholder", "no stop_sequence", "bus for gone", "tracks are inferred"];
+        string[] lacks =
+        [
+            "written as UTC",
+            "no position",
+            "placeholder",
+            "no stop_sequence",
+            "bus for gone",
+            "tracks are inferred",
+        ];
         Assert.All(lacks, lack => Assert.Contains(lack, warnings));
         Assert.Contains(UpdatesOf(_result.Path), update => update.Trip is { TripId: "late", ServiceDate.Day: 25 });
     }

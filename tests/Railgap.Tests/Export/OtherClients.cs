@@ -38,7 +38,11 @@ internal static class OtherClients
     {
         try
         {
-            var start = new ProcessStartInfo("node", arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+            var start = new ProcessStartInfo("node", arguments)
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            };
             return Process.Start(start)!;
         }
         catch (Win32Exception)
