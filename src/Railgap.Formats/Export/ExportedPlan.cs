@@ -31,7 +31,8 @@ internal sealed class ExportedPlan
         Routes = FeedIdentities.ReadRoutes(scenario);
 
         Dictionary<string, SourceTrip> sources = FeedIdentities.ReadTrips(scenario);
-        Trains = [.. reader.Planned.Trains.Select((train, index) => ToTrain(index, SourceOf(train)))];
+        var moving = reader.Planned.Trains.Index().Where(train => train.Item.Calls.Count > 1);
+        Trains = [.. moving.Select(train => ToTrain(train.Index, SourceOf(train.Item)))];
         var isOnRailway = ListedBus.In(scenario, TrainEffect.OfChanged(_revised)).ToLookup(IsOnRailway);
         Buses = ToTrips(isOnRailway[true]);
         BusesLeftOut = [.. isOnRailway[false]];
@@ -55,7 +56,7 @@ internal sealed class ExportedPlan
     /// <summary>The original feed's routes, by identifier; none for a timetable that came from no feed.</summary>
     public IReadOnlyDictionary<string, SourceRoute> Routes { get; }
 
-    /// <summary>Every planned train, the cancelled ones included.</summary>
+    /// <summary>Every planned train that goes somewhere, the cancelled ones included.</summary>
     public IReadOnlyList<ExportedTrain> Trains { get; }
 
     public IReadOnlyList<ExportedTrip> Buses { get; }
@@ -68,8 +69,12 @@ internal sealed class ExportedPlan
 
     public int DivertedCount => _revised.Diversions.DistinctBy(run => run.Train).Count();
 
-    /// <summary>A time of the tables as a moment of <see cref="Calendar"/>, to the second.</summary>
-    public Time Moment(Time time) => (_hasClockTimes ? Calendar.FromClock(time) : time).ToWholeSeconds();
+    /// <summary>
+    /// A time of the tables as a moment of <see cref="Calendar"/>, to the second. A train that is under way when the
+    /// clocks change keeps its running times, so the clocks at its planned <paramref name="start"/> decide.
+    /// </summary>
+    public Time Moment(Time time, Time start) =>
+        (_hasClockTimes ? Calendar.FromClock(start) + (time - start) : time).ToWholeSeconds();
 
     /// <summary>
     /// The day that a trip's times count from. It is that of its train in the original feed, if it has one. But a
@@ -126,7 +131,8 @@ internal sealed class ExportedPlan
                 // Passengers change to or from the bus where a train is turned, even if it was to pass there.
                 bool isTurned =
                     (visit.Index == part.First && part.First > 0) || (visit.Index == part.Last && part.Last < lastCall);
-                var (arrival, departure) = (Moment(visit.Row.Arrival), Moment(visit.Row.Departure));
+                Time arrival = Moment(visit.Row.Arrival, train.Calls[0].Departure);
+                Time departure = Moment(visit.Row.Departure, train.Calls[0].Departure);
                 return new ExportedStop(
                     visit.Station,
                     arrival,
@@ -150,9 +156,9 @@ internal sealed class ExportedPlan
             SourceTrip source = train?.Source ?? FeedIdentities.FromName(bus.Train, Calendar.FirstDate);
             ExportedStop[] stops =
             [
-                BusStop(bus.From, bus.Departure),
+                BusStop(bus, bus.From, bus.Departure),
                 .. BusStopsBetween(bus, train?.Planned.Calls ?? []),
-                BusStop(bus.To, bus.Arrival),
+                BusStop(bus, bus.To, bus.Arrival),
             ];
             return new ExportedTrip(Words.Unused($"{bus.Train}/bus", taken.Add), source, stops)
             {
@@ -175,20 +181,20 @@ internal sealed class ExportedPlan
         }
         // The planner's own bus may go another way, and then has times only at its ends.
         if (planned is not [{ } first, .., { } last] || last.Arrival <= first.Departure)
-            return bus.Stops.Select(station => BusStop(station, time: null));
+            return bus.Stops.Select(station => BusStop(bus, station, time: null));
 
         decimal stretch = (bus.Arrival - bus.Departure).Seconds / (last.Arrival - first.Departure).Seconds;
         return planned[1..^1]
             .Select(call =>
             {
                 var sinceStart = new Duration((long)((call!.Departure - first.Departure).Milliseconds * stretch));
-                return BusStop(call.Station, Time.Min(bus.Departure + sinceStart, bus.Arrival));
+                return BusStop(bus, call.Station, Time.Min(bus.Departure + sinceStart, bus.Arrival));
             });
     }
 
-    private ExportedStop BusStop(string station, Time? time)
+    private ExportedStop BusStop(ListedBus bus, string station, Time? time)
     {
-        Time? moment = time is { } known ? Moment(known) : null;
+        Time? moment = time is { } known ? Moment(known, bus.Departure) : null;
         return new ExportedStop(station, moment, moment, IsServed: true, Call: null);
     }
 }

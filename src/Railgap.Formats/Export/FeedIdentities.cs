@@ -10,7 +10,7 @@ internal sealed record SourceRoute(string Id, string? ShortName, string? LongNam
 /// <summary>An agency of the original feed. A feed with one agency need not give it an identifier.</summary>
 internal sealed record SourceAgency(string? Id, string? Name, string? Url);
 
-/// <summary>A stop that a trip serves: its station, and the feed's own <c>stop_id</c> and <c>stop_sequence</c>.</summary>
+/// <summary>A stop that a trip serves: its station, and the feed's <c>stop_id</c> and <c>stop_sequence</c>.</summary>
 internal readonly record struct SourceStop(string Station, string StopId, int? Sequence);
 
 /// <summary>The run of a trip in the original feed that a train stands for.</summary>

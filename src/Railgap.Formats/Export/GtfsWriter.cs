@@ -79,7 +79,7 @@ internal sealed class GtfsWriter
     /// <summary>A date as both GTFS formats spell it.</summary>
     public static string Format(DateOnly date) => date.ToString("yyyyMMdd", CultureInfo.InvariantCulture);
 
-    /// <summary>Unlike a table's cell, a field may hold no tab or line break, and nothing guards it from spreadsheets.</summary>
+    /// <summary>Unlike a table's cell, a field may hold no tab or line break, and is for no spreadsheet.</summary>
     private static string Field(object? value)
     {
         string text = Values.Format(value).ReplaceLineEndings(" ").Replace('\t', ' ');
@@ -99,7 +99,7 @@ internal sealed class GtfsWriter
 
     private IEnumerable<ExportedStop> Listed(ExportedTrip trip) => trip.Stops.Where(s => s.IsServed || _hasPasses);
 
-    /// <summary>The original feed's route. Its replacement buses get one of their own, since a route has one mode.</summary>
+    /// <summary>The original feed's route. Its buses get one of their own, since a route has one mode.</summary>
     private SourceRoute RouteOf(ExportedTrip trip)
     {
         SourceRoute line = _plan.Routes.GetValueOrDefault(trip.Source.RouteId ?? "")

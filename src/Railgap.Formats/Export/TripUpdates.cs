@@ -94,7 +94,7 @@ internal static class TripUpdates
             };
         }
 
-        StopEvent Event(Time actual, Time planned) => new(actual, actual - plan.Moment(planned));
+        StopEvent Event(Time actual, Time planned) => new(actual, actual - plan.Moment(planned, calls[0].Departure));
     }
 
     /// <summary>

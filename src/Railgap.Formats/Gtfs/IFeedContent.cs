@@ -17,7 +17,7 @@ internal interface IFeedContent
     /// <summary>The IANA name of the zone that its times are in; null if it is not known.</summary>
     string? TimeZone { get; }
 
-    /// <summary>True if its times are what the clocks show, and false if they count on from one moment of each day.</summary>
+    /// <summary>True if its times are what the clocks show; false if they count on from the start of a day.</summary>
     bool HasClockTimes { get; }
 
     /// <summary>True for a working timetable, whose trips also list the junctions that they pass.</summary>

@@ -36,7 +36,8 @@ public class DaysCoveredTests
         File.AppendAllText(feed["trips.txt"], "r,d,last,last\nr,d,owl,owl\n");
         File.AppendAllText(
             feed["stop_times.txt"],
-            "last,23:00:00,23:00:00,A,1\nlast,23:10:00,23:10:00,B,2\nowl,00:01:00,00:01:00,B,1\nowl,00:11:00,00:11:00,A,2\n"
+            "last,23:00:00,23:00:00,A,1\nlast,23:10:00,23:10:00,B,2\n"
+                + "owl,00:01:00,00:01:00,B,1\nowl,00:11:00,00:11:00,A,2\n"
         );
 
         JsonNode json = Ask(

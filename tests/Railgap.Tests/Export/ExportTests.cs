@@ -290,10 +290,10 @@ public sealed class ExportTests : IDisposable
         return string.Join(' ', words.OfType<object>());
     }
 
-    private static IEnumerable<string> Rows(Timetable timetable) =>
+    private static IEnumerable<(string, string, Time, Time, bool)> Rows(Timetable timetable) =>
         from train in timetable.Trains.OrderBy(train => train.Id, StringComparer.Ordinal)
         from call in train.Calls
-        select $"{train.Id} {call.Station} {call.Arrival.ToWholeSeconds()} {call.Departure.ToWholeSeconds()} {call.Stops}";
+        select (train.Id, call.Station, call.Arrival.ToWholeSeconds(), call.Departure.ToWholeSeconds(), call.Stops);
 
     private static List<TripUpdate> UpdatesOf(string result)
     {

@@ -28,9 +28,10 @@ internal sealed class ExportSummary(ExportedPlan plan, GtfsWriter? feed, List<Tr
         string days = plan.Calendar.ShowDays(plan.Calendar.Days ?? 1);
         List<string> lines = [$"Exported the plan for {days} ({plan.Calendar.TimeZone}): {Changes()}."];
         if (feed is not null)
-            lines.Add(
-                $"The GTFS feed has {Words.Count(feed.TripCount, "trip")} and {Words.Count(feed.Stations.Count, "stop")}."
-            );
+        {
+            string stops = Words.Count(feed.Stations.Count, "stop");
+            lines.Add($"The GTFS feed has {Words.Count(feed.TripCount, "trip")} and {stops}.");
+        }
         if (hasRealtime)
             lines.Add($"The GTFS-Realtime message has {Words.Count(updates.Count, "trip update")}.");
         return string.Join('\n', lines);
