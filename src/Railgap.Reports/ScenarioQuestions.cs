@@ -1,6 +1,7 @@
 using Railgap.Formats;
 using Railgap.Formats.Scenarios;
 using Railgap.Freight;
+using Railgap.Insertion;
 using Railgap.Model;
 using Railgap.Reports.Answers;
 using Railgap.Rescheduling;
@@ -65,7 +66,25 @@ public static class ScenarioQuestions
             "window",
             seed: null,
             () => WindowSolver.Solve(problem, asked, cancellation: cancellation),
-            result => Outcomes.Of(site, asked, result, times, isWholePeriod: options is null)
+            result => Outcomes.Of(scenario, site, result, times, isWholePeriod: options is null)
+        );
+    }
+
+    /// <summary>Fits the extra trains through the scenario's station.</summary>
+    public static Answer<InsertionResult> InsertTrains(
+        this Scenario scenario,
+        InsertionOptions? options = null,
+        IProgress<SearchProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        InsertionProblem problem = scenario.ReadInsertionProblem();
+        InsertionOptions asked = options ?? new InsertionOptions();
+        return scenario.Ask(
+            "insert",
+            asked.Seed,
+            () => InsertionSolver.Solve(problem, asked, progress, cancellation),
+            result => Outcomes.Of(scenario, problem, asked, result)
         );
     }
 

@@ -3,6 +3,7 @@ using Railgap.Formats;
 using Railgap.Formats.Json;
 using Railgap.Formats.Scenarios;
 using Railgap.Freight;
+using Railgap.Insertion;
 using Railgap.Model;
 using Railgap.Reports.Builders;
 using Railgap.Rescheduling;
@@ -35,22 +36,17 @@ internal static class Outcomes
             : step;
     }
 
-    /// <param name="site">The track to close.</param>
-    /// <param name="options">What was asked.</param>
-    /// <param name="result">What was found.</param>
-    /// <param name="times">How to write its times.</param>
-    /// <param name="isWholePeriod">True if the planner named no period.</param>
     public static Outcome Of(
+        Scenario scenario,
         Worksite site,
-        WindowOptions options,
         WindowResult result,
         WindowTimes times,
         bool isWholePeriod
     )
     {
+        WindowOptions options = result.Options;
         var summary = new WindowSummary(result, site, times);
-        Time lastTime = options.Period.End + options.Repeats.Last();
-        var reach = new Reach(lastTime, "the period searched") { LastTrainStart = site.LastStart };
+        var reach = new Reach(options.LastTime, "the period searched") { LastTrainStart = site.LastStart };
         return new Outcome(Outcome.CodeFor(result.Status), summary.Text(), () => WindowJson.Write(result))
         {
             Result = result.Window is { } window ? () => site.WithWindow(window, options) : null,
@@ -58,6 +54,34 @@ internal static class Outcomes
             Reach = options.Cycle is null ? reach : null,
             Works = site.Tracks,
             Alerts = [.. summary.Caveats(isWholePeriod)],
+            Caveats = site.Edges.Count == 0 ? [] : [.. StationCaveats.OfOccupancy(scenario)],
+        };
+    }
+
+    public static Outcome Of(
+        Scenario scenario,
+        InsertionProblem problem,
+        InsertionOptions options,
+        InsertionResult result
+    )
+    {
+        foreach (TrainOutcome left in result.BaseTrains.Where(train => train.Plan is null))
+        {
+            string reason = left.Refusal!.Reason;
+            scenario.Warn($"Base train {left.Train.Id} does not fit as timetabled, and is left out. {reason}");
+        }
+        if (result.Simulation?.Days < options.Runs || result.RecordedDays?.Days < problem.RecordedDays.Count)
+            scenario.Warn("The run was stopped early. The shares are those of the days that were done.");
+
+        ExitCode code = Outcome.CodeFor(result.Status, leavesTrainOut: result.Trains.Any(train => train.Plan is null));
+        bool hasPlan = result.Status is Status.Optimal or Status.Feasible;
+        TrainPlan? last = result.Trains.Select(train => train.Plan).OfType<TrainPlan>().MaxBy(plan => plan.Exit);
+        return new Outcome(code, InsertSummary.Write(problem, result), () => InsertionJson.Write(problem, result))
+        {
+            Result = hasPlan ? () => InsertionWriter.Apply(scenario, problem, result, options.ReleaseRule) : null,
+            Report = () => StationReport.Of(problem, result),
+            Reach = last is null ? null : new Reach(last.Exit, $"the stay of {last.Train}"),
+            Caveats = [.. StationCaveats.OfInsertion(scenario, problem)],
         };
     }
 
@@ -71,6 +95,7 @@ internal static class Outcomes
         {
             Result = hasPlan ? () => FreightTables.Write(scenario, problem, result) : null,
             Report = () => FreightReport.Of(problem, result),
+            Alerts = [.. StationConflicts(problem, result)],
             Reach = last is null ? null : new Reach(last.Span.End, $"the run of {last.Train.Id}"),
         };
     }
@@ -108,5 +133,20 @@ internal static class Outcomes
             return;
         string found = $"The slots in this plan have {Words.Count(conflicts.Count, "conflict")} on the line";
         scenario.Warn($"{found}; 'railgap check' lists all. {conflicts[0].Message}");
+    }
+
+    /// <summary>Routing counts a station's tracks, but knows neither its platforms nor its crossovers.</summary>
+    private static IEnumerable<string> StationConflicts(FreightProblem problem, FreightResult result)
+    {
+        if (problem.Network.Stations.All(station => station.HasCrossover && station.Platforms.Count == 0))
+            yield break;
+        HashSet<string> requested = [.. problem.Trains.Select(train => train.Id)];
+        var timetabled = problem.Timetable.Trains.Where(train => !requested.Contains(train.Id));
+        var all = new Timetable(problem.Network, timetabled.Concat(result.Paths.Select(path => path.ToTrain())));
+        var conflicts = TimetableChecker.Check(all).Where(conflict => requested.Overlaps(conflict.Trains)).ToList();
+        if (conflicts.Count == 0)
+            yield break;
+        yield return $"The freight trains have {Words.Count(conflicts.Count, "conflict")}, which 'check' lists. "
+            + $"Routing does not take platforms and missing crossovers into account. {conflicts[0].Message}";
     }
 }

@@ -1,4 +1,3 @@
-using Railgap.Model;
 using Railgap.Rescheduling;
 using Railgap.Solving;
 

@@ -1,6 +1,5 @@
 using Railgap.Checking;
 using Railgap.Formats;
-using Railgap.Formats.Scenarios;
 using Railgap.Model;
 using Railgap.Reports.Figures;
 using Railgap.Rescheduling;

@@ -51,6 +51,9 @@ public sealed record WindowOptions
     /// <summary>For each of <see cref="Days"/>, how much later than on day 0 the window lies.</summary>
     internal IEnumerable<Duration> Repeats => ExactRepeats ?? Days.Select(day => Model.Duration.Day * day);
 
+    /// <summary>The end of the period on the last of the days.</summary>
+    internal Time LastTime => Period.End + Repeats.Last();
+
     /// <summary>The shortest possession that serves: some work must fit between set-up and hand-back.</summary>
     internal Duration Shortest => SetUp + Model.Duration.Max(Duration ?? default, new Duration(1)) + HandBack;
 

@@ -1,5 +1,4 @@
 using Google.OrTools.Sat;
-using Railgap.Model;
 using static Railgap.Oracles.Rescheduling.DayModel;
 
 namespace Railgap.Oracles.Rescheduling;

@@ -1,4 +1,3 @@
-using Google.OrTools.Sat;
 using Railgap.Model;
 using static Railgap.Oracles.Rescheduling.DayModel;
 

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Railgap.Cli.Hosting;
 using Railgap.Formats;
 using Railgap.Formats.Tables;
 using Railgap.Solving;

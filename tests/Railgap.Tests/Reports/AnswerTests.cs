@@ -14,25 +14,29 @@ public sealed class AnswerTests
     private static CancellationToken Stop => TestContext.Current.CancellationToken;
 
     [Fact]
-    public void RescheduleIsTheCommands() =>
+    public void Reschedule_agrees_with_the_command() =>
         AssertSame(Open("short-line").Reschedule(cancellation: Stop).ToJson(), "reschedule", "short-line");
 
     [Fact]
-    public void WindowIsTheCommands()
+    public void FindWindow_agrees_with_the_command()
     {
         var answer = Open("valley-line").FindWindow(["BRK-MIL"], cancellation: Stop);
         AssertSame(answer.ToJson(), "window", "valley-line", "--close", "BRK-MIL");
     }
 
     [Fact]
-    public void FreightIsTheCommands()
+    public void InsertTrains_agrees_with_the_command() =>
+        AssertSame(Open("chelyabinsk").InsertTrains(cancellation: Stop).ToJson(), "insert", "chelyabinsk");
+
+    [Fact]
+    public void RouteFreight_agrees_with_the_command()
     {
         var answer = Open("freight-junction").RouteFreight(cancellation: Stop);
         AssertSame(answer.ToJson(), "freight", "freight-junction");
     }
 
     [Fact]
-    public void SlotsAreTheCommands()
+    public void LaySlots_agrees_with_the_command()
     {
         var answer = Open("freight-junction")
             .LaySlots(new SlotOptions { Speed = Speed.FromKilometresPerHour(80) }, Stop);
@@ -40,7 +44,7 @@ public sealed class AnswerTests
     }
 
     [Fact]
-    public void QueueIsTheCommands()
+    public void OrderQueue_agrees_with_the_command()
     {
         var (run, headway) = (Duration.FromMinutes(20), Duration.FromMinutes(3));
         var answer = Open("branch-queue").OrderQueue(run, headway, cancellation: Stop);
@@ -49,7 +53,7 @@ public sealed class AnswerTests
     }
 
     [Fact]
-    public void AnAnswerWithNoPlanHasAReportAndNothingToSave()
+    public void An_answer_with_no_plan_has_a_report_and_nothing_to_save()
     {
         using var folder = new TempFolder();
         var tooLong = new WindowOptions { Duration = Duration.FromHours(30) };
@@ -60,6 +64,22 @@ public sealed class AnswerTests
         Assert.False(answer.HasPlan);
         Assert.Throws<InvalidOperationException>(answer.ToScenario);
         Assert.DoesNotContain(Repository.Root, File.ReadAllText(folder["none.html"]), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Freight_that_changes_track_where_there_is_no_crossover_is_warned_of()
+    {
+        using var line = TempFolder.With(
+            ("stations", "station,crossover\nA,yes\nB,no\nC,yes"),
+            ("sections", "section,from,to,tracks\nAB,A,B,2\nBC,B,C,2"),
+            ("timetable", "train,station,arrival,departure\n1,A,,7:20\n1,B,7:25,7:25\n1,C,7:30,"),
+            ("slots", "slot,from,to,track,departure,arrival\nS1,A,B,1,7:00,7:10\nS2,B,C,2,7:40,7:50"),
+            ("freight", "train,from,to,ready\nF,A,C,7:00")
+        );
+
+        var answer = Scenario.Open(line.Path).RouteFreight(cancellation: Stop);
+
+        Assert.Contains(answer.Warnings, warning => warning.Contains("missing crossovers", StringComparison.Ordinal));
     }
 
     private static Scenario Open(string example) => Scenario.Open(Repository.Example(example));

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Railgap.Cli.Hosting;
 using Railgap.Formats.Json;
 using Railgap.Formats.Osm;
 using Railgap.Formats.Osm.Stations;

@@ -1,12 +1,9 @@
 using System.CommandLine;
 using Railgap.Cli.Hosting;
 using Railgap.Formats;
-using Railgap.Formats.Json;
 using Railgap.Formats.Scenarios;
 using Railgap.Insertion;
 using Railgap.Model;
-using Railgap.Reports.Builders;
-using Railgap.Solving;
 
 namespace Railgap.Cli.Commands.Insertion;
 
@@ -90,27 +87,7 @@ internal sealed class InsertCommand()
         CheckStudies(request.Scenario, problem, options);
 
         InsertionResult result = InsertionSolver.Solve(problem, options, request.Progress, request.Stop);
-        foreach (TrainOutcome train in result.BaseTrains.Where(train => train.Plan is null))
-            request.Scenario.Warn(
-                $"Base train {train.Train.Id} does not fit as timetabled, and is left out. {train.Refusal!.Reason}"
-            );
-        if (result.Simulation?.Days < options.Runs || result.RecordedDays?.Days < problem.RecordedDays.Count)
-            request.Scenario.Warn("The run was stopped early. The shares are those of the days that were done.");
-        return new Outcome(
-            Outcome.CodeFor(result.Status, result.Trains.Any(train => train.Plan is null)),
-            InsertSummary.Write(problem, result),
-            () => InsertionJson.Write(problem, result)
-        )
-        {
-            Result = result.Status is Status.Infeasible or Status.Unknown
-                ? null
-                : () => InsertionWriter.Apply(request.Scenario, problem, result, options.ReleaseRule),
-            Report = () => StationReport.Of(problem, result),
-            Reach = result.Trains.Select(train => train.Plan).OfType<TrainPlan>().MaxBy(plan => plan.Exit) is { } last
-                ? new Reach(last.Exit, $"the stay of {last.Train}")
-                : null,
-            Caveats = [.. StationCaveats.OfInsertion(request.Scenario, problem)],
-        };
+        return Outcomes.Of(request.Scenario, problem, options, result);
     }
 
     private Saturation? ReadSaturation(ParseResult arguments, InsertionProblem problem, Time? until)

@@ -1,10 +1,8 @@
 using System.CommandLine;
 using Railgap.Cli.Hosting;
 using Railgap.Formats;
-using Railgap.Formats.Json;
 using Railgap.Formats.Scenarios;
 using Railgap.Model;
-using Railgap.Reports.Builders;
 using Railgap.Windows;
 
 namespace Railgap.Cli.Commands.Windows;
@@ -96,17 +94,8 @@ internal sealed class WindowCommand()
         WindowProblem problem = ReadProblem(arguments, site, importedCycle: nights.Days is null ? null : options.Cycle);
 
         WindowResult result = WindowSolver.Solve(problem, options, cancellation: request.Stop);
-        var summary = new WindowSummary(result, site, new WindowTimes(nights, IsNightly(arguments)));
-        var reach = new Reach(LastTime(options), "the period searched") { LastTrainStart = site.LastStart };
-        return new Outcome(Outcome.CodeFor(result.Status), summary.Text(), () => WindowJson.Write(result))
-        {
-            Result = result.Window is { } window ? () => site.WithWindow(window, options) : null,
-            Works = site.Tracks,
-            Reach = options.Cycle is null ? reach : null,
-            Alerts = [.. summary.Caveats(isWholePeriod: _period.IsDefault(arguments))],
-            Caveats = site.Edges.Count == 0 ? [] : [.. StationCaveats.OfOccupancy(request.Scenario)],
-            Report = () => WindowReport.Of(result, site.Timetable, site.Tracks, site.Edges, site.TrainLabel),
-        };
+        var times = new WindowTimes(nights, IsNightly(arguments));
+        return Outcomes.Of(scenario, site, result, times, isWholePeriod: _period.IsDefault(arguments));
     }
 
     protected override Time? LastTimeAsked(ParseResult arguments)
@@ -115,10 +104,8 @@ internal sealed class WindowCommand()
             return null;
         // With no limit on the days, a weekday stands for its first night alone.
         var nights = new Nights(TimeDisplay.Current?.Calendar, days: null);
-        return LastTime(ReadOptions(arguments, nights));
+        return ReadOptions(arguments, nights).LastTime;
     }
-
-    private static Time LastTime(WindowOptions options) => options.Period.End + options.Repeats.Last();
 
     private bool IsNightly(ParseResult arguments) => arguments.GetValue(_nights) is not null;
 

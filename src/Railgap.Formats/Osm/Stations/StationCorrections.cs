@@ -1,6 +1,5 @@
 using Railgap.Formats.Gtfs;
 using Railgap.Formats.Scenarios;
-using Railgap.Formats.Tables;
 using Railgap.Model;
 
 namespace Railgap.Formats.Osm.Stations;
@@ -124,7 +123,9 @@ internal sealed class StationCorrections
         return edge;
     }
 
-    /// <summary>Where the map has not changed around two edges, the earlier table says whether their turn is forbidden.</summary>
+    /// <summary>
+    /// Where the map has not changed around two edges, the earlier table says whether their turn is forbidden.
+    /// </summary>
     private List<(string, string)> MergeTurns(List<ImportedEdge> edges)
     {
         HashSet<string> earlier = [.. _earlierEdges.Select(old => old.Edge.Id)];
@@ -149,7 +150,9 @@ internal sealed class StationCorrections
             .Where(turn => _ids.ContainsKey(turn.Edge) && _ids.ContainsKey(turn.OtherEdge))
             .Select(turn => (_ids[turn.Edge], _ids[turn.OtherEdge]));
 
-    /// <summary>A track end keeps its name, which the extra trains may use, and its kind, which the planner may know better.</summary>
+    /// <summary>
+    /// A track end keeps its name, which the extra trains may use, and its kind, which the planner may know better.
+    /// </summary>
     private List<LayoutNode> MergeNodes(List<ImportedEdge> edges)
     {
         HashSet<string> used = [.. edges.SelectMany(edge => new[] { edge.Edge.From, edge.Edge.To })];
@@ -167,7 +170,9 @@ internal sealed class StationCorrections
     }
 
     /// <param name="Edge">As the table has it.</param>
-    /// <param name="Mark">The map's values at the earlier import; empty for a row of the planner's or of release 0.1.</param>
+    /// <param name="Mark">
+    /// The map's values at the earlier import; empty for a row of the planner's or of release 0.1.
+    /// </param>
     private sealed record EarlierEdge(Edge Edge, IReadOnlyDictionary<string, string> Mark)
     {
         public (string, string) MappedEnds =>

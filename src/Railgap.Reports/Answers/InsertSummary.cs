@@ -1,9 +1,8 @@
 using System.Text;
-using Railgap.Cli.Hosting;
 using Railgap.Insertion;
 using Railgap.Model;
 
-namespace Railgap.Cli.Commands.Insertion;
+namespace Railgap.Reports.Answers;
 
 /// <summary>The answer of <c>insert</c> for a person.</summary>
 internal static class InsertSummary
