@@ -85,6 +85,7 @@ internal sealed class StationSummary(ImportedStation station, TimetabledOccupanc
             + $"{Words.Count(traffic.Estimate.Occupations.Count, "row")} of 'occupancy', marked as inferred.\n"
             + $"  {platforms}; all other platforms, and all routes, are guesses.\n"
             + $"  Trains are taken to be {OccupancyEstimator.TrainMetres} m long and to run at "
-            + $"{OccupancyEstimator.KilometresPerHour} km/h. One that starts or ends here stands for {OccupancyEstimator.Layover}.\n";
+            + $"{OccupancyEstimator.KilometresPerHour} km/h. "
+            + $"One that starts or ends here stands for {OccupancyEstimator.Layover}.\n";
     }
 }

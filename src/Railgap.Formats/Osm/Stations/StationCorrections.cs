@@ -52,7 +52,8 @@ internal sealed class StationCorrections
         var turns = MergeTurns(edges);
         if (_corrected.Count > 0)
             warnings.Add(
-                $"Kept as you had them, where they differ from the map: {Words.List(_corrected)}. --overwrite starts afresh."
+                $"Kept as you had them, where they differ from the map: {Words.List(_corrected)}. "
+                    + "--overwrite starts afresh."
             );
         return _fresh with
         {
