@@ -93,7 +93,7 @@ public class WorkbenchTests(Chromium chromium) : WorkbenchTest(chromium)
         using var line = SampleLines.Crowded(trains: 24, tracks: 1);
         using var served = new Served(line.Path);
         await Open(served.Address);
-        await Page.GetByText("time limit and more").ClickAsync();
+        await Page.GetByText("How it searches").ClickAsync();
         await Field("Time limit").FillAsync("1h");
         await Button("Solve").ClickAsync();
         await Expect(Drawn("changed", "path")).Not.ToHaveCountAsync(0);

@@ -1,6 +1,6 @@
 // The form for the main job: draw a closure, find its best window, and reschedule around it.
 import { ClosureTimes } from './closure-times.js';
-import { OptionFields, folded, isGiven, submitBar } from './command-form.js';
+import { OptionFields, SEARCH_OPTIONS, folded, isGiven, submitBar } from './command-form.js';
 import { action, attempt, field, form, row, textBox } from './controls.js';
 import { stationList } from './corridor-picker.js';
 import { button, html, option } from './dom.js';
@@ -12,17 +12,20 @@ import { WindowFinder } from './window-finder.js';
 
 /** The options of reschedule that this form has its own fields for. */
 const OWN_OPTIONS = ['close', 'track', 'duration', 'start', 'between', 'repeat'];
-/** The other options that describe the closure. */
-const CLOSURE_DETAILS = ['station-tracks', 'extra-run'];
+/** A result has these in its tables, where the planner may have changed them since. */
+const KEPT_IN_TABLES = [
+  ...OWN_OPTIONS,
+  ...['station-tracks', 'allow-crossing', 'extra-run'],
+  ...['turn-at', 'crossovers', 'lock', 'count-units', 'spare-units'],
+];
 /** The measures that a planner chooses between most often. */
 const MAIN_MEASURES = ['turn-at', 'divert', 'cancel', 'max-delay'];
 /** What would be read as a separator in A..B. */
 const SEPARATORS = /\.\.|[,|]|^\.|\.$/;
 
-/** The options of a plan, without its closure: the result has that in its tables. @param {RunInfo} run */
+/** The options that a plan needs again when it is solved further. @param {RunInfo} run */
 export function measuresOf({ command, options }) {
-  const isOfClosure = (/** @type {string} */ name) => OWN_OPTIONS.includes(name) || CLOSURE_DETAILS.includes(name);
-  const measures = Object.entries(options).filter(([name]) => !isOfClosure(name));
+  const measures = Object.entries(options).filter(([name]) => !KEPT_IN_TABLES.includes(name));
   return command === 'reschedule' ? Object.fromEntries(measures) : {};
 }
 
@@ -50,8 +53,7 @@ export class ClosurePlanner {
     this.network = network;
     this.measures = new OptionFields(reschedule.options.filter(({ name }) => !OWN_OPTIONS.includes(name)));
     const stations = stationList(network);
-    const isMain = (/** @type {string} */ name) => MAIN_MEASURES.includes(name);
-    const otherOptions = this.measures.elements(name => !isMain(name));
+    const legend = html('legend', {}, 'Besides delaying trains');
     this.element = form(
       () => this.#solve(),
       { class: 'planner' },
@@ -60,13 +62,9 @@ export class ClosurePlanner {
       field('Close', this.#track),
       this.#times.element,
       this.#finder.element,
-      html(
-        'fieldset',
-        { class: 'brief' },
-        html('legend', {}, 'Besides delaying trains'),
-        ...this.measures.elements(isMain),
-      ),
-      folded('Rules of the line, time limit and more', otherOptions),
+      html('fieldset', { class: 'brief' }, legend, ...this.measures.named(MAIN_MEASURES)),
+      folded('Rules of the line, units and buses', this.measures.except([...MAIN_MEASURES, ...SEARCH_OPTIONS])),
+      folded('How it searches', this.measures.named(SEARCH_OPTIONS)),
       field('Name of the variant', this.#name),
       submitBar('Solve'),
       stations,

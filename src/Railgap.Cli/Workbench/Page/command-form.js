@@ -12,7 +12,7 @@ import { fieldExample, fieldTitle, plainWords } from './wording.js';
 
 const LIST_SEPARATOR = ';';
 /** They steer the search, not the railway, so they are folded away. */
-const SEARCH_OPTIONS = ['method', 'seed', 'threads', 'effort'];
+export const SEARCH_OPTIONS = ['time-limit', 'effort', 'method', 'seed', 'threads'];
 
 /** @param {string} title @param {string} help @returns {OptionField} */
 function flagField(title, help) {
@@ -66,9 +66,14 @@ export class OptionFields {
     this.fields = new Map(options.map(info => [info.name, optionField(info)]));
   }
 
-  /** @param {(name: string) => boolean} [isWanted] */
-  elements(isWanted = () => true) {
-    return [...this.fields].filter(([name]) => isWanted(name)).map(([, { element }]) => element);
+  /** Those of these fields that there are, in this order. @param {string[]} names */
+  named(names) {
+    return names.flatMap(name => this.fields.get(name)?.element ?? []);
+  }
+
+  /** @param {string[]} names */
+  except(names) {
+    return this.named([...this.fields.keys()].filter(name => !names.includes(name)));
   }
 
   /** Only those that are filled in. @returns {OptionValues} */
@@ -93,13 +98,12 @@ export const submitBar = verb => html('div', { class: 'actions' }, html('button'
 /** @param {CommandInfo} command @param {(options: OptionValues) => Promise<void>} run @returns {TaskForm} */
 export function commandForm(command, run) {
   const fields = new OptionFields(command.options);
-  const isSearch = (/** @type {string} */ name) => SEARCH_OPTIONS.includes(name);
   const element = form(
     () => run(fields.read()),
     {},
     html('p', {}, plainWords(command.description)),
-    ...fields.elements(name => !isSearch(name)),
-    folded('How it searches', fields.elements(isSearch)),
+    ...fields.except(SEARCH_OPTIONS),
+    folded('How it searches', fields.named(SEARCH_OPTIONS)),
     submitBar('Run'),
   );
   return { element, fill: options => fields.write(options) };

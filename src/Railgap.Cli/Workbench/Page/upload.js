@@ -6,7 +6,12 @@ import { html } from './dom.js';
 import { whileBusy } from './runner.js';
 import { plainWords } from './wording.js';
 
-const MAIN_OPTIONS = ['date', 'days'];
+const FEED_OPTIONS = ['date', 'days'];
+const MAP_OPTIONS = ['station', 'radius'];
+const MAP_ADVICE = 'The tracks are taken from the map. Name a station to get its switches and platforms one by one.';
+
+/** @param {File} file */
+const isMap = file => /\.(osm|pbf|xml)$/i.test(file.name);
 
 const picker = byId('files', HTMLInputElement);
 
@@ -20,28 +25,29 @@ function send(files, options) {
   return whileBusy(`Reading ${what}`, () => post('scenarios', body));
 }
 
+/** @param {File[]} files @param {OptionInfo[]} importOptions @param {string} advice */
+function askAndSend(files, importOptions, advice) {
+  const fields = new OptionFields(importOptions);
+  const hasMap = files.some(isMap);
+  const hasTimetable = !files.every(isMap);
+  const main = [...(hasTimetable ? FEED_OPTIONS : []), ...(hasMap ? MAP_OPTIONS : [])];
+  const others = hasTimetable && folded('More', fields.except([...FEED_OPTIONS, ...MAP_OPTIONS]));
+  const content = [html('p', {}, advice), ...fields.named(main), others];
+  return dialog('What should be imported?', content, 'Import', () => send(files, fields.read()));
+}
+
 /**
- * Only the server can tell a feed from a zip of tables, so the options of an import are asked for when it misses one.
+ * Only the server can tell a feed from a zip of tables, so a feed's options are asked for when it misses one.
  * @param {File[]} files @param {OptionInfo[]} importOptions
  */
 async function upload(files, importOptions) {
+  if (files.some(isMap)) return askAndSend(files, importOptions, MAP_ADVICE);
   try {
     return await send(files, {});
   } catch (problem) {
     const { message } = /** @type {Error} */ (problem);
     if (!importOptions.some(({ name }) => message.includes(`--${name}`))) throw problem;
-    const fields = new OptionFields(importOptions);
-    const isMain = (/** @type {string} */ name) => MAIN_OPTIONS.includes(name);
-    const advice = html('p', {}, plainWords(message.replace('Add --date. ', '')));
-    const content = [
-      advice,
-      ...fields.elements(isMain),
-      folded(
-        'More',
-        fields.elements(name => !isMain(name)),
-      ),
-    ];
-    return dialog('What should be imported?', content, 'Import', () => send(files, fields.read()));
+    return askAndSend(files, importOptions, plainWords(message.replace('Add --date. ', '')));
   }
 }
 
@@ -57,7 +63,7 @@ async function filesOf(item) {
   const file = item.getAsFile();
   if (!entry?.isDirectory) return file ? [file] : [];
   const inside = await entriesOf(/** @type {FileSystemDirectoryEntry} */ (entry));
-  return Promise.all(inside.filter(child => child.isFile && /\.(csv|txt)$/i.test(child.name)).map(fileOf));
+  return Promise.all(inside.filter(child => child.isFile && /\.(csv|txt|cif|mca)$/i.test(child.name)).map(fileOf));
 }
 
 /** @param {OptionInfo[]} importOptions @param {(scenario: ScenarioInfo) => Promise<void>} onOpen */
