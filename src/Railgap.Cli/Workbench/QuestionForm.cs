@@ -4,6 +4,7 @@ using System.Net;
 using System.Text.Json;
 using Railgap.Cli.Commands;
 using Railgap.Cli.Commands.Dispatching;
+using Railgap.Cli.Commands.Exporting;
 using Railgap.Cli.Hosting;
 using Railgap.Dispatching;
 
@@ -51,7 +52,7 @@ internal sealed record QuestionForm(Question Question, ParseResult Arguments)
     }
 
     private static List<Question> Questions(DispatchProblem? problem) =>
-        [.. Verbs.Questions(), new DispatchQuestion(problem)];
+        [.. Verbs.Questions(), new ExportQuestion(), new DispatchQuestion(problem)];
 
     private static QuestionInfo Describe(Question question) =>
         new(question.Name, question.Description, [.. question.Options.Select(Describe)]);

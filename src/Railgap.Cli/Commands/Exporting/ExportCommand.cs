@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Diagnostics;
 using Railgap.Cli.Hosting;
 using Railgap.Formats;
-using Railgap.Formats.Dates;
 using Railgap.Formats.Export;
 using Railgap.Formats.Json;
 using Railgap.Formats.Scenarios;
@@ -10,8 +9,10 @@ using Railgap.Model;
 
 namespace Railgap.Cli.Commands.Exporting;
 
-internal sealed class ExportCommand() : Verb("export", "Write a plan as a GTFS feed, or as GTFS-Realtime trip updates.")
+internal sealed class ExportCommand() : Verb("export", Purpose)
 {
+    public const string Purpose = "Write a plan as a GTFS feed, or as GTFS-Realtime trip updates.";
+
     private readonly Argument<string> _input = new("result")
     {
         Description = "What 'reschedule --out' wrote, or any scenario with a timetable.",
@@ -26,20 +27,7 @@ internal sealed class ExportCommand() : Verb("export", "Write a plan as a GTFS f
         Description = "Write the changes as GTFS-Realtime trip updates to the original feed.",
         HelpName = "file.pb",
     };
-    private readonly Option<bool> _stopsOnly = new("--stops-only")
-    {
-        Description = "With --gtfs: leave out the stations that a train only passes.",
-    };
-    private readonly Option<string> _date = new("--date")
-    {
-        Description = "The first day, for a scenario that has no calendar.",
-        HelpName = "date",
-    };
-    private readonly Option<string> _timeZone = new("--time-zone")
-    {
-        Description = "The time zone, as in Europe/Berlin, for a scenario that has none.",
-        HelpName = "zone",
-    };
+    private readonly ExportFlags _flags = new();
     private readonly Option<bool> _json = new("--json")
     {
         Description = "Print one JSON document instead of the summary.",
@@ -48,7 +36,7 @@ internal sealed class ExportCommand() : Verb("export", "Write a plan as a GTFS f
     public override void Declare(Command command)
     {
         command.Arguments.Add(_input);
-        foreach (Option option in (Option[])[_gtfs, _realtime, _stopsOnly, _date, _timeZone, _json])
+        foreach (Option option in (Option[])[_gtfs, _realtime, .. _flags.Options, _json])
             command.Options.Add(option);
     }
 
@@ -58,11 +46,11 @@ internal sealed class ExportCommand() : Verb("export", "Write a plan as a GTFS f
         string input = arguments.GetRequiredValue(_input);
         var (feedPath, realtimePath) = Targets(arguments, input);
         var scenario = Scenario.Open(input);
-        ScenarioCalendar calendar = ReadCalendar(scenario, arguments);
+        ScenarioCalendar calendar = _flags.ReadCalendar(scenario, arguments);
         using var display = TimeDisplay.Use(calendar);
 
         var plan = new ExportedPlan(scenario, calendar);
-        GtfsWriter? feed = feedPath is null ? null : new GtfsWriter(plan, hasPasses: !arguments.GetValue(_stopsOnly));
+        GtfsWriter? feed = feedPath is null ? null : _flags.FeedOf(plan, arguments);
         List<TripUpdate> updates = TripUpdates.Of(plan);
         var summary = new ExportSummary(plan, feed, updates, hasRealtime: realtimePath is not null);
         List<string> caveats = [.. summary.Caveats(HistoryTable.Read(scenario))];
@@ -89,17 +77,6 @@ internal sealed class ExportCommand() : Verb("export", "Write a plan as a GTFS f
         return ExitCode.Done;
     }
 
-    private static string ParseZone(string text) =>
-        TimeZones.Find(text)
-        ?? throw new ValueException("There is no such time zone.", "Write its IANA name, such as Europe/Berlin.");
-
-    /// <summary>A plan holds only for the days and clocks that it was made for, so an option cannot change them.</summary>
-    private static void RefuseChange<T>(Option option, T? given, T? own, string shown)
-    {
-        if (given is not null && own is not null && !given.Equals(own))
-            throw new InputException(option.Name, $"The scenario's calendar says {shown}.", "Leave this option out.");
-    }
-
     private (string? Feed, string? Realtime) Targets(ParseResult arguments, string input)
     {
         string? feed = arguments.GetValue(_gtfs);
@@ -119,26 +96,5 @@ internal sealed class ExportCommand() : Verb("export", "Write a plan as a GTFS f
                 throw new InputException(_realtime.Name, "The feed goes to this file.", "Name another.", realtime);
         }
         return (feed, realtime);
-    }
-
-    private ScenarioCalendar ReadCalendar(Scenario scenario, ParseResult arguments)
-    {
-        scenario.Get(TimetableTables.Calls);
-        ScenarioCalendar? own = CalendarTable.Read(scenario);
-        DateOnly? date = arguments.Parse(_date, text => (DateOnly?)CalendarTable.ParseDate(text));
-        string? zone = arguments.Parse(_timeZone, ParseZone);
-        if (own is not null)
-        {
-            RefuseChange(_date, date, own.FirstDate, own.ShowDay(0));
-            RefuseChange(_timeZone, zone, own.TimeZone, own.TimeZone ?? "");
-        }
-        DateOnly firstDate = own?.FirstDate
-            ?? date
-            ?? throw new InputException(
-                scenario.Source,
-                "The scenario does not say on which date its trains run.",
-                "Add --date 2026-06-16 and --time-zone Europe/Berlin, with your own values, or a 'calendar' table."
-            );
-        return TimeZones.Calendar(firstDate, CalendarTable.ReadDays(scenario), own?.TimeZone ?? zone);
     }
 }

@@ -6,6 +6,8 @@ using Railgap.Formats;
 using Railgap.Formats.Dates;
 using Railgap.Formats.Gtfs;
 using Railgap.Formats.Json;
+using Railgap.Formats.Osm;
+using Railgap.Formats.Osm.Reading;
 using Railgap.Formats.Scenarios;
 using Railgap.Formats.Tables;
 
@@ -69,16 +71,12 @@ internal sealed class ImportCommand()
                 "There is nowhere to write the tracks.",
                 "Name a folder or a workbook."
             );
+        OsmFile file = OsmReader.Read(isMapAlone ? source : map!, terminal.Stop);
         if (isMapAlone)
-            return Write(
-                earlier,
-                _maps.Alone(source, linesOnly: input is null, earlier, arguments, terminal.Stop),
-                arguments,
-                terminal
-            );
+            return Write(earlier, _maps.Alone(file, linesOnly: input is null, earlier, arguments), arguments, terminal);
 
         var saved = Scenario.Open(source);
-        ImportPart station = _maps.StationOfScenario(map!, saved.ReadTimetable(), earlier, arguments, terminal.Stop);
+        ImportPart station = _maps.StationOfScenario(file, saved.ReadTimetable(), earlier, arguments);
         return Write(earlier?.With(saved.Tables) ?? saved, [station], arguments, terminal);
     }
 

@@ -4,7 +4,6 @@ using Railgap.Formats;
 using Railgap.Formats.Gtfs;
 using Railgap.Formats.MapMatching;
 using Railgap.Formats.Osm;
-using Railgap.Formats.Osm.Reading;
 using Railgap.Formats.Osm.Stations;
 using Railgap.Formats.Scenarios;
 using Railgap.Formats.Tables;
@@ -31,8 +30,10 @@ internal sealed class MapImport
 
     public IEnumerable<Option> Options => [_station, _radius];
 
-    public static bool IsMap(string path) =>
-        !Directory.Exists(path) && Path.GetExtension(path).ToLowerInvariant() is ".osm" or ".xml" or ".pbf" or ".json";
+    public static bool IsMap(string path) => !Directory.Exists(path) && HasMapEnding(path);
+
+    public static bool HasMapEnding(string name) =>
+        Path.GetExtension(name).ToLowerInvariant() is ".osm" or ".xml" or ".pbf" or ".json";
 
     /// <summary>Whether it has any timetable but the empty one that comes with a map's lines.</summary>
     public static bool HasTrains(Scenario scenario) =>
@@ -49,22 +50,16 @@ internal sealed class MapImport
             );
     }
 
-    /// <summary>A map with no timetable gives the tracks of one station, the lines between its stations, or both.</summary>
-    /// <param name="path">The map.</param>
+    /// <summary>
+    /// A map with no timetable gives the tracks of one station, the lines between its stations, or both.
+    /// </summary>
+    /// <param name="file">The map.</param>
     /// <param name="linesOnly">Whether it was named by <c>--map</c>, and so is wanted for its lines.</param>
     /// <param name="earlier">What is at the target already.</param>
     /// <param name="arguments">The command line.</param>
-    /// <param name="stop">Cancels the work.</param>
-    public List<ImportPart> Alone(
-        string path,
-        bool linesOnly,
-        Scenario? earlier,
-        ParseResult arguments,
-        CancellationToken stop
-    )
+    public List<ImportPart> Alone(OsmFile file, bool linesOnly, Scenario? earlier, ParseResult arguments)
     {
         StationChoice choice = ReadChoice(arguments);
-        OsmFile file = OsmReader.Read(path, stop);
         bool asksForStation = choice != new StationChoice();
         bool needsLines = linesOnly || (!asksForStation && !StationImporter.CanTakeWhole(file));
         List<ImportPart> parts = [];
@@ -82,7 +77,9 @@ internal sealed class MapImport
         return parts;
     }
 
-    /// <summary>What a feed took from its map; and a station, if one is named or the map has just one of the feed's.</summary>
+    /// <summary>
+    /// What a feed took from its map; and a station, if one is named or the map has just one of the feed's.
+    /// </summary>
     public IEnumerable<ImportPart> WithFeed(ImportedFeed feed, Scenario? earlier, ParseResult arguments)
     {
         if (feed.Map is not { } map)
@@ -100,16 +97,9 @@ internal sealed class MapImport
     }
 
     /// <summary>A saved timetable, such as a rescheduled one, with one of its stations taken from a map.</summary>
-    public ImportPart StationOfScenario(
-        string path,
-        Timetable timetable,
-        Scenario? earlier,
-        ParseResult arguments,
-        CancellationToken stop
-    )
+    public ImportPart StationOfScenario(OsmFile file, Timetable timetable, Scenario? earlier, ParseResult arguments)
     {
         StationChoice choice = ReadChoice(arguments);
-        OsmFile file = OsmReader.Read(path, stop);
         ImportPart part = StationWithTrains(file, timetable, earlier, choice);
         return part with { Warnings = file.Warnings.Concat(part.Warnings) };
     }
@@ -129,7 +119,9 @@ internal sealed class MapImport
         return StationPart(station, earlier, corrected => new TimetabledOccupancy(corrected, timetable, called.Id));
     }
 
-    /// <summary>Lines that carry a timetable, or that somebody typed, are not touched by the import of a station.</summary>
+    /// <summary>
+    /// Lines that carry a timetable, or that somebody typed, are not touched by the import of a station.
+    /// </summary>
     private static bool MayReplaceLines(Scenario? earlier) =>
         earlier?.Has(NetworkTables.Stations) != true || (!HasTrains(earlier) && MappedMark.IsOnSections(earlier));
 

@@ -38,7 +38,7 @@ internal sealed class ScenarioApi(Workspace workspace)
         EditApi.Map(api, OneScenario, id => workspace.Scenario(id).Edited, id => workspace.Scenario(id).Label.Name);
     }
 
-    private WorkbenchInfo Describe() => new(workspace.Project?.Name, [.. Upload.Describe()], Starters.Kinds);
+    private WorkbenchInfo Describe() => new(workspace.Project?.Name, [.. UploadReader.Describe()], Starters.Kinds);
 
     private string NameOf(int id) => Path.GetFileNameWithoutExtension(workspace.Scenario(id).Label.Name);
 
@@ -64,12 +64,12 @@ internal sealed class ScenarioApi(Workspace workspace)
             ? workspace.Add($"Example for {kind}", Starters.For(kind)).Info
             : throw new Refusal(HttpStatusCode.NotFound, $"There is no example '{kind}'.");
 
-    private static (string Name, byte[] Content) Read(IFormFile file)
+    private static UploadedFile Read(IFormFile file)
     {
         using Stream stream = file.OpenReadStream();
         byte[] content = new byte[file.Length];
         stream.ReadExactly(content);
-        return (file.FileName.Split('/', '\\')[^1], content);
+        return new UploadedFile(file.FileName.Split('/', '\\')[^1], content);
     }
 }
 

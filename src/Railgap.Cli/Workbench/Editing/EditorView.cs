@@ -50,8 +50,12 @@ internal sealed record EditorView(
     private static (string Id, TrainView View) ViewOfTrain(Row row) =>
         (row.Text("train"), new TrainView(row.OptionalFlag("locked") ?? false, row.Weight("weight")));
 
-    private static ValueSource SourceOf(Row row, string column, object? value) =>
-        InferredMark.IsOn(row) && !InferredMark.IsOwn(row, column, value) ? ValueSource.Guess : ValueSource.Own;
+    private static ValueSource SourceOf(Row row, string column, object? value)
+    {
+        if (MappedMark.Covers(row, column, value))
+            return ValueSource.Map;
+        return InferredMark.Covers(row, column, value) ? ValueSource.Guess : ValueSource.Own;
+    }
 }
 
 internal enum ValueSource

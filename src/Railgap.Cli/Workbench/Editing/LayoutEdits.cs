@@ -10,7 +10,7 @@ namespace Railgap.Cli.Workbench.Editing;
 /// <summary>Corrects sections and stations. A corrected value is the planner's own, and no longer a guess.</summary>
 internal static class LayoutEdits
 {
-    private static readonly string[] SourceColumns = [InferredMark.Column, "mapped"];
+    private static readonly string[] SourceColumns = [InferredMark.Column, MappedMark.Column];
 
     public static Scenario SetSection(Scenario scenario, string section, string column, object? value) =>
         scenario.With(WithOwnValue(scenario.Get(NetworkTables.Sections), "section", section, column, value));

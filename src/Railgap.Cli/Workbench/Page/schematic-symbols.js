@@ -8,11 +8,15 @@ const MIDDLE = HEIGHT / 2;
 const MOST_TRACKS_DRAWN = 8;
 const SPACING = 14;
 
-/** A guess is dashed as well as amber. @param {SourcedValue<unknown>} value */
-function lookOf({ source }) {
-  const look = source === 'guess' ? { stroke: INK.amber, 'stroke-dasharray': '7 3' } : { stroke: INK.text };
-  return { ...look, 'stroke-width': 2.2, 'vector-effect': 'non-scaling-stroke' };
-}
+/** A guess is dashed as well as amber. */
+const LOOKS = {
+  own: { stroke: INK.text },
+  map: { stroke: INK.green },
+  guess: { stroke: INK.amber, 'stroke-dasharray': '7 3' },
+};
+
+/** @param {SourcedValue<unknown>} value */
+const lookOf = ({ source }) => ({ ...LOOKS[source], 'stroke-width': 2.2, 'vector-effect': 'non-scaling-stroke' });
 
 /** The heights of some parallel tracks. @param {number} count */
 function trackLevels(count) {

@@ -14,7 +14,7 @@ const STATIONS_BEYOND_WORKS = 1;
 const TRACK_CHOICES = [1, 2, 3, 4, 5, 6];
 const SOURCES = { own: 'your own', map: 'from the map', guess: 'a guess' };
 const KEY =
-  'Amber, dashed lines and a question mark show what Railgap has guessed. ' +
+  'Amber with a question mark is a guess; green comes from a map. ' +
   'Click a section, a station or a crossover to correct it.';
 
 /** @param {string} words @param {SourcedValue<unknown>} value */

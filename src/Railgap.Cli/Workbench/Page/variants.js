@@ -28,6 +28,9 @@ export function drawBars(desk) {
   tabs.querySelector('[aria-current]')?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
 }
 
+/** The tables that a run was asked of, as against the files of its answer. @param {string} file */
+const isInput = file => file.startsWith('input-');
+
 const spacer = () => html('span', { class: 'spacer' });
 
 /** @param {Desk} desk */
@@ -85,11 +88,12 @@ const timetableDownloads = desk => menu('Download', tableDownloads(`scenarios/${
 /** @param {Desk} desk @param {RunInfo} run */
 function variantTools(desk, run) {
   const path = `runs/${run.id}`;
+  const fileButton = (/** @type {string} */ name) => downloadButton(`Save ${name}`, `${path}/files/${name}`);
   const downloads = [
     downloadButton('Report (.html)', `${path}/report.html`),
     ...(run.hasTables ? tableDownloads(path) : []),
     downloadButton('Answer (.json)', `${path}/result`, `answer-${run.id}.json`),
-    ...run.files.map(name => downloadButton(name, `${path}/files/${encodeURIComponent(name)}`)),
+    ...run.files.filter(isInput).map(fileButton),
   ];
   const isPlan = run.hasTables && run.command === 'reschedule';
   return [
@@ -101,14 +105,16 @@ function variantTools(desk, run) {
     ]),
     run.hasTables && action('Build on this', () => desk.buildOn(run), { title: 'Add another closure, or ask more' }),
     menu('Download', downloads),
-    isPlan && menu('Hand over', handOverDownloads(path)),
+    ...run.files.filter(name => !isInput(name)).map(fileButton),
+    isPlan && menu('Hand over', handOverItems(desk, run)),
   ];
 }
 
-/** @param {string} path */
-const handOverDownloads = path => [
-  downloadButton('Notice to print (.html)', `${path}/notice.html`),
-  downloadButton('Hand-over workbook (.xlsx)', `${path}/hand-over.xlsx`),
+/** @param {Desk} desk @param {RunInfo} run */
+const handOverItems = (desk, run) => [
+  downloadButton('Notice to print (.html)', `runs/${run.id}/notice.html`),
+  downloadButton('Hand-over workbook (.xlsx)', `runs/${run.id}/hand-over.xlsx`),
+  action('Export as GTFS', () => desk.ask('export', {}, `GTFS of ${run.name.slice(0, 100)}`, run)),
 ];
 
 /** @param {Desk} desk @param {RunInfo} run */
@@ -145,7 +151,7 @@ async function confirmRemoval(desk, run) {
  * @param {RunInfo} run @param {RunInfo[]} runs @param {string} command
  */
 export function provenance(run, runs, command) {
-  const input = run.files.find(name => command.includes(name));
+  const input = run.files.find(isInput);
   const advice = input ? `The same on the command line, with ${input} from Download:` : 'The same on the command line:';
   return html('footer', {}, html('p', {}, `${describeOrigin(run, runs)}. ${advice}`), html('code', {}, command));
 }

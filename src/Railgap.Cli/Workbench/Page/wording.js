@@ -11,6 +11,7 @@ const TASKS = {
   freight: 'Route freight over slots',
   slots: 'Lay freight slots',
   'single-track': 'Order trains over a single track',
+  export: 'Export as GTFS',
   dispatch: 'Solve a dispatching problem',
   check: 'Check for conflicts',
 };

@@ -40,7 +40,9 @@ internal sealed class ScenarioFolder(string path)
 
     private ScenarioContent Open(ScenarioRecord record)
     {
-        var files = record.FileNames.Select((name, index) => (name, File.ReadAllBytes(FilePath(index))));
+        var files = record.FileNames.Select(
+            (name, index) => new UploadedFile(name, File.ReadAllBytes(FilePath(index)))
+        );
         return new Upload([.. files], record.Fields).Open(CancellationToken.None).Content;
     }
 
