@@ -15,7 +15,9 @@ internal static class UserFile
 
         void PutInPlace(string draft, string target)
         {
-            if (Authorship.Of(target) != Author.User)
+            // A user's sheets or files that Railgap wrote beside are safe only if the new content carries them over.
+            Author earlier = Authorship.Of(target);
+            if (earlier == Author.Railgap || earlier == author)
             {
                 Disk.Replace(draft, target, keepAs: null);
             }

@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Text;
+using System.Text.Unicode;
 
 namespace Railgap.Formats.Cif;
 
@@ -45,6 +47,7 @@ internal sealed class CifRecord(TextReader text, string source)
     {
         while (NextLine(out ReadOnlySpan<char> line))
         {
+            line = Ascii.IsValid(line) ? line : AsTyped(line);
             line = line.TrimStart('\ufeff').TrimEnd(" \t\0\u001a");
             if (line is [] or ['/', ..])
                 continue;
@@ -122,6 +125,14 @@ internal sealed class CifRecord(TextReader text, string source)
         string place = field.Length == 1 ? $"{field.Start}" : $"{field.Start} to {field.Start + field.Length - 1}";
         string where = $"{source}, line {Line}, {field.Name} (position {place})";
         return new InputException(where, problem, remedy, this[field].ToString());
+    }
+
+    /// <summary>CIF is ASCII, but an editor may have saved a letter as several bytes of UTF-8.</summary>
+    private static string AsTyped(ReadOnlySpan<char> line)
+    {
+        byte[] bytes = Encoding.Latin1.GetBytes(line.ToString());
+        bool isUtf8 = !line.ContainsAnyExceptInRange('\0', '\u00ff') && Utf8.IsValid(bytes);
+        return (isUtf8 ? Encoding.UTF8.GetString(bytes) : line.ToString()).Replace('\u00a0', ' ');
     }
 
     private static int? Digits(ReadOnlySpan<char> text) =>

@@ -97,6 +97,13 @@ public class CifFileTests
     }
 
     [Fact]
+    public void A_name_typed_in_utf8_keeps_its_letters()
+    {
+        Network network = Cif.Import(Full(Record((1, "TIA"), (19, "PENTRE BÂCH")), One)).Timetable.Network;
+        Assert.Equal("PENTRE BÂCH", network.Station("A").Name);
+    }
+
+    [Fact]
     public void A_day_beyond_the_extract_gets_a_warning()
     {
         string extract = Full(Train("AA0001", "A 0800, B 0810", days: "2601019999991111111"));

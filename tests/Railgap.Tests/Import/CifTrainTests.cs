@@ -122,6 +122,18 @@ public class CifTrainTests
         );
     }
 
+    [Theory]
+    [InlineData("1", true)]
+    [InlineData("2", false)]
+    public void Trains_with_the_same_times_are_one_only_if_they_leave_from_one_platform(string platform, bool areOne)
+    {
+        string extract = Full(
+            Train("AA0001", "A 0800 p=1, B 0801, C 0803 0804, D 0810"),
+            Train("AA0002", $"A 0800 p={platform}, B 0801, C 0803 0804, E 0812")
+        );
+        Assert.Equal(areOne, Cif.Import(extract).Timetable.Trains[0].Calls[0].CoupledTo is not null);
+    }
+
     [Fact]
     public void Platforms_bind_only_where_each_train_has_one_to_itself()
     {

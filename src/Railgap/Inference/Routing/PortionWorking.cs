@@ -26,6 +26,8 @@ internal sealed class PortionWorking
             var sameTimes = Times(trips[a]).Intersect(Times(trips[b]));
             if (sameTimes.DistinctBy(time => time.Station).Count() < topology.Parameters.StationsInCommon)
                 continue;
+            if (topology.ListsTimingPoints && RunSideBySide(trips[a], trips[b]))
+                continue;
             _pairs.UnionWith([(trips[a].Id, trips[b].Id), (trips[b].Id, trips[a].Id)]);
             completed[a] = WithStopsOf(completed[a], completed[b]);
             completed[b] = WithStopsOf(completed[b], completed[a]);
@@ -43,6 +45,21 @@ internal sealed class PortionWorking
 
     /// <summary>The stations from a stop of one of <see cref="Trips"/> to its next, ends included.</summary>
     public int[] Way(int from, int to) => _addedWays.GetValueOrDefault((from, to)) ?? _topology.Way(from, to);
+
+    /// <summary>Whether two trips leave some station together, but from different platforms or on different lines.</summary>
+    private static bool RunSideBySide(PublishedTrip a, PublishedTrip b)
+    {
+        var together =
+            from one in a.Stops
+            join other in b.Stops
+                on (one.Station, one.Departure + a.Offset) equals (other.Station, other.Departure + b.Offset)
+            select (one, other);
+        return together.Any(stops =>
+            Differ(stops.one.Platform, stops.other.Platform) || Differ(stops.one.Onward?.Line, stops.other.Onward?.Line)
+        );
+
+        static bool Differ(string? name, string? other) => name is not null && other is not null && name != other;
+    }
 
     private static IEnumerable<(int Station, int? Time)> Times(PublishedTrip trip)
     {

@@ -152,6 +152,9 @@ internal sealed class TripRouter
                 continue;
             if (_portions.AreOneTrain(trip, other.Trip))
                 return other.Run;
+            // A working timetable does not list a portion over the part that it shares with another.
+            if (_topology.ListsTimingPoints)
+                continue;
             // One equal run in the middle of two trips with nothing else in common is chance: they run side by side.
             if (doubt is { IsCoupled: true } || !(isAtEnd || other.IsAtEnd))
                 continue;

@@ -23,7 +23,7 @@ internal sealed class NetworkTopology
         bool listsTimingPoints = false
     )
     {
-        (Stations, Known) = (stations, known);
+        (Stations, Known, ListsTimingPoints) = (stations, known, listsTimingPoints);
         Geometry = new StationGeometry(stations, patterns);
         Roles = new StationRoles(stations.Count, patterns);
         Hops = HopSurvey.Collect(patterns, Geometry, Parameters);
@@ -45,6 +45,9 @@ internal sealed class NetworkTopology
     public IReadOnlyList<Station> Stations { get; }
 
     public KnownLayout Known { get; }
+
+    /// <summary>True for a working timetable, which also says where trains join and divide.</summary>
+    public bool ListsTimingPoints { get; }
 
     public StationGeometry Geometry { get; }
 
