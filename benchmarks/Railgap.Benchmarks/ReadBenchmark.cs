@@ -4,7 +4,9 @@ using Railgap.Model;
 
 namespace Railgap.Benchmarks;
 
-/// <summary>Each reading runs in a process of its own, since compiling the code is part of what a user waits for.</summary>
+/// <summary>
+/// Each reading runs in a process of its own, since compiling the code is part of what a user waits for.
+/// </summary>
 internal sealed class ReadBenchmark()
     : Benchmark("read", "SCENARIO [SCENARIO ...]: time and memory to read a saved scenario, or to refuse it")
 {

@@ -15,7 +15,9 @@ internal enum AssociationKind
     Next,
 }
 
-/// <summary>Which two trains meet, and where. The records for one meeting on different days all have the same.</summary>
+/// <summary>
+/// Which two trains meet, and where. The records for one meeting on different days all have the same.
+/// </summary>
 /// <param name="Main">The main train's UID.</param>
 /// <param name="Associated">The other's.</param>
 /// <param name="Tiploc">The place.</param>

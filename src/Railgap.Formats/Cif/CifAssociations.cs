@@ -19,7 +19,9 @@ internal sealed class CifAssociations(CifDatabase database)
         where pair.Association.Kind == AssociationKind.Next
         select new UnitWorking(pair.Main, pair.Associated);
 
-    /// <summary>Each join and split as a connection, and the descriptions of those that the times do not allow.</summary>
+    /// <summary>
+    /// Each join and split as a connection, and the descriptions of those that the times do not allow.
+    /// </summary>
     public (List<Connection> Possible, List<string> Impossible) JoinsAndSplits(
         DayTrains trains,
         DateOnly date,

@@ -118,7 +118,8 @@ internal sealed class CifContent : IFeedContent
         if (platforms.Listed.Count > 0)
         {
             string stations = Words.Count(platforms.Listed.Count, "station");
-            yield return $"Platforms: only those that these trains use, at the {stations} where each has one to itself.";
+            yield return $"Platforms: only those that these trains use, at the {stations} "
+                + "where each has one to itself.";
         }
         if (timetable.Trains.Any(train => train.Calls.Any(call => call.MinRun is not null)))
             yield return "A late train may use up its engineering, pathing and performance allowances.";
@@ -145,7 +146,8 @@ internal sealed class CifContent : IFeedContent
             yield return $"{_feed.Source} was made for {period}. On other days, trains may be missing from it.";
         }
         if (impossible.Count > 0)
-            yield return $"These joins and splits do not fit the trains' times, and are left out: {Words.List(impossible)}.";
+            yield return $"These joins and splits do not fit the trains' times, "
+                + $"and are left out: {Words.List(impossible)}.";
 
         var onMondays = trains.Copies.Where(copy => date.AddDays(copy.Day).DayOfWeek == DayOfWeek.Monday);
         List<string> doubtful = [.. onMondays.Where(copy => _skipBankHolidays.Contains(copy.Trip)).Select(Name)];

@@ -107,7 +107,8 @@ internal sealed class CifFiles
     private static InputException DoesNotFollow(TextFile file, CifHeader update, CifHeader last) =>
         new(
             file.Path,
-            $"This update extract changes the file {update.Previous}, but the files before it end with {last.Reference}.",
+            $"This update extract changes the file {update.Previous}, "
+                + $"but the files before it end with {last.Reference}.",
             "Add the updates between the two, or take this one away."
         );
 

@@ -2,7 +2,9 @@ using Railgap.Formats.Gtfs;
 
 namespace Railgap.Formats.Cif;
 
-/// <summary>Which schedules an import takes. An agency is an operator's code, and a route is a train service code.</summary>
+/// <summary>
+/// Which schedules an import takes. An agency is an operator's code, and a route is a train service code.
+/// </summary>
 internal sealed class CifSelection
 {
     private readonly HashSet<string> _operators;

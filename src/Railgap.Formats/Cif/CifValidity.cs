@@ -1,6 +1,8 @@
 namespace Railgap.Formats.Cif;
 
-/// <summary>How a schedule or association stands to the others of its train. On one day, the last listed wins.</summary>
+/// <summary>
+/// How a schedule or association stands to the others of its train. On one day, the last listed wins.
+/// </summary>
 internal enum CifPlan
 {
     Permanent,

@@ -65,7 +65,9 @@ internal sealed class ScheduleReader
         };
     }
 
-    /// <summary>Takes a record if it belongs to a schedule. Before any other, the last schedule must be complete.</summary>
+    /// <summary>
+    /// Takes a record if it belongs to a schedule. Before any other, the last schedule must be complete.
+    /// </summary>
     public bool Continues(CifRecord record)
     {
         switch (record.Type)

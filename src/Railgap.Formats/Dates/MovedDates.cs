@@ -33,7 +33,8 @@ internal static class MovedDates
             after.Warn(
                 $"The table '{schema.Name}' was made for {old.ShowDay(0)}, but the timetable now starts on "
                     + $"{now.ShowDay(0)}. The times of {moved} have no date, so they move with it. "
-                    + $"To tie a row to its day, write the date first, as in {CalendarTable.Format(now.FirstDate)} 22:00."
+                    + "To tie a row to its day, write the date first, "
+                    + $"as in {CalendarTable.Format(now.FirstDate)} 22:00."
             );
         }
     }

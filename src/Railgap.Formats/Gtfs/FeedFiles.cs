@@ -25,10 +25,10 @@ internal sealed class FeedFiles
             .OrderBy(folder => folder.Key.Length)
             .ToList();
         // A feed at the top wins over old copies in folders beside it.
-        if (
+        bool holdsSeveralFeeds =
             folders.Count > 1
-            && !folders.TrueForAll(folder => folder.Key.StartsWith(folders[0].Key, StringComparison.Ordinal))
-        )
+            && !folders.TrueForAll(folder => folder.Key.StartsWith(folders[0].Key, StringComparison.Ordinal));
+        if (holdsSeveralFeeds)
             throw new InputException(
                 source,
                 $"It holds more than one feed: {Words.List(folders.Select(folder => folder.Key))}.",

@@ -35,7 +35,9 @@ internal static class PlatformTable
             ("platform", platform => platform.Name)
         );
 
-    /// <summary>A platform of this station from a cell. At a station that lists none, any name is only a note.</summary>
+    /// <summary>
+    /// A platform of this station from a cell. At a station that lists none, any name is only a note.
+    /// </summary>
     public static string? Read(Row row, string column, Station station) =>
         row.OptionalText(column) is { } name && station.Platforms.Count > 0
             ? row.Resolve(column, () => Listed(station, name))

@@ -61,12 +61,9 @@ internal static partial class TimeSpellings
     public static decimal? Clock(ReadOnlySpan<char> text, string? unit = null)
     {
         int colon = text.IndexOf(':');
-        if (
-            colon < 1
-            || Digits(text[..colon]) is not { } first
-            || text.Length < colon + 3
-            || Digits(text.Slice(colon + 1, 2)) is not (< 60 and var second)
-        )
+        if (colon < 1 || text.Length < colon + 3 || Digits(text[..colon]) is not { } first)
+            return null;
+        if (Digits(text.Slice(colon + 1, 2)) is not (< 60 and var second))
             return null;
         ReadOnlySpan<char> rest = text[(colon + 3)..];
         if (rest.IsEmpty)
@@ -119,11 +116,9 @@ internal static partial class TimeSpellings
         long larger = long.MaxValue;
         foreach (var (amount, name) in match.Groups["amount"].Captures.Zip(match.Groups["unit"].Captures))
         {
-            if (
-                Units.Milliseconds(name.Value) is not { } unit
-                || unit >= larger
-                || Numbers.Parse(amount.Value) is not { } value
-            )
+            if (Units.Milliseconds(name.Value) is not { } unit || unit >= larger)
+                return null;
+            if (Numbers.Parse(amount.Value) is not { } value)
                 return null;
             (sum, larger) = (sum + value * unit, unit);
         }

@@ -58,10 +58,9 @@ internal static class ProgrammeChecker
             if (!byId.TryGetValue(earlier, out Placement? first) || first.Extent.End > placement.Start)
                 yield return $"does not follow {earlier}";
         }
-        if (
-            placement.Host is { } host
-            && !(byId.TryGetValue(host.Id, out Placement? outer) && placement.LiesWithin(outer))
-        )
+        if (placement.Host is not { } host)
+            yield break;
+        if (!byId.TryGetValue(host.Id, out Placement? outer) || !placement.LiesWithin(outer))
             yield return $"is not inside the possession of {host.Id}";
     }
 

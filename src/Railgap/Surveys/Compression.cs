@@ -8,14 +8,14 @@ namespace Railgap.Surveys;
 /// </summary>
 internal sealed class Compression
 {
-    public Compression(TrackStretch stretch, Interval period)
+    public Compression(SurveyedTrack stretch, Interval period)
     {
         Stretch = stretch;
         Transits = [.. stretch.Transits.Where(transit => period.Start <= transit.Entry && transit.Entry < period.End)];
         Entries = Compress([.. Transits, .. Transits.Take(1)]);
     }
 
-    public TrackStretch Stretch { get; }
+    public SurveyedTrack Stretch { get; }
 
     /// <summary>The trains that enter in the period.</summary>
     public IReadOnlyList<Transit> Transits { get; }

@@ -74,7 +74,7 @@ public static class SurveySolver
     )
     {
         var byTrack = new Dictionary<(string, int), CapacityUse>();
-        foreach (TrackStretch stretch in TrackStretch.Of(timetable))
+        foreach (SurveyedTrack stretch in SurveyedTrack.Of(timetable))
         {
             var compression = new Compression(stretch, options.Period);
             PlanGuard.Ensure(CompressionChecker.Check(compression));

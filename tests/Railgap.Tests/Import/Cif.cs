@@ -27,9 +27,8 @@ internal static class Cif
     /// <param name="uid">Six characters.</param>
     /// <param name="calls">
     /// Separated by commas. Each is a TIPLOC and one time to pass or two to stop. After those may come <c>p=</c> for
-    /// the platform, <c>l=</c> for the line, <c>path=</c>, <c>act=</c>, and <c>e=</c>, <c>pa=</c> and <c>pe=</c> for the
-    /// allowances.
-    /// </param>
+    /// the platform, <c>l=</c> for the line, <c>path=</c>, <c>act=</c>, and <c>e=</c>, <c>pa=</c> and <c>pe=</c> for
+    /// the allowances. </param>
     /// <param name="plan">The STP indicator.</param>
     /// <param name="days">First and last date and the days of the week.</param>
     /// <param name="kind">The status and category.</param>

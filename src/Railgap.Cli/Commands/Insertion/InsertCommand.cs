@@ -140,10 +140,10 @@ internal sealed class InsertCommand()
                 $"This is too many days for {Words.Count(problem.Trains.Count, "extra train")}.",
                 $"Ask for at most {Words.Number(MostTrials / problem.Trains.Count)}."
             );
-        if (
+        bool nothingCanBeLate =
             !problem.BaseTrains.Concat(problem.Trains).Any(train => train.Delay is not null)
-            && (problem.BaseTrains.Count == 0 || problem.RecordedDays.Count == 0)
-        )
+            && (problem.BaseTrains.Count == 0 || problem.RecordedDays.Count == 0);
+        if (nothingCanBeLate)
         {
             throw new InputException(
                 scenario.Source,

@@ -13,7 +13,9 @@ internal static class NamedLines
     /// <summary>A train on a section, with the last line code that its schedule gave.</summary>
     /// <param name="Traversal">The train's run over the section.</param>
     /// <param name="Code">As published.</param>
-    /// <param name="IsStated">False if the code is that of an earlier run. A code is repeated only at junctions.</param>
+    /// <param name="IsStated">
+    /// False if the code is that of an earlier run. A code is repeated only at junctions.
+    /// </param>
     private readonly record struct LineUse(SectionTraversal Traversal, string Code, bool IsStated)
     {
         /// <summary>Whether the code starts with U or D for up or down, and so names one particular track.</summary>
@@ -57,7 +59,9 @@ internal static class NamedLines
         }
     }
 
-    /// <summary>A train keeps its line only where some train's schedule names that line, or the one beside it.</summary>
+    /// <summary>
+    /// A train keeps its line only where some train's schedule names that line, or the one beside it.
+    /// </summary>
     private static IEnumerable<LineUse> Believable(List<LineUse> uses)
     {
         HashSet<string> stated = [.. uses.Where(use => use.IsStated).Select(use => use.Line)];
@@ -98,6 +102,8 @@ internal static class NamedLines
         bool IsForwardTrack(LineUse use) => IsOneTrack(use) ? isUsuallyForward[use.Code] : use.Traversal.Forward;
     }
 
-    /// <summary>FL is one track in each direction. Lettered, numbered and reversible lines are one track for both.</summary>
+    /// <summary>
+    /// FL is one track in each direction. Lettered, numbered and reversible lines are one track for both.
+    /// </summary>
     private static bool IsOneTrack(LineUse use) => use.NamesDirection || use.Code is [_] or ['R', 'V', ..];
 }

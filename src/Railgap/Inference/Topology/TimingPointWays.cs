@@ -11,7 +11,9 @@ internal sealed class TimingPointWays
     private readonly HashSet<(int, int)> _known;
     private readonly StationSides _sides;
 
-    /// <summary>The hops that are still sections: each station's neighbours, with a fast train's seconds to them.</summary>
+    /// <summary>
+    /// The hops that are still sections: each station's neighbours, with a fast train's seconds to them.
+    /// </summary>
     private readonly Dictionary<int, Dictionary<int, double>> _neighbours = [];
 
     /// <summary>The directions in which some train runs over each hop.</summary>
@@ -103,7 +105,9 @@ internal sealed class TimingPointWays
         }
     }
 
-    /// <summary>The quickest other way between a line's ends that its trains could take; null if there is none.</summary>
+    /// <summary>
+    /// The quickest other way between a line's ends that its trains could take; null if there is none.
+    /// </summary>
     private int[]? OtherWay(int[] line)
     {
         var (from, to) = (line[0], line[^1]);
@@ -175,7 +179,9 @@ internal sealed class TimingPointWays
         && Steps(line).Sum(Seconds) <= Longest(Steps(other).Sum(Seconds))
         && !Steps(line).Concat(Steps(other)).Any(step => _known.Contains(Hop.Key(step.From, step.To)));
 
-    /// <summary>Puts the points of two lines on one, in the order of the share of the time that it takes to reach them.</summary>
+    /// <summary>
+    /// Puts the points of two lines on one, in the order of the share of the time that it takes to reach them.
+    /// </summary>
     private void Merge(int[] one, int[] other)
     {
         double seconds = Math.Min(Steps(one).Sum(Seconds), Steps(other).Sum(Seconds));

@@ -9,10 +9,13 @@ namespace Railgap.Surveys;
 /// </summary>
 /// <param name="Tracks">The section and track of each of its parts.</param>
 /// <param name="Transits">The trains, in the order in which they enter.</param>
-internal sealed record TrackStretch(IReadOnlyList<(Section Section, int Track)> Tracks, IReadOnlyList<Transit> Transits)
+internal sealed record SurveyedTrack(
+    IReadOnlyList<(Section Section, int Track)> Tracks,
+    IReadOnlyList<Transit> Transits
+)
 {
     /// <summary>Divides all the tracks of a network into stretches.</summary>
-    public static IEnumerable<TrackStretch> Of(Timetable timetable)
+    public static IEnumerable<SurveyedTrack> Of(Timetable timetable)
     {
         Network network = timetable.Network;
         List<(Section Section, int Track)> tracks =
@@ -42,12 +45,12 @@ internal sealed record TrackStretch(IReadOnlyList<(Section Section, int Track)> 
         }
         return stretches.Sets().Select(Stretch);
 
-        TrackStretch Stretch(int[] parts)
+        SurveyedTrack Stretch(int[] parts)
         {
             var transits = Enumerable
                 .Range(0, traffic[parts[0]].Length)
                 .Select(position => new Transit(Array.ConvertAll(parts, part => traffic[part][position])));
-            return new TrackStretch(Array.ConvertAll(parts, part => tracks[part]), [.. transits]);
+            return new SurveyedTrack(Array.ConvertAll(parts, part => tracks[part]), [.. transits]);
         }
     }
 
