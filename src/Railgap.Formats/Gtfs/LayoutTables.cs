@@ -29,7 +29,10 @@ internal sealed class LayoutTables(PlannerLayout planner, InferredLayout layout,
 
     private KnownLayout Known => planner.Known;
 
-    public IEnumerable<Table> All => [Stations(), Sections(), TimetableTables.WriteCalls(layout.Timetable), Trains()];
+    public IEnumerable<Table> OfNetwork => [Stations(), Sections()];
+
+    /// <param name="calls">The <c>timetable</c> table, which has no marks and may have been made earlier.</param>
+    public IEnumerable<Table> With(Table calls) => [.. OfNetwork, calls, Trains()];
 
     /// <summary>A list, like others in a cell.</summary>
     private static string Describe(IEnumerable<string> guesses)

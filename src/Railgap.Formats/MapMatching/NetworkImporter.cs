@@ -31,9 +31,7 @@ internal static class NetworkImporter
         Network network = Assemble(values);
 
         var layout = new InferredLayout(new Timetable(network, []), []);
-        var tables = new LayoutTables(planner, layout, assumesRules: false).All.Where(table =>
-            table.Name == NetworkTables.Stations.Name || table.Name == NetworkTables.Sections.Name
-        );
+        var tables = new LayoutTables(planner, layout, assumesRules: false).OfNetwork;
         int stations = SectionOrder.SectionsAt(lines).Count(at => at.Key.Site is not null);
         return new ImportedNetwork(network, [.. values.Mark(tables, network)], stations);
     }

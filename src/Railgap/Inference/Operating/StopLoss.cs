@@ -10,24 +10,29 @@ internal sealed record StopLoss(Duration Braking, Duration Starting, bool IsMeas
 {
     private const int RoundedToSeconds = 5;
 
+    /// <summary>What a run between two stops saves for each station that it passes.</summary>
+    private readonly record struct PassSaving(string From, string To, double Seconds);
+
     /// <summary>Compares the trains that pass stations with those that stop at each of them.</summary>
     public static StopLoss Estimate(Timetable timetable, InferenceParameters parameters)
     {
         var stopping = StoppingTimes(timetable);
-        List<double> savings = [.. timetable.Trains.SelectMany(train => SavingsPerPass(train, stopping))];
+        List<PassSaving> savings = [.. timetable.Trains.SelectMany(train => SavingsPerPass(train, stopping))];
         bool isMeasured = savings.Count >= parameters.LeastStopLossSamples;
         double seconds = parameters.UsualStopLossSeconds;
         if (isMeasured)
         {
             double dwell = HidesDwells(timetable) ? parameters.HiddenDwellSeconds : 0;
             var (least, most) = parameters.StopLossSeconds;
-            seconds = Math.Clamp(Median(savings) - dwell, least, most);
+            // Each pair of stops counts once, or the padding at one busy place would decide.
+            var byPlace = savings.GroupBy(saving => (saving.From, saving.To), saving => saving.Seconds);
+            seconds = Math.Clamp(Typical([.. byPlace.Select(place => place.Average())]) - dwell, least, most);
         }
         Duration braking = Rounded(seconds * parameters.BrakingShare);
         return new StopLoss(braking, Rounded(seconds) - braking, isMeasured);
     }
 
-    /// <summary>The median running time between neighbouring stations, of the trains that stop at both.</summary>
+    /// <summary>The typical running time between neighbouring stations, of the trains that stop at both.</summary>
     private static Dictionary<(string From, string To), double> StoppingTimes(Timetable timetable)
     {
         Dictionary<(string, string), List<double>> times = [];
@@ -43,13 +48,11 @@ internal sealed record StopLoss(Duration Braking, Duration Starting, bool IsMeas
                 seen.Add(Seconds(to.Arrival - from.Departure));
             }
         }
-        return times.ToDictionary(run => run.Key, run => Median(run.Value));
+        return times.ToDictionary(run => run.Key, run => Typical(run.Value));
     }
 
-    /// <summary>
-    /// For each run from stop to stop that can be compared: the seconds saved for each station passed.
-    /// </summary>
-    private static IEnumerable<double> SavingsPerPass(Train train, Dictionary<(string, string), double> stopping)
+    /// <summary>One for each run from stop to stop that can be compared.</summary>
+    private static IEnumerable<PassSaving> SavingsPerPass(Train train, Dictionary<(string, string), double> stopping)
     {
         int lastStop = 0;
         double? stoppingSeconds = 0;
@@ -61,8 +64,9 @@ internal sealed record StopLoss(Duration Braking, Duration Starting, bool IsMeas
             if (call.IsPass)
                 continue;
             int passes = i - lastStop - 1;
-            if (passes > 0 && stoppingSeconds is { } slower)
-                yield return (slower - Seconds(call.Arrival - train.Calls[lastStop].Departure)) / passes;
+            Call start = train.Calls[lastStop];
+            if (passes > 0 && stoppingSeconds - Seconds(call.Arrival - start.Departure) is { } saved)
+                yield return new PassSaving(start.Station, call.Station, saved / passes);
             (lastStop, stoppingSeconds) = (i, 0);
         }
     }
@@ -74,10 +78,14 @@ internal sealed record StopLoss(Duration Braking, Duration Starting, bool IsMeas
         return stops.Sum(call => call.Dwell == Duration.Zero ? 1 : -1) > 0;
     }
 
-    private static double Median(List<double> values)
+    /// <summary>
+    /// The mean of the middle half. A median would keep the whole minutes that times are published in.
+    /// </summary>
+    private static double Typical(List<double> values)
     {
         values.Sort();
-        return values[values.Count / 2];
+        int quarter = values.Count / 4;
+        return values[quarter..^quarter].Average();
     }
 
     private static double Seconds(Duration duration) => duration.Milliseconds / 1000.0;
