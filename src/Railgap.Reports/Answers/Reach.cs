@@ -15,6 +15,8 @@ internal sealed record Reach(Time End, string Subject)
     /// </summary>
     public Time? LastTrainStart { get; init; }
 
+    public static Reach Of(Closure closure) => new(closure.LatestEnd, $"closure '{closure.Id}'");
+
     public static Time? LastStartIn(Timetable timetable) =>
         timetable.Trains.Max(train => (Time?)train.Calls[0].Departure);
 }

@@ -11,7 +11,7 @@ internal static class RescheduleReach
     /// <summary>The latest that a closure could end, or the last changed time of a train if that is later.</summary>
     public static Reach? Of(RescheduleProblem problem, RescheduleResult result)
     {
-        var works = problem.Closures.Select(closure => new Reach(closure.LatestEnd, $"closure '{closure.Id}'"));
+        var works = problem.Closures.Select(Reach.Of);
         var delays = result.Timetable is { } revised ? LastChanges(revised) : [];
         if (works.Concat(delays).MaxBy(reach => reach.End) is not { } furthest)
             return null;

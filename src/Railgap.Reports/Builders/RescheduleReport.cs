@@ -100,7 +100,7 @@ internal static class RescheduleReport
             ("Does not run", effect => effect.Cancelled ? "cancelled" : Gaps(effect)),
             ("Diverted", effect => effect.Diversions.Select(run => run.Diversion.Id)),
             ("Because of", effect => effect.Closures),
-            ("Cost (s)", effect => effect.Cost)
+            ("Cost", effect => CostWords.Amount(effect.Cost))
         );
 
         IEnumerable<string> Gaps(TrainEffect effect) =>

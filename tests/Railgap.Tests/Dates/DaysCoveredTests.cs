@@ -93,6 +93,17 @@ public class DaysCoveredTests
     }
 
     [Fact]
+    public void A_check_does_not_vouch_for_a_closure_beyond_the_days()
+    {
+        using var scenario = Copy(TwoDays, ("closures", "closure,sections,duration,earliest_start\nw,BC,51h,1:00\n"));
+
+        Run run = Ask("check", scenario.Path, "");
+
+        Assert.StartsWith("No conflicts", run.Out);
+        Assert.Contains(Missing, run.Out);
+    }
+
+    [Fact]
     public void A_closure_within_the_days_keeps_its_status_and_gets_no_such_warning()
     {
         JsonNode json = Ask("reschedule", TwoDays, "--close B..C --between \"Tue 20:00\" 24:00 --json").Json;

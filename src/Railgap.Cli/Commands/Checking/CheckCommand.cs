@@ -71,6 +71,7 @@ internal sealed class CheckCommand() : Question("check", "List every broken rule
         return new Outcome(isClean ? ExitCode.Done : ExitCode.DoesNotFit, Summary(findings, conflicts), Json)
         {
             Report = () => CheckReport.Of(conflicts, findings.Select(found => found.Report?.Invoke()).OfType<Report>()),
+            Reach = findings.Select(found => found.Reach).MaxBy(reach => reach?.End),
         };
 
         JsonObject Json() =>

@@ -20,4 +20,7 @@ internal interface IScenarioCheck
 internal sealed record Findings(string Checked, IReadOnlyList<Conflict> Conflicts)
 {
     public Func<Report>? Report { get; init; }
+
+    /// <summary>The end of the last works that the trains were held against.</summary>
+    public Reach? Reach { get; init; }
 }

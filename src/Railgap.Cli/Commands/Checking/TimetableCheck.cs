@@ -22,12 +22,16 @@ internal sealed class TimetableCheck : IScenarioCheck
             ConnectionTable.Read(request.Scenario, reader.Planned)
         );
 
-        int placed = closures.Count(closure => closure.IsFixed),
-            open = closures.Count - placed;
+        List<Closure> placed = [.. closures.Where(closure => closure.IsFixed)];
+        int open = closures.Count - placed.Count;
         string what =
             Words.Count(reader.Planned.Trains.Count, "train")
-            + (placed > 0 ? $" and {Words.Count(placed, "fixed closure")}" : "")
+            + (placed.Count > 0 ? $" and {Words.Count(placed.Count, "fixed closure")}" : "")
             + (open > 0 ? $" ({Words.Count(open, "closure")} with no fixed start left out)" : "");
-        return new Findings(what, conflicts) { Report = () => TimetableReport.Of(revised, closures, conflicts) };
+        return new Findings(what, conflicts)
+        {
+            Report = () => TimetableReport.Of(revised, closures, conflicts),
+            Reach = placed.Select(Reach.Of).MaxBy(reach => reach.End),
+        };
     }
 }
