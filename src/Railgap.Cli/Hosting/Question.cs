@@ -78,11 +78,7 @@ internal abstract class Question(string name, string description) : Verb(name, d
     {
         string input = arguments.GetRequiredValue(_input);
         string? target = HasOut ? arguments.GetValue(_out) : null;
-        if (target is not null)
-            OutputPath.CheckScenario(target, input, arguments.GetValue(_overwrite));
-        _report.Check(arguments, input);
-        if (HasHandOver)
-            _handOver.Check(arguments, input, target, _report.Target(arguments));
+        CheckOutputs(arguments, input, target);
 
         using var progress = new ProgressLine(terminal);
         var request = new Request(arguments, new Lazy<Scenario>(Open), progress, terminal.Stop)
@@ -103,9 +99,7 @@ internal abstract class Question(string name, string description) : Verb(name, d
                 terminal.Error.WriteLine($"warning: {warning}");
         }
 
-        bool isOnScreenAnyway = terminal.IsInteractive && !arguments.GetValue(_json);
-        foreach (string alert in isOnScreenAnyway ? [] : outcome.Alerts)
-            terminal.Error.WriteLine($"warning: {alert}");
+        WriteAlerts(arguments, outcome, terminal);
         if (target is not null && outcome.Result is null)
             terminal.Error.WriteLine($"There is no result to write to {target}.");
         else if (target is not null)
@@ -137,4 +131,24 @@ internal abstract class Question(string name, string description) : Verb(name, d
 
     /// <summary>For a question that, on the command line only, also reads files other than a scenario.</summary>
     protected virtual Outcome AnswerFromDisk(string input, Request request) => Ask(request);
+
+    /// <summary>Refuses a bad path before any work is done.</summary>
+    private void CheckOutputs(ParseResult arguments, string input, string? target)
+    {
+        if (target is not null)
+            OutputPath.CheckScenario(target, input, arguments.GetValue(_overwrite));
+        _report.Check(arguments, input);
+        if (HasHandOver)
+            _handOver.Check(arguments, input, target, _report.Target(arguments));
+    }
+
+    /// <summary>Repeats the alerts on standard error, unless a person reads the summary on a screen.</summary>
+    private void WriteAlerts(ParseResult arguments, Outcome outcome, Terminal terminal)
+    {
+        bool isOnScreenAnyway = terminal.IsInteractive && !arguments.GetValue(_json);
+        if (isOnScreenAnyway)
+            return;
+        foreach (string alert in outcome.Alerts)
+            terminal.Error.WriteLine($"warning: {alert}");
+    }
 }
