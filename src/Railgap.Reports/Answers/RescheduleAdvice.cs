@@ -8,9 +8,16 @@ internal static class RescheduleAdvice
 {
     private const int NamesShown = 4;
     private static readonly Duration LongHold = Duration.FromHours(2);
+    private static readonly Duration LongChange = Duration.FromMinutes(20);
 
     public static IEnumerable<string> For(RescheduleProblem problem, RescheduleResult result) =>
-        new[] { LongHolds(result), CrossingsWithinWorks(problem), TurnsWithoutUnits(result) }.OfType<string>();
+        new[]
+        {
+            LongHolds(result),
+            CrossingsWithinWorks(problem),
+            TurnsWithoutUnits(result),
+            MissedTrains(result),
+        }.OfType<string>();
 
     private static string? LongHolds(RescheduleResult result)
     {
@@ -39,6 +46,29 @@ internal static class RescheduleAdvice
             return null;
         return $"Trains may still cross at {names}, within the works. If they cannot, name the crossovers that they "
             + $"can use with {AdvisedOptions.Crossovers} A,B, or close more with station_tracks in 'closures'.";
+    }
+
+    /// <summary>A diverted train's bus is for the stops that it misses, so it need not catch that train.</summary>
+    private static string? MissedTrains(RescheduleResult result)
+    {
+        HashSet<string> turned =
+        [
+            .. result.Effects.Where(effect => effect.IsCutShort).Select(effect => effect.Train.Id),
+        ];
+        List<ReplacementBus> missing =
+        [
+            .. from bus in ReplacementBus.For(result)
+            where bus.GoesOn && turned.Contains(bus.Train.Id) && bus.Onward?.Train.Id != bus.Train.Id
+            select bus,
+        ];
+        Duration? longest = missing.Max(bus => bus.Onward?.Departure - bus.To.Arrival);
+        int stranded = missing.Count(bus => bus.Onward is null);
+        if (stranded == 0 && !(longest > LongChange))
+            return null;
+        string waits = longest is null ? "" : $" Their passengers wait up to {longest} for the next.";
+        string none = stranded == 0 ? "" : $" No later train is left for {Words.Number(stranded)} of them.";
+        return $"No train waits for a bus, and {Words.Count(missing.Count, "bus misses its", "buses miss their")} "
+            + $"train beyond the works.{waits}{none}";
     }
 
     private static string? TurnsWithoutUnits(RescheduleResult result)

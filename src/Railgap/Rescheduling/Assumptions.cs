@@ -60,15 +60,22 @@ internal sealed class Assumptions
     {
         if (_problem.KeepTracks)
             return "trains keep their tracks";
+        if (!_problem.Closures.Any(LeavesTrackOpen))
+            return null;
         var ends = _sections
             .Where(section => section.Tracks > 1)
             .SelectMany(section => new[] { section.From, section.To });
         var stations = ends.Distinct().Select(_network.Station).ToLookup(station => station.HasCrossover);
-        if (stations.Count == 0)
-            return null;
         string without = stations.Contains(false) ? $", and none at {Names(stations[false])}" : "";
         return $"crossovers at {Names(stations[true])}{without}";
     }
+
+    private bool LeavesTrackOpen(Closure closure) =>
+        closure.Tracks.Any(closed =>
+            Enumerable
+                .Range(1, _network.Section(closed.Section).Tracks)
+                .Any(track => !closure.Closes(closed.Section, track))
+        );
 
     private string Margin() =>
         _sections.Exists(section => section.Margin > Duration.Zero)

@@ -49,32 +49,41 @@ internal sealed class BusPlanner(RevisedTimetable revised)
     private ReplacementBus Plan(int index, int from, int to)
     {
         Train train = _planned.Trains[index];
-        Time departure = train.Calls[from].Departure;
-        if (from > 0)
-            departure = Time.Max(departure, revised.Calls[index][from].Arrival + ChangeAt(train.Calls[from]));
+        Duration journey = Journey(train, from, to);
+        Time departure = Departure(index, from, to, journey);
+        string[] stops = [.. Stops(train, from, to).Select(call => call.Station)];
+        var bus = new ReplacementBus(train, At(from, departure), At(to, departure + journey), stops);
+        return NextStop(index, to) is { } next ? bus with { GoesOn = true, Onward = Onward(bus.To, next) } : bus;
 
-        Time arrival = departure;
+        Call At(int call, Time time) => new(train.Calls[call].Station, time, time);
+    }
+
+    private Duration Journey(Train train, int from, int to)
+    {
+        Duration journey = Duration.Zero;
         foreach (Leg leg in _planned.Legs(train).Take(from..to))
         {
             Duration standing = leg.Index > from ? leg.From.Dwell : Duration.Zero;
-            arrival += standing + (leg.Section.RoadTime ?? leg.Span.Length);
+            journey += standing + (leg.Section.RoadTime ?? leg.Span.Length);
         }
-        string[] stops = [.. Stops(train, from, to).Select(call => call.Station)];
-        var bus = new ReplacementBus(
-            train,
-            train.Calls[from] with
-            {
-                Arrival = departure,
-                Departure = departure,
-            },
-            train.Calls[to] with
-            {
-                Arrival = arrival,
-                Departure = arrival,
-            },
-            stops
-        );
-        return NextStop(index, to) is { } next ? bus with { GoesOn = true, Onward = Onward(bus.To, next) } : bus;
+        return journey;
+    }
+
+    /// <summary>The train's own time, but later to wait for it, or earlier to catch it where it now starts.</summary>
+    private Time Departure(int index, int from, int to, Duration journey)
+    {
+        var (calls, rows) = (_planned.Trains[index].Calls, revised.Calls[index]);
+        Time planned = calls[from].Departure;
+        if (from > 0)
+            return Time.Max(planned, rows[from].Arrival + ChangeAt(calls[from]));
+        if (rows[from].IsMade || !rows[to].IsMade)
+            return planned;
+
+        Time latest = rows[to].Departure - ChangeAt(calls[to]) - journey;
+        if (latest >= planned)
+            return planned;
+        Time onTheMinute = Time.Zero + Duration.FromMinutes((long)Math.Floor(latest.Seconds / 60));
+        return Time.Max(Time.Zero, onTheMinute);
     }
 
     private string? NextStop(int train, int after)
