@@ -8,7 +8,9 @@ using Railgap.Model;
 
 namespace Railgap.Benchmarks;
 
-/// <summary>Synthetic works on a real feed. One run measures one method, since a process has one peak of memory.</summary>
+/// <summary>
+/// Synthetic works on a real feed. One run measures one method, since a process has one peak of memory.
+/// </summary>
 internal sealed class ProgrammeBenchmark()
     : Benchmark("programme", "FEED FIRST_DATE DAYS WORKS FOLDER [OPTION ...]: plans synthetic works into a new folder")
 {
@@ -51,7 +53,9 @@ internal sealed class ProgrammeBenchmark()
         );
     }
 
-    /// <summary>Each closes one to three sections along some train's way, or one track of them if all have two.</summary>
+    /// <summary>
+    /// Each closes one to three sections along some train's way, or one track of them if all have two.
+    /// </summary>
     private static IEnumerable<string> SyntheticWorks(string feed, DateOnly firstDate, int days, int count)
     {
         var options = new GtfsOptions { Date = firstDate };

@@ -11,19 +11,21 @@ internal sealed class PlanFolders
 
     private const int LongestName = 60;
 
-    private readonly OrderedDictionary<AppliedPlan, string> _names = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<AppliedPlan, string> _names = [];
 
     public PlanFolders(ProgrammeResult result)
     {
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        foreach (PlacedWork work in result.Placed.Where(work => !_names.ContainsKey(work.Plan)))
+        Plans = result.Placed.ToLookup(work => work.Plan);
+        foreach (PlacedWork work in Plans.Select(works => works.First()))
         {
             var letters = work.Work.Id.Take(LongestName).Select(c => char.IsLetterOrDigit(c) || c == '-' ? c : '_');
             _names[work.Plan] = Words.Unused(string.Concat(letters), taken.Add);
         }
     }
 
-    public IEnumerable<AppliedPlan> Plans => _names.Keys;
+    /// <summary>Each plan with its works.</summary>
+    public ILookup<AppliedPlan, PlacedWork> Plans { get; }
 
     public IEnumerable<string> Names => _names.Values;
 

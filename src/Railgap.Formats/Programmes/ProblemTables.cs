@@ -9,7 +9,9 @@ using Railgap.Rescheduling;
 
 namespace Railgap.Formats.Programmes;
 
-/// <summary>One rescheduling problem of a programme as a scenario, which can be stored and sent to other machines.</summary>
+/// <summary>
+/// One rescheduling problem of a programme as a scenario, which can be stored and sent to other machines.
+/// </summary>
 internal static class ProblemTables
 {
     /// <summary>The columns whose cells name trains.</summary>

@@ -8,14 +8,16 @@ using Railgap.Solving;
 
 namespace Railgap.Formats.Programmes;
 
-/// <summary>A programme as an iCalendar file (RFC 5545), with an event for each time that a work is under way.</summary>
+/// <summary>
+/// A programme as an iCalendar file (RFC 5545), with an event for each time that a work is under way.
+/// </summary>
 internal static class ProgrammeCalendar
 {
     /// <summary>
     /// Times are in UTC where the time zone is known, and otherwise local. An event keeps its identifier when its work
     /// moves, so that importing the file again moves the event.
     /// </summary>
-    public static string Write(ProgrammeResult result, ScenarioCalendar calendar, IReadOnlyList<string> caveats)
+    public static string Write(ProgrammeResult result, ScenarioCalendar calendar, Func<PlacedWork, IEnumerable<string>> caveats)
     {
         Network network = result.Problem.Timetable.Network;
         var file = new Calendar();
@@ -29,7 +31,7 @@ internal static class ProgrammeCalendar
                     Uid = $"{Uri.EscapeDataString(work.Work.Id)}.{repeat + 1}@railgap",
                     Summary = $"{work.Work.Id}: {place}",
                     Location = place,
-                    Description = string.Join('\n', Details(work).Concat(caveats)),
+                    Description = string.Join('\n', Details(work).Concat(caveats(work))),
                     Start = At(span.Start),
                     End = At(span.End),
                 };

@@ -9,7 +9,7 @@ internal static class ProgrammeTable
 {
     private static Schema Schema => new("programme", ["closure", "status", "start", "end", "cost", "class"], []);
 
-    public static Table Write(ProgrammeResult result, ScenarioCalendar? calendar, PlanFolders folders)
+    public static Table Write(ProgrammeResult result, ScenarioCalendar? calendar, PlanFolders folders, Func<PlacedWork, IEnumerable<string>> caveats)
     {
         Network network = result.Problem.Timetable.Network;
         return Table.Of(
@@ -30,7 +30,8 @@ internal static class ProgrammeTable
             ("traffic_lost (%)", row => row.Placed is null ? null : Math.Round(100 * row.Placed.Impact.Share, 1)),
             ("class", row => row.Placed?.Impact.ClassName),
             ("plan", row => row.Placed is null ? null : folders.PathOf(row.Placed.Plan)),
-            ("reason", row => (row.Outcome as UnplacedWork)?.Reason)
+            ("reason", row => (row.Outcome as UnplacedWork)?.Reason),
+            ("warnings", row => row.Placed is null ? null : string.Join(' ', caveats(row.Placed)))
         );
 
         // Without its weekday, a spreadsheet takes it for a date.

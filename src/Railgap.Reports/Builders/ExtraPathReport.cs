@@ -7,6 +7,8 @@ namespace Railgap.Reports.Builders;
 /// <summary>The paths of an extra train among the others, or what its unhindered run would meet.</summary>
 internal static class ExtraPathReport
 {
+    private static readonly Duration Near = Duration.FromHours(1);
+
     public static Report Of(ExtraPathProblem problem, ExtraPathResult result)
     {
         Network network = problem.Timetable.Network;
@@ -69,7 +71,11 @@ internal static class ExtraPathReport
         var others = timetable.Trains.Where(train => train.Calls.Any(call => way.Contains(call.Station)));
         var paths = others.Select(train => TrainPath.Of(timetable, train, PathKind.Train)).Concat(runs.Select(Drawn));
         var stations = problem.Train.Calls.Select(call => network.StationIndex(call.Station)).Distinct();
-        var diagram = new TimeDistance(network, paths, Block.Of(network, problem.Closures), result.Obstacles);
+
+        // The view opens on the closures, so those of other times of the day would lead it away from the paths.
+        var spans = runs.Select(run => new Interval(run.Calls[0].Departure - Near, run.Calls[^1].Arrival + Near));
+        var blocks = Block.Of(network, problem.Closures).Where(block => spans.Any(block.Span.Overlaps));
+        var diagram = new TimeDistance(network, paths, blocks, result.Obstacles);
         bool reverses = way.Count < problem.Train.Calls.Count;
         return reverses ? diagram : diagram with { Corridors = [new Corridor([.. stations], IsMarked: true)] };
 

@@ -69,7 +69,7 @@ internal sealed class ProgrammeReport
             work => new Spot(LinesOf(work).First(), work.Placement.Extent),
             ("Work", work => work.Work.Id),
             ("Place", work => WorkPlaces.Describe(work.Work.Closure, _network)),
-            ("Start", work => work.Placement.Start),
+            ("Start", work => Dated(work.Placement.Start)),
             ("Length", work => work.Work.Closure.Duration),
             ("Times", work => work.Work.Repeats.Count > 1 ? work.Work.Repeats.Count : null),
             ("Crew", work => work.Work.Crew?.Name),
@@ -131,6 +131,9 @@ internal sealed class ProgrammeReport
     private string Outline(PlacedWork work) =>
         $"{WorkPlaces.Describe(work.Work.Closure, _network)}. "
         + $"Cost {CostWords.Amount(work.Cost)}, class {work.Impact.ClassName}.";
+
+    /// <summary>With its date, also on the first day.</summary>
+    private static string Dated(Time time) => TimeDisplay.Current?.Calendar?.ShowDated(time) ?? $"{time}";
 
     private static int LevelOf(PlacedWork work) =>
         work switch

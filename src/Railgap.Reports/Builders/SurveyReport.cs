@@ -6,7 +6,7 @@ using Railgap.Windows;
 namespace Railgap.Reports.Builders;
 
 /// <summary>
-/// Two maps of a network, of the capacity used and of the cheapest windows, and the figures as tables.
+/// Maps of a network, of the capacity used and of the cheapest windows, and the figures as tables.
 /// </summary>
 internal static class SurveyReport
 {
@@ -21,38 +21,39 @@ internal static class SurveyReport
         SurveyOptions options = result.Options;
         var byId = result.Sections.ToDictionary(survey => survey.Section.Id);
         var tracks = result.Sections.SelectMany(survey => survey.Tracks.Select(track => (survey.Section, Of: track)));
-        double mostUsed = result.Sections.Select(survey => survey.Busiest.PeakShare).DefaultIfEmpty().Max();
+        double mostUsed = result.Sections.Select(survey => survey.Share).DefaultIfEmpty().Max();
         return new Report
         {
             Facts =
             [
                 Fact.Count("Sections", result.Sections.Count),
                 Fact.Count($"Free for {options.Duration}", result.Sections.Count(survey => survey.Window.Cost == 0)),
-                new Fact("Most capacity used", Percent(mostUsed), $"in a peak of {options.Peak}"),
+                new Fact("Most capacity used", Percent(mostUsed), "of the whole period"),
             ],
             Figures =
             [
-                NetworkMap.Of($"Capacity used in the busiest {options.Peak}", network, ShareLevels, ByCapacity),
+                CapacityMap("Capacity used over the whole period", survey => survey.Share),
+                CapacityMap($"Capacity used in the busiest {options.Peak}", survey => survey.PeakShare),
                 NetworkMap.Of($"Trains affected by the cheapest {options.Duration}", network, TrainLevels, ByWindow),
             ],
             Tables =
             [
                 ReportTable.Of(
                     "Sections",
-                    result.Sections.OrderByDescending(survey => survey.Busiest.PeakShare),
+                    result.Sections.OrderByDescending(survey => survey.Share),
                     survey => new Spot(survey.Section.Id, survey.Window.Span),
                     ("Section", survey => network.Label(survey.Section)),
                     ("Tracks", survey => survey.Section.Tracks),
                     ("Trains", survey => survey.Tracks.Sum(track => track.Capacity.Trains)),
-                    ("Used", survey => Percent(survey.Tracks.Max(track => track.Capacity.Share))),
-                    ("In the peak", survey => Percent(survey.Busiest.PeakShare)),
+                    ("Used", survey => Percent(survey.Share)),
+                    ("In the peak", survey => Percent(survey.PeakShare)),
                     ("Window from", survey => survey.Window.Span.Start),
                     ("Length", survey => survey.Window.Span.Length),
                     ("Trains affected", survey => survey.Window.Cost)
                 ),
                 ReportTable.Of(
                     "Tracks",
-                    tracks.OrderByDescending(track => track.Of.Capacity.PeakShare),
+                    tracks.OrderByDescending(track => track.Of.Capacity.Share),
                     track => new Spot(track.Section.Id, track.Of.Window.Span),
                     ("Section", track => network.Label(track.Section)),
                     ("Track", track => track.Of.Track),
@@ -67,11 +68,12 @@ internal static class SurveyReport
             ],
         };
 
-        (int, IEnumerable<string>) ByCapacity(Section section)
-        {
-            SectionSurvey survey = byId[section.Id];
-            return (ShareSteps.Count(step => survey.Busiest.PeakShare > step), survey.Tracks.Select(Describe));
-        }
+        NetworkMap CapacityMap(string title, Func<SectionSurvey, double> share) =>
+            NetworkMap.Of(title, network, ShareLevels, section =>
+            {
+                SectionSurvey survey = byId[section.Id];
+                return (ShareSteps.Count(step => share(survey) > step), survey.Tracks.Select(Describe));
+            });
 
         (int, IEnumerable<string>) ByWindow(Section section)
         {

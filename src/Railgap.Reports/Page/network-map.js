@@ -18,6 +18,9 @@ const MOST_HEIGHT = 680;
 const NAME = { ...HALO, 'font-size': 11, fill: INK.text, 'text-anchor': 'middle' };
 const MOST_NAMES = 45;
 const POINTER_REACH = 8;
+/** Where no more than this share of the lines is above the lowest level, those are drawn wider, to be found. */
+const FEW = 0.1;
+const WIDER_IF_FEW = 3;
 
 /** @param {NetworkMap['places']} places */
 function boundsOf(places) {
@@ -54,6 +57,8 @@ export function viewOfLine(figure, id) {
 export function networkMapScene(figure) {
   const { places, lines, levels } = figure;
   const extent = viewOf(figure, places, 1.14);
+  const wider = lines.filter(line => line.level > 0).length <= FEW * lines.length ? WIDER_IF_FEW : 0;
+  const styles = LEVELS.map((style, level) => ({ ...style, 'stroke-width': style['stroke-width'] + (level && wider) }));
 
   /** @param {Frame} frame @param {NetworkMap['lines'][0]} line */
   const ends = (frame, line) => [line.from, line.to].flatMap(end => [frame.x(places[end].x), frame.y(places[end].y)]);
@@ -61,7 +66,7 @@ export function networkMapScene(figure) {
   /** @param {Frame} frame @param {number} level */
   function drawLevel(frame, level) {
     const paths = lines.filter(line => line.level === level).map(line => polyline(ends(frame, line)));
-    return stroke(paths.join(''), { ...LEVELS[level], 'data-kind': 'section' });
+    return stroke(paths.join(''), { ...styles[level], 'data-kind': 'section' });
   }
 
   /** The places come in order of importance, and each takes its spot if that is still free. @param {Frame} frame */
@@ -87,7 +92,7 @@ export function networkMapScene(figure) {
     home: extent,
     finest: (extent.x1 - extent.x0) / 200,
     zooms: 'both',
-    legend: levels.map((name, level) => lineEntry(name, LEVELS[level])),
+    legend: levels.map((name, level) => lineEntry(name, styles[level])),
     draw: frame => ({
       inside: [...levels.map((_, level) => drawLevel(frame, level)), ...drawNames(frame)],
       around: [],

@@ -26,6 +26,10 @@ internal sealed class CombinedPlanChecker
     private readonly IReadOnlyList<AppliedPlan> _plans;
     private readonly ILookup<DatedTrain, (int Plan, ChangedTrain Change)> _changes;
     private readonly ILookup<string, (DatedTrain Train, Interval Span)> _changedCalls;
+    private readonly List<(int Plan, Closure Closure)> _closures;
+
+    /// <summary>The closures with a speed restriction, by section.</summary>
+    private readonly ILookup<string, (int Plan, Closure Closure)> _slowing;
 
     /// <summary>Two trains that are further apart than this cannot conflict.</summary>
     private readonly Duration _widestGap;
@@ -39,6 +43,11 @@ internal sealed class CombinedPlanChecker
         _changedCalls = changes
             .SelectMany(entry => Presence(entry.Change).Select(at => (at.Station, entry.Change.Planned, at.Span)))
             .ToLookup(call => call.Station, call => (call.Planned, call.Span));
+        _closures = [.. plans.SelectMany((plan, index) => plan.Closures.Select(part => (index, part.Closure)))];
+        _slowing = _closures
+            .Where(entry => entry.Closure.ExtraRun > Duration.Zero)
+            .SelectMany(entry => entry.Closure.Tracks, (entry, track) => (track.Section, Entry: entry))
+            .ToLookup(at => at.Section, at => at.Entry);
         var gaps = timetable.Network.Sections.Select(line => Duration.Max(line.Margin, line.Headway ?? Duration.Zero));
         _widestGap = gaps.Append(Duration.FromSeconds(1)).Max();
     }
@@ -48,32 +57,61 @@ internal sealed class CombinedPlanChecker
     {
         AppliedPlan plan = _plans[index];
         HashSet<DatedTrain> near = TrainsNear(plan);
-        List<DatedTrain> tied = [.. plan.Changes.SelectMany(change => change.Planned.Linked.Append(change.Planned))];
-        HashSet<int> others = [.. tied.SelectMany(PlansChanging).Where(other => other != index)];
-        string? message = null;
-        if (others.Count > 0 || !tied.TrueForAll(plan.Trains.Contains))
-            message = "It changes a train that is tied to one outside the plan.";
+        List<Fault> faults = [.. Conflicts(index, near), .. Ties(index), .. SpeedRestrictions(index)];
+        if (faults.Count == 0)
+            return null;
+        var others = faults.SelectMany(fault => fault.Plans).Where(other => other != index).Distinct();
+        return new Interference(index, [.. others], [.. near.Except(plan.Trains)], faults[0].Message);
+    }
 
-        var ownerOf = near.SelectMany(train => AsRun(train, index).Select(part => (part, train))).ToList();
-        var trainOf = ownerOf.ToDictionary(entry => entry.part.Id, entry => entry.train);
-        Timetable running = TimetableParts.Of(_timetable.Network, ownerOf.Select(entry => entry.part));
+    private IEnumerable<Fault> Conflicts(int index, HashSet<DatedTrain> near)
+    {
+        var parts = near.SelectMany(train => AsRun(train, index), (train, part) => (Train: train, Part: part)).ToList();
+        var trainOf = parts.ToDictionary(entry => entry.Part.Id, entry => entry.Train);
+        Timetable running = TimetableParts.Of(_timetable.Network, parts.Select(entry => entry.Part));
         List<(int Plan, Closure Closure)> closures = ClosuresDuring(running);
+        var ownConflicts = new Lazy<HashSet<(string, string, Interval)>>(() => PlannedConflicts(near));
         foreach (Conflict conflict in TimetableChecker.Check(running, closures.Select(entry => entry.Closure)))
         {
+            // The dates have a checker of their own, and units are counted within each plan.
+            if (conflict.Trains.Count == 0 || conflict.Rule == "units")
+                continue;
             List<int> causes = [.. conflict.Trains.SelectMany(id => PlansChanging(trainOf[id]))];
             causes.AddRange(closures.Where(entry => IsAt(entry.Closure, conflict)).Select(entry => entry.Plan));
-            // Units are counted within each plan, which has all the trains that the count needs.
-            if (conflict.Trains.Count == 0 || conflict.Rule == "units" || !causes.Contains(index))
-                continue;
-            message ??= conflict.Message;
-            others.UnionWith(causes.Where(other => other != index));
+            if (causes.Contains(index) && !ownConflicts.Value.Contains((conflict.Rule, conflict.Place, conflict.Span)))
+                yield return new Fault(conflict.Message, causes);
         }
-        return message is null ? null : new Interference(index, [.. others], [.. near.Except(plan.Trains)], message);
     }
+
+    /// <summary>A conflict that the timetable has by itself, among trains outside a plan, is not the plan's.</summary>
+    private HashSet<(string, string, Interval)> PlannedConflicts(HashSet<DatedTrain> trains)
+    {
+        Timetable planned = TimetableParts.Of(_timetable.Network, trains.Select(train => train.ToTrain(Time.Zero)));
+        return [.. TimetableChecker.Check(planned).Select(conflict => (conflict.Rule, conflict.Place, conflict.Span))];
+    }
+
+    /// <summary>A changed train, and those that share a unit or a connection with it, belong to one plan.</summary>
+    private IEnumerable<Fault> Ties(int index) =>
+        from change in _plans[index].Changes
+        from train in change.Planned.Linked.Append(change.Planned)
+        let changing = PlansChanging(train).ToList()
+        where !_plans[index].Trains.Contains(train) || changing.Exists(other => other != index)
+        select new Fault($"It changes {change.Planned.Shape.Label} without regard to {train.Shape.Label}.", changing);
+
+    /// <summary>A train that a plan brings to another's works would have to slow down there.</summary>
+    private IEnumerable<Fault> SpeedRestrictions(int index) =>
+        from part in _plans[index].Changes.SelectMany(change => change.Running)
+        from run in part.Calls.Zip(part.Calls.Skip(1))
+        let section = _timetable.Network.Between(run.First.Station, run.Second.Station)!
+        from works in _slowing[section.Id]
+        where works.Plan != index && works.Closure.CanBeUnderWay(new Interval(run.First.Departure, run.Second.Arrival))
+        select new Fault($"{part.Label} passes closure {works.Closure.Id} at full speed.", [works.Plan]);
 
     private IEnumerable<int> PlansChanging(DatedTrain train) => _changes[train].Select(entry => entry.Plan);
 
-    /// <summary>Every train that comes near a changed train or a closure of the plan, and those linked to them.</summary>
+    /// <summary>
+    /// Every train that comes near a changed train or a closure of the plan, and those linked to them.
+    /// </summary>
     private HashSet<DatedTrain> TrainsNear(AppliedPlan plan)
     {
         HashSet<DatedTrain> near = [.. plan.Changes.Select(change => change.Planned)];
@@ -123,12 +161,7 @@ internal sealed class CombinedPlanChecker
             return [];
         Time start = running.Trains.Min(train => train.Calls[0].Arrival);
         var span = new Interval(start, running.Trains.Max(train => train.Calls[^1].Departure) + _widestGap);
-        var closures =
-            from plan in _plans.Index()
-            from part in plan.Item.Closures
-            where part.Closure.CanBeUnderWay(span)
-            select (plan.Index, part.Closure);
-        return [.. closures.DistinctBy(entry => entry.Closure.Id)];
+        return [.. _closures.Where(entry => entry.Closure.CanBeUnderWay(span)).DistinctBy(entry => entry.Closure.Id)];
     }
 
     private bool IsAt(Closure closure, Conflict conflict) =>
@@ -143,4 +176,7 @@ internal sealed class CombinedPlanChecker
             .Concat(closure.StationTracks)
             .Concat(closure.Platforms.Select(platform => platform.Station));
     }
+
+    /// <summary>One thing that is wrong, and the plans that have a part in it.</summary>
+    private sealed record Fault(string Message, IReadOnlyList<int> Plans);
 }

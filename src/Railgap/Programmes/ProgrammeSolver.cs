@@ -150,7 +150,9 @@ internal sealed class ProgrammeSolver
         _lastFailure[work] = failure;
     }
 
-    /// <summary>Where works cost more together than apart, one of them is charged the difference for that time.</summary>
+    /// <summary>
+    /// Where works cost more together than apart, one of them is charged the difference for that time.
+    /// </summary>
     private bool SurchargeIfDearer(GroupPlan plan, Func<Work, decimal> costApart)
     {
         var placements = plan.Group.Placements;
@@ -167,7 +169,9 @@ internal sealed class ProgrammeSolver
     private static Placement MostFlexible(WorkGroup group) =>
         group.Placements.Reverse().MaxBy(at => at.Work.Closure.LatestStart - at.Work.Closure.EarliestStart)!;
 
-    /// <summary>The plans have passed <see cref="CombinedPlanChecker"/> already, which is what ends their search.</summary>
+    /// <summary>
+    /// The plans have passed <see cref="CombinedPlanChecker"/> already, which is what ends their search.
+    /// </summary>
     private ProgrammeResult Checked(Diary diary, List<AppliedPlan> plans)
     {
         DatedTimetable timetable = _problem.Timetable;

@@ -27,7 +27,9 @@ internal enum ImpactClass
 }
 
 /// <summary>How much of its line's traffic a work takes away.</summary>
-/// <param name="Share">The part of the line's trains that is cancelled, diverted or replaced, on its worst date.</param>
+/// <param name="Share">
+/// The part of the line's trains that is cancelled, diverted or replaced, on its worst date.
+/// </param>
 /// <param name="Class">Its class under Annex VII.</param>
 internal sealed record TrafficImpact(double Share, ImpactClass Class)
 {
@@ -65,7 +67,9 @@ internal sealed record TrafficImpact(double Share, ImpactClass Class)
     }
 
     /// <param name="shares">For each date in turn; null for one with no trains, which does not break a run.</param>
-    /// <param name="length">From the first start to the last end. Seven days from noon to noon touch eight dates.</param>
+    /// <param name="length">
+    /// From the first start to the last end. Seven days from noon to noon touch eight dates.
+    /// </param>
     public static TrafficImpact Classify(IReadOnlyList<double?> shares, Duration length)
     {
         double worst = shares.Max() ?? 0;

@@ -9,7 +9,9 @@ namespace Railgap.Programmes;
 /// <summary>Says for each work what its plan costs and does, or why it has none.</summary>
 internal static class WorkOutcomes
 {
-    /// <summary>The works of one plan. Each pays for the trains that it disturbs, and shares those of several.</summary>
+    /// <summary>
+    /// The works of one plan. Each pays for the trains that it disturbs, and shares those of several.
+    /// </summary>
     public static IEnumerable<PlacedWork> Of(
         AppliedPlan plan,
         Func<Work, WorkTraffic> traffic,

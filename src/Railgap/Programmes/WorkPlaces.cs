@@ -37,7 +37,8 @@ internal static class WorkPlaces
 
         var visits = sections.SelectMany(section => new[] { section.From, section.To }).CountBy(station => station);
         List<string> ends = [.. visits.Where(visit => visit.Value == 1).Select(end => network.Station(end.Key).Label)];
-        string place = ends.Count == 2 ? $"{ends[0]} – {ends[1]}" : Words.List(sections.Select(network.Label), most: 3);
+        bool isOneLine = ends.Count == 2;
+        string place = isOneLine ? $"{ends[0]} – {ends[1]}" : Words.List(sections.Select(network.Label), most: 3);
         return sections.Exists(closure.Blocks) ? place : $"{place}, with a track open";
     }
 }

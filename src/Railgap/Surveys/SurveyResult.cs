@@ -23,7 +23,10 @@ public sealed record SurveyResult : Result
 /// <param name="Tracks">Each of its tracks, in order.</param>
 public sealed record SectionSurvey(Section Section, Window Window, IReadOnlyList<TrackSurvey> Tracks)
 {
-    internal CapacityUse Busiest => Tracks.Select(track => track.Capacity).MaxBy(use => use.PeakShare)!;
+    /// <summary>The share of the period that is used on its busiest track.</summary>
+    internal double Share => Tracks.Max(track => track.Capacity.Share);
+
+    internal double PeakShare => Tracks.Max(track => track.Capacity.PeakShare);
 }
 
 /// <summary>The room on one track of a section.</summary>

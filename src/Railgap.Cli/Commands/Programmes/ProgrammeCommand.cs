@@ -18,7 +18,9 @@ namespace Railgap.Cli.Commands.Programmes;
 internal sealed class ProgrammeCommand()
     : Verb("programme", "Choose the dates of many works by what each costs the trains, and plan them all.")
 {
-    /// <summary>For each problem. Counted work is the default, so that a resumed run agrees with an unbroken one.</summary>
+    /// <summary>
+    /// For each problem. Counted work is the default, so that a resumed run agrees with an unbroken one.
+    /// </summary>
     private const double UsualEffort = 0.2;
 
     private readonly Argument<string> _timetable = new("timetable")
@@ -112,7 +114,8 @@ internal sealed class ProgrammeCommand()
     {
         var provenance = Provenance.Of(Name, arguments);
         var plans = new PlanFolders(result);
-        List<string> caveats = [.. ProgrammeSummary.Caveats(request, result)];
+        var warnings = new ProgrammeCaveats(request.Source, result);
+        List<string> caveats = [.. warnings.All()];
         ExitCode code = result.Unplaced.Any() ? ExitCode.DoesNotFit : ExitCode.Done;
         var outcome = new Outcome(code, ProgrammeSummary.Of(result, caveats), Json)
         {
@@ -123,8 +126,8 @@ internal sealed class ProgrammeCommand()
 
         string input = arguments.GetRequiredValue(_timetable);
         ReportPage page = ReportOutput.Page(Name, input, arguments, outcome, history: []);
-        folder.WritePlans(plans, outcome, provenance);
-        folder.WriteOverview(result, plans, outcome, page);
+        folder.WritePlans(plans, request.Source.Calendar, warnings, provenance);
+        folder.WriteOverview(result, plans, request.Source.Calendar, warnings, page);
         _report.Write(arguments, Name, input, outcome, history: [], request.Warnings, terminal);
         terminal.Out.WriteLine(arguments.GetValue(_json) ? ResultJson.ToText(Json()) : outcome.Summary.TrimEnd());
         return code;

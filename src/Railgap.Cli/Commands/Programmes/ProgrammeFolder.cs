@@ -63,16 +63,17 @@ internal sealed class ProgrammeFolder : IDisposable
     }
 
     /// <summary>Each plan as a scenario that <c>check</c> and the other commands read.</summary>
-    public void WritePlans(PlanFolders folders, Outcome outcome, Provenance provenance)
+    public void WritePlans(PlanFolders folders, ScenarioCalendar? calendar, ProgrammeCaveats caveats, Provenance provenance)
     {
-        var progress = new StageProgress(_terminal.Error, "Writing", folders.Plans.Count(), "plan");
-        foreach (AppliedPlan plan in folders.Plans)
+        var progress = new StageProgress(_terminal.Error, "Writing", folders.Plans.Count, "plan");
+        foreach (var works in folders.Plans)
         {
+            AppliedPlan plan = works.Key;
             _terminal.Stop.ThrowIfCancellationRequested();
             LocalProblem local = plan.Plan.Problem();
-            var tables = new RescheduleTables(ProblemTables.Write(local, outcome.Calendar));
+            var tables = new RescheduleTables(ProblemTables.Write(local, calendar));
             Scenario result = tables.Write(plan.Plan.Record.ToResult(tables.Problem));
-            result = provenance.AddTo(result, [PartialPlan, .. outcome.Caveats]);
+            result = provenance.AddTo(result, [PartialPlan, .. works.SelectMany(caveats.Of).Distinct()]);
             result.Save(Path.Combine(_path, folders.PathOf(plan)));
             foreach (string warning in result.Warnings)
                 Warn(warning);
@@ -82,17 +83,17 @@ internal sealed class ProgrammeFolder : IDisposable
     }
 
     /// <summary>The table, the calendar and the report, all three or none.</summary>
-    public void WriteOverview(ProgrammeResult result, PlanFolders folders, Outcome outcome, ReportPage page)
+    public void WriteOverview(ProgrammeResult result, PlanFolders folders, ScenarioCalendar? calendar, ProgrammeCaveats caveats, ReportPage page)
     {
-        Table table = ProgrammeTable.Write(result, outcome.Calendar, folders);
+        Table table = ProgrammeTable.Write(result, calendar, folders, caveats.Of);
         List<(string Name, Action<Stream> Write)> files =
         [
             (TableFile, stream => CsvFile.Write(table, stream)),
             (ReportFile, Text(HtmlReport.Render(page))),
         ];
-        if (outcome.Calendar is { } calendar)
-            files.Add((CalendarFile, Text(ProgrammeCalendar.Write(result, calendar, outcome.Caveats))));
-        WholeFolder.Write(_path, files, outdated: outcome.Calendar is null ? [CalendarFile] : [], Warn);
+        if (calendar is not null)
+            files.Add((CalendarFile, Text(ProgrammeCalendar.Write(result, calendar, caveats.Of))));
+        WholeFolder.Write(_path, files, outdated: calendar is null ? [CalendarFile] : [], Warn);
         _terminal.Error.WriteLine($"Wrote {Words.List(files.Select(file => file.Name).Append("plans"))} in {_path}");
 
         static Action<Stream> Text(string text) => stream => stream.Write(Encoding.UTF8.GetBytes(text));
@@ -113,7 +114,7 @@ internal sealed class ProgrammeFolder : IDisposable
                 old.Delete(recursive: true);
             else
                 Warn(
-                    $"{PlanFolders.Parent}/{old.Name} is no plan of this programme. It stays, since it holds your files."
+                    $"{PlanFolders.Parent}/{old.Name} is no plan of this programme. It stays, as you changed it."
                 );
         }
 

@@ -1,4 +1,3 @@
-using Railgap.Cli.Commands.Programmes.Input;
 using Railgap.Cli.Hosting;
 using Railgap.Model;
 using Railgap.Programmes;
@@ -10,10 +9,6 @@ namespace Railgap.Cli.Commands.Programmes;
 internal static class ProgrammeSummary
 {
     private const int RowsShown = 15;
-    private const int WorksNamed = 5;
-
-    /// <summary>A train that is held for longer would hardly be run at all.</summary>
-    private static readonly Duration LongHold = Duration.FromHours(3);
 
     public static string Of(ProgrammeResult result, IReadOnlyList<string> caveats)
     {
@@ -31,39 +26,6 @@ internal static class ProgrammeSummary
             summary += "\nThe works, costliest first:\n" + TextTable.Format(header, rows.Select(Row), RowsShown);
         }
         return summary;
-    }
-
-    public static IEnumerable<string> Caveats(ProgrammeRequest request, ProgrammeResult result)
-    {
-        foreach (string caveat in request.Source.Caveats)
-            yield return caveat;
-        Network network = result.Problem.Timetable.Network;
-        if (Named(work => work.Work.Closure.Tracks.Any(IsTheOnlyTrack)) is { } single)
-            yield return $"{single}: the track named is the only one of a section, so the whole line closes there.";
-        if (Named(work => work.LongestDelay > LongHold) is { } holding)
-        {
-            yield return $"{holding}: trains are held for more than {LongHold}. They do not count as lost, so the "
-                + "class may be too low. --max-delay has such trains cancelled.";
-        }
-        if (Named(work => request.Source.LacksTrainsAt(work.Plan.End)) is { } beyond)
-        {
-            yield return $"{beyond}: the works or their delays last beyond the timetable's days. Later trains are "
-                + "missing, so the cost may be too low.";
-        }
-        if (request.Source.Calendar is not { } calendar)
-            yield break;
-        foreach (ClockChange change in calendar.ClockChanges.Where(IsDuringWorks))
-            yield return CalendarCaveats.Describe(change, calendar);
-
-        string? Named(Func<PlacedWork, bool> isConcerned) =>
-            result.Placed.Any(isConcerned)
-                ? Words.List(result.Placed.Where(isConcerned).Select(work => work.Work.Id), WorksNamed)
-                : null;
-
-        bool IsTheOnlyTrack(ClosedTrack closed) =>
-            closed.Track is not null && network.Section(closed.Section).Tracks == 1;
-
-        bool IsDuringWorks(ClockChange change) => result.Placed.Any(work => work.Placement.Extent.End > change.At);
     }
 
     private static string Headline(ProgrammeResult result)

@@ -3,7 +3,9 @@ using Railgap.Model;
 
 namespace Railgap.Cli.Commands.Programmes;
 
-/// <summary>Counts through one stage of a long run. It adds a line now and then, which reads the same in a log.</summary>
+/// <summary>
+/// Counts through one stage of a long run. It adds a line now and then, which reads the same in a log.
+/// </summary>
 internal sealed class StageProgress(TextWriter error, string stage, int total, string noun)
 {
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(5);
@@ -22,9 +24,10 @@ internal sealed class StageProgress(TextWriter error, string stage, int total, s
                 return;
             _lastLine = elapsed;
             string count = Words.Count(total, noun);
+            Duration left = Rough(elapsed * (total - _done) / _done);
             error.WriteLine(
                 _done < total
-                    ? $"{stage}: {Words.Number(_done)} of {count}, about {Rough(elapsed * (total - _done) / _done)} to go"
+                    ? $"{stage}: {Words.Number(_done)} of {count}, about {left} to go"
                     : $"{stage}: {count} in {Rough(elapsed)}"
             );
         }

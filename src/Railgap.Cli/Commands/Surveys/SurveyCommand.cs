@@ -2,6 +2,7 @@ using System.CommandLine;
 using Railgap.Cli.Commands.Windows;
 using Railgap.Cli.Hosting;
 using Railgap.Formats;
+using Railgap.Formats.Gtfs;
 using Railgap.Formats.Json;
 using Railgap.Formats.Scenarios;
 using Railgap.Model;
@@ -39,7 +40,7 @@ internal sealed class SurveyCommand()
             Result = () => scenario.With(SurveyTable.Write(result)),
             Report = () => SurveyReport.Of(result),
             Reach = options.Cycle is null ? reach : null,
-            Caveats = [.. SurveySummary.Caveats(result)],
+            Caveats = [.. SurveySummary.Caveats(result, isLayoutInferred: new LayoutCaveats(scenario).OfNetwork().Any())],
         };
     }
 

@@ -21,7 +21,7 @@ internal static class SurveySummary
         var tracks = result.Sections.SelectMany(section => section.Tracks.Select(track => (section.Section, track)));
         var busiest = tracks
             .Where(at => at.track.Capacity.Trains > 0)
-            .OrderByDescending(at => (at.track.Capacity.PeakShare, at.track.Capacity.Share))
+            .OrderByDescending(at => at.track.Capacity.Share)
             .DistinctBy(at => at.track.Capacity, ReferenceEqualityComparer.Instance);
         if (busiest.Any())
         {
@@ -56,9 +56,16 @@ internal static class SurveySummary
             [network.Label(section.Section), Words.Number(section.Window.Cost), $"{section.Window.Span}"];
     }
 
-    public static IEnumerable<string> Caveats(SurveyResult result)
+    public static IEnumerable<string> Caveats(SurveyResult result, bool isLayoutInferred)
     {
-        List<Section> overfull = [.. result.Sections.Where(at => at.Busiest.PeakShare > 1).Select(at => at.Section)];
+        var singleLines = result.Sections.Where(survey => survey.Tracks is [{ Capacity.Stretch.Count: > 1 }]);
+        if (isLayoutInferred && singleLines.Any())
+        {
+            yield return "A second track or a passing loop is inferred only where trains need it. So a quiet line "
+                + "may seem fuller than it is, above all in the peak.";
+        }
+
+        List<Section> overfull = [.. result.Sections.Where(at => at.PeakShare > 1).Select(at => at.Section)];
         if (overfull.Count > 0)
         {
             string names = Words.List(overfull.Select(result.Timetable.Network.Label), most: 4);

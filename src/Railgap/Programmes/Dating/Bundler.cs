@@ -47,7 +47,9 @@ internal sealed class Bundler(Diary diary, PlanPool plans)
         }
     }
 
-    /// <summary>The real cost of a work's possession, as far as it is known. That of a guest is in its host's.</summary>
+    /// <summary>
+    /// The real cost of a work's possession, as far as it is known. That of a guest is in its host's.
+    /// </summary>
     public decimal CostOf(Work work) => _jointCost.GetValueOrDefault(work, diary.PriceOf(work));
 
     private bool IsDearAndAlone(Work work) =>

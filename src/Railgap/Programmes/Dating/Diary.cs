@@ -15,7 +15,9 @@ internal sealed class Diary(IReadOnlyList<Work> works, WorkRules rules, IReadOnl
 
     public IEnumerable<Placement> Placements => works.Select(Find).OfType<Placement>();
 
-    /// <summary>The works that were left out with a proof that they and their neighbours cannot all be placed.</summary>
+    /// <summary>
+    /// The works that were left out with a proof that they and their neighbours cannot all be placed.
+    /// </summary>
     public HashSet<Work> ProvenNotToFit { get; } = [];
 
     public StartPrices Prices(Work work) => prices[work];

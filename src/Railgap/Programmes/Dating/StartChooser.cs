@@ -49,7 +49,9 @@ internal sealed class StartChooser(Diary diary, CancellationToken cancellation)
         }
     }
 
-    /// <summary>The model only guesses between the options, so its dates are priced properly before they stay.</summary>
+    /// <summary>
+    /// The model only guesses between the options, so its dates are priced properly before they stay.
+    /// </summary>
     private void AdoptIfBetter(List<Work> works, List<Placement> proposal)
     {
         var before = works.Select(diary.Find).OfType<Placement>().Select(at => (at, diary.OptionOf(at.Work))).ToList();

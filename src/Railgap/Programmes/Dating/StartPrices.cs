@@ -34,7 +34,9 @@ internal sealed class StartPrices
     /// <summary>The work's own starts, less those at which it is known to have no plan.</summary>
     public FreeTime AllowedStarts { get; }
 
-    /// <summary>Whether a start was given up for want of a plan. Then no proof can rest on those that are left.</summary>
+    /// <summary>
+    /// Whether a start was given up for want of a plan. Then no proof can rest on those that are left.
+    /// </summary>
     public bool HasGivenUpStarts { get; private set; }
 
     /// <summary>Those that are not known to have no plan.</summary>

@@ -103,7 +103,9 @@ internal sealed class StartScreen(WorkTraffic traffic, ScenarioCalendar calendar
         }
     }
 
-    /// <summary>Possessions are booked by the minute, so the start is rounded up unless that meets another train.</summary>
+    /// <summary>
+    /// Possessions are booked by the minute, so the start is rounded up unless that meets another train.
+    /// </summary>
     private StartOption At(Time start, FreeTime open)
     {
         int disturbed = TrainsDisturbed(start);

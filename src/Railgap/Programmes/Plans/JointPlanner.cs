@@ -5,7 +5,7 @@ using Railgap.Solving;
 namespace Railgap.Programmes.Plans;
 
 /// <summary>
-/// Makes plans that all hold at once. Works that meet the same train get one plan. A plan that proves to reach further
+/// Makes plans that all hold at once. Works that disturb the same train get one plan. A plan that proves to reach further
 /// trains is made again with them, and two plans that get in each other's way become one.
 /// </summary>
 internal sealed class JointPlanner(
@@ -46,7 +46,8 @@ internal sealed class JointPlanner(
         {
             firstInPossession.TryAdd(placement.Possession, index);
             groups.Join(index, firstInPossession[placement.Possession]);
-            foreach (var (train, _) in traffic[placement.Work].TrainsMet(placement.Start))
+            var disturbed = placement.Spans.SelectMany(traffic[placement.Work].During).Where(met => met.IsDisturbed);
+            foreach (DatedTrain train in disturbed.Select(encounter => encounter.Train))
             {
                 firstToMeet.TryAdd(train, index);
                 groups.Join(index, firstToMeet[train]);
@@ -55,7 +56,9 @@ internal sealed class JointPlanner(
         return groups.Sets().Select(set => new WorkGroup(set.Select(index => placements[index])));
     }
 
-    /// <summary>Takes out the plans that do not hold beside the others, and gives the groups to solve instead.</summary>
+    /// <summary>
+    /// Takes out the plans that do not hold beside the others, and gives the groups to solve instead.
+    /// </summary>
     private List<WorkGroup> Withdraw(List<AppliedPlan> plans, List<GroupPlan> failures, int checkFrom)
     {
         var checker = new CombinedPlanChecker(timetable, plans);

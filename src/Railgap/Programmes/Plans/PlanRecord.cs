@@ -24,7 +24,9 @@ internal sealed record PlanRecord(
         return new(result.Status, result.Objective, result.Bound, result.CostWithoutClosures, result.Reasons, trains);
     }
 
-    /// <summary>The plan on this problem's own trains, once the checker has passed it there. It must have one.</summary>
+    /// <summary>
+    /// The plan on this problem's own trains, once the checker has passed it there. It must have one.
+    /// </summary>
     public RescheduleResult ToResult(RescheduleProblem problem)
     {
         Timetable planned = problem.Timetable;

@@ -15,7 +15,9 @@ internal sealed class WorkGroup(IEnumerable<Placement> placements)
             .ThenBy(p => p.Work.Id, StringComparer.Ordinal),
     ];
 
-    /// <summary>Trains to take into the plan besides those near the works, because an earlier plan reached them.</summary>
+    /// <summary>
+    /// Trains to take into the plan besides those near the works, because an earlier plan reached them.
+    /// </summary>
     public IReadOnlySet<DatedTrain> FurtherTrains { get; init; } = new HashSet<DatedTrain>();
 
     /// <summary>How often further trains have been added.</summary>

@@ -2,7 +2,9 @@ using Railgap.Model;
 
 namespace Railgap.Programmes.Traffic;
 
-/// <summary>One train on one date. Its calls are shared with all trains that run alike, so a year fits in memory.</summary>
+/// <summary>
+/// One train on one date. Its calls are shared with all trains that run alike, so a year fits in memory.
+/// </summary>
 /// <param name="shape">The train, with its times counted from its first arrival.</param>
 /// <param name="start">That first arrival.</param>
 internal sealed class DatedTrain(Train shape, Time start)

@@ -3,7 +3,9 @@ using Railgap.Rescheduling;
 
 namespace Railgap.Programmes.Traffic;
 
-/// <summary>The trains at the place of one work on all the days that it can reach, and a quick guess at its cost.</summary>
+/// <summary>
+/// The trains at the place of one work on all the days that it can reach, and a quick guess at its cost.
+/// </summary>
 internal sealed class WorkTraffic
 {
     /// <summary>The guess for a train that could neither wait so long nor be cancelled: about thirty years.</summary>

@@ -6,7 +6,9 @@ namespace Railgap.Cli.Commands.Programmes.Batches;
 
 /// <summary>A Slurm cluster, reached through its own commands. They take their settings from the environment.</summary>
 /// <param name="folder">Where tasks and their logs go. Every node must see it under this path.</param>
-/// <param name="worker">The program that the nodes run as <c>railgap</c>; null for the one that is running here.</param>
+/// <param name="worker">
+/// The program that the nodes run as <c>railgap</c>; null for the one that is running here.
+/// </param>
 /// <param name="error">For word of retries.</param>
 internal sealed class SlurmCluster(string folder, string? worker, TextWriter error)
 {

@@ -27,7 +27,9 @@ internal sealed record TaskSettings(RescheduleOptions Search, bool KeepTracks)
     }
 
     /// <summary>Takes one thread, since many problems are solved side by side.</summary>
-    /// <exception cref="OperationCanceledException">It was cancelled, and its plan so far is not worth keeping.</exception>
+    /// <exception cref="OperationCanceledException">
+    /// It was cancelled, and its plan so far is not worth keeping.
+    /// </exception>
     public PlanRecord Solve(Scenario scenario, CancellationToken cancellation)
     {
         using var display = TimeDisplay.Use(CalendarTable.Read(scenario));

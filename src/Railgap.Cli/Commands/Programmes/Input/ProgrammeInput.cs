@@ -158,7 +158,9 @@ internal sealed class ProgrammeInput
         return (builder.Build(calendar), diversions);
     }
 
-    /// <summary>The ways round the works depend on the routes and not the dates, so one train of each route serves.</summary>
+    /// <summary>
+    /// The ways round the works depend on the routes and not the dates, so one train of each route serves.
+    /// </summary>
     private RescheduleProblem MeasuresFor(
         List<Work> works,
         DatedTimetable timetable,

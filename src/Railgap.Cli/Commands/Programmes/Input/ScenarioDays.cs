@@ -67,7 +67,9 @@ internal sealed class ScenarioDays : ITrainSource
 
     public bool LacksTrainsAt(Time end) => !_repeats && end > Clock.StartOfDay(_days);
 
-    /// <summary>An import opens with trains from before its first date, which in a repeat are its own last ones.</summary>
+    /// <summary>
+    /// An import opens with trains from before its first date, which in a repeat are its own last ones.
+    /// </summary>
     private string? IdInRepeat(string id, int firstDay)
     {
         if (firstDay == 0)
