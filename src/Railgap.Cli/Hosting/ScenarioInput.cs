@@ -62,11 +62,7 @@ internal sealed class ScenarioInput
     )
     {
         GtfsOptions options = Read(arguments);
-        // A scenario may keep its feed beside or below it; then a date says that the feed is meant.
-        bool mayBeFeed = Directory.Exists(path)
-            ? options.Date is not null || !ScenarioFiles.CsvFilesIn(path).Any()
-            : File.Exists(path) && !ScenarioFiles.IsWorkbook(path);
-        if (!mayBeFeed || FeedFiles.Open(path) is not { IsFeed: true } feed)
+        if (FeedFinder.Find(path, options) is not { } feed)
             return null;
 
         options = options with { Progress = ImportProgress.StartNew(terminal) };

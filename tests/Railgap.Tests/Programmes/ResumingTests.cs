@@ -64,7 +64,9 @@ public class ResumingTests
         Assert.True(File.Exists(notes));
     }
 
-    /// <summary>The variable says that Slurm's commands lead to the cluster of <c>.ci/slurm</c>, and no real one.</summary>
+    /// <summary>
+    /// The variable says that Slurm's commands lead to the cluster of <c>.ci/slurm</c>, and no real one.
+    /// </summary>
     [Fact]
     public void A_cluster_gives_the_same_programme_and_a_failed_task_is_sent_again()
     {
