@@ -17,7 +17,11 @@ internal static class ProgrammeCalendar
     /// Times are in UTC where the time zone is known, and otherwise local. An event keeps its identifier when its work
     /// moves, so that importing the file again moves the event.
     /// </summary>
-    public static string Write(ProgrammeResult result, ScenarioCalendar calendar, Func<PlacedWork, IEnumerable<string>> caveats)
+    public static string Write(
+        ProgrammeResult result,
+        ScenarioCalendar calendar,
+        Func<PlacedWork, IEnumerable<string>> caveats
+    )
     {
         Network network = result.Problem.Timetable.Network;
         var file = new Calendar();

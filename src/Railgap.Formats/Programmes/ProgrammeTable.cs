@@ -9,7 +9,12 @@ internal static class ProgrammeTable
 {
     private static Schema Schema => new("programme", ["closure", "status", "start", "end", "cost", "class"], []);
 
-    public static Table Write(ProgrammeResult result, ScenarioCalendar? calendar, PlanFolders folders, Func<PlacedWork, IEnumerable<string>> caveats)
+    public static Table Write(
+        ProgrammeResult result,
+        ScenarioCalendar? calendar,
+        PlanFolders folders,
+        Func<PlacedWork, IEnumerable<string>> caveats
+    )
     {
         Network network = result.Problem.Timetable.Network;
         return Table.Of(

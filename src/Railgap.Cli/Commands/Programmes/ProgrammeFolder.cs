@@ -63,7 +63,12 @@ internal sealed class ProgrammeFolder : IDisposable
     }
 
     /// <summary>Each plan as a scenario that <c>check</c> and the other commands read.</summary>
-    public void WritePlans(PlanFolders folders, ScenarioCalendar? calendar, ProgrammeCaveats caveats, Provenance provenance)
+    public void WritePlans(
+        PlanFolders folders,
+        ScenarioCalendar? calendar,
+        ProgrammeCaveats caveats,
+        Provenance provenance
+    )
     {
         var progress = new StageProgress(_terminal.Error, "Writing", folders.Plans.Count, "plan");
         foreach (var works in folders.Plans)
@@ -83,7 +88,13 @@ internal sealed class ProgrammeFolder : IDisposable
     }
 
     /// <summary>The table, the calendar and the report, all three or none.</summary>
-    public void WriteOverview(ProgrammeResult result, PlanFolders folders, ScenarioCalendar? calendar, ProgrammeCaveats caveats, ReportPage page)
+    public void WriteOverview(
+        ProgrammeResult result,
+        PlanFolders folders,
+        ScenarioCalendar? calendar,
+        ProgrammeCaveats caveats,
+        ReportPage page
+    )
     {
         Table table = ProgrammeTable.Write(result, calendar, folders, caveats.Of);
         List<(string Name, Action<Stream> Write)> files =
@@ -113,9 +124,7 @@ internal sealed class ProgrammeFolder : IDisposable
             if (old.LinkTarget is null && old.GetFileSystemInfos().All(IsUntouched))
                 old.Delete(recursive: true);
             else
-                Warn(
-                    $"{PlanFolders.Parent}/{old.Name} is no plan of this programme. It stays, as you changed it."
-                );
+                Warn($"{PlanFolders.Parent}/{old.Name} is no plan of this programme. It stays, as you changed it.");
         }
 
         static bool IsUntouched(FileSystemInfo entry) =>

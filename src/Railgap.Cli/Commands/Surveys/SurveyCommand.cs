@@ -40,7 +40,10 @@ internal sealed class SurveyCommand()
             Result = () => scenario.With(SurveyTable.Write(result)),
             Report = () => SurveyReport.Of(result),
             Reach = options.Cycle is null ? reach : null,
-            Caveats = [.. SurveySummary.Caveats(result, isLayoutInferred: new LayoutCaveats(scenario).OfNetwork().Any())],
+            Caveats =
+            [
+                .. SurveySummary.Caveats(result, isLayoutInferred: new LayoutCaveats(scenario).OfNetwork().Any()),
+            ],
         };
     }
 
