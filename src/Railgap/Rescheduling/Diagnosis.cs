@@ -1,79 +1,137 @@
 using Railgap.Model;
+using Railgap.Rescheduling.Graph;
 using Railgap.Rescheduling.Search;
 using Railgap.Solving;
 
 namespace Railgap.Rescheduling;
 
-/// <summary>Explains an impossible problem: drops trains, closures and limits for as long as it stays impossible, and names the rest.</summary>
+/// <summary>
+/// Explains an impossible problem. It drops trains, closures, rules and limits for as long as the problem stays
+/// impossible; <see cref="ImpossibilityWords"/> names what is left.
+/// </summary>
 internal sealed class Diagnosis(RescheduleProblem problem, Deadline deadline)
 {
-    private static readonly TimeSpan Trial = TimeSpan.FromSeconds(0.5);
+    private const int MostTrials = 400;
 
-    private static readonly (string Name, Func<Call, Duration?> Limit, Func<Call, Call> Lift)[] CallLimits =
+    private static readonly RescheduleOptions Trial = new() { Threads = 1, Effort = 0.05 };
+
+    /// <summary>The limits of a call that can make a problem impossible, by their columns.</summary>
+    public static readonly (string Column, Func<Call, Duration?> Limit, Func<Call, Call> Lift)[] CallLimits =
     [
         ("max_late", call => call.MaxLate, call => call with { MaxLate = null }),
         ("arrival_max_late", call => call.ArrivalMaxLate, call => call with { ArrivalMaxLate = null }),
         ("max_dwell", call => call.MaxDwell, call => call with { MaxDwell = null }),
     ];
 
+    private static readonly Func<Train, Train>[] TrainLifts =
+    [
+        train => train with { IsLocked = false },
+        train => train with { MaxExtension = null },
+        train => train with { NextTrain = null },
+        train => train with { Braking = Duration.Zero, Starting = Duration.Zero },
+    ];
+
     private RescheduleProblem _core = problem;
+    private int _trials;
 
     private IReadOnlyList<Train> Trains => _core.Timetable.Trains;
 
-    /// <param name="at">The whole problem.</param>
-    /// <param name="members">Those that have no plan beside the fixed closures.</param>
-    public IReadOnlyList<string> Explain(Instance at, int[] members)
+    private Network Network => _core.Timetable.Network;
+
+    /// <param name="jobs">Those that have no plan beside the fixed closures.</param>
+    public IReadOnlyList<string> Explain(IReadOnlyList<Job> jobs)
     {
-        _core = _core.With(
-            Trains.Where((_, t) => members.Contains(at.MemberOf[at.TrainStart[t]])),
-            _core.Closures.Where((closure, c) => closure.IsFixed || members.Contains(at.MemberOf[at.ClosureStart[c]]))
+        HashSet<string> trains =
+        [
+            .. jobs.OfType<TrainJob>().SelectMany(job => job.Trains, (_, train) => train.Train.Id),
+        ];
+        HashSet<string> movable = [.. jobs.OfType<ClosureJob>().Select(job => job.Closure.Id)];
+        var closures = _core.Closures.Where(closure => closure.IsFixed || movable.Contains(closure.Id));
+        Keep(_core.With(Trains.Where(train => trains.Contains(train.Id) || BringsUnit(train)), closures));
+
+        LiftStations(station => station.SpareUnits is not null, station => station with { SpareUnits = null });
+        DropClosuresAndTrains();
+        Keep(_core with { Until = null });
+        Keep(
+            new RescheduleProblem(_core.Timetable, _core.Closures)
+            {
+                Diversions = _core.Diversions,
+                KeepTracks = _core.KeepTracks,
+                Until = _core.Until,
+            }
         );
+        LiftStations(station => !station.HasCrossover, station => station with { HasCrossover = true });
+        LiftStations(
+            station => station.Platforms.Count > 0 && !IsClosed(station),
+            station => station with { Platforms = [] }
+        );
+        LiftMargins();
+        foreach (string id in Trains.Select(train => train.Id).ToList())
+            LiftLimits(id);
+        return [.. new ImpossibilityWords(_core).Sentences()];
+    }
+
+    /// <summary>Without such a train there would be fewer units, so dropping it would not make things easier.</summary>
+    private bool BringsUnit(Train train) =>
+        train
+            .Calls.Skip(1)
+            .Select(call => Network.Station(call.Station))
+            .Any(station =>
+                station.SpareUnits is not null && (station.AllowsTurning || station.Id == train.Calls[^1].Station)
+            );
+
+    private bool IsClosed(Station station) =>
+        _core.Closures.Any(closure => closure.Platforms.Any(platform => platform.Station == station.Id));
+
+    private void DropClosuresAndTrains()
+    {
         Shrink([.. _core.Closures.Select(closure => closure.Id)], ids =>
             _core.With(Trains, _core.Closures.Where(closure => !ids.Contains(closure.Id)))
         );
         HashSet<string> coupled =
         [
-            .. Trains.SelectMany(train =>
-                train
-                    .Calls.Where(call => call.CoupledTo is not null)
-                    .SelectMany(call => new[] { train.Id, call.CoupledTo! })
-            ),
+            .. from train in Trains
+            from call in train.Calls
+            where call.CoupledTo is not null
+            from id in new[] { train.Id, call.CoupledTo }
+            select id,
         ];
-        Shrink([.. Trains.Select(train => train.Id).Except(coupled)], ids =>
-            _core.With(Trains.Where(train => !ids.Contains(train.Id)), _core.Closures)
+        Shrink([.. Trains.Where(train => !BringsUnit(train)).Select(train => train.Id).Except(coupled)], Without);
+        if (coupled.Count > 0)
+            Keep(Without([.. coupled]));
+
+        RescheduleProblem Without(string[] ids) =>
+            _core.With(Trains.Where(train => !ids.Contains(train.Id)), _core.Closures);
+    }
+
+    private void LiftStations(Func<Station, bool> hasRule, Func<Station, Station> lift) =>
+        Shrink([.. Network.Stations.Where(hasRule)], lifted =>
+            On(new Network(Network.Stations.Select(s => lifted.Contains(s) ? lift(s) : s), Network.Sections))
         );
-        Keep(_core.With(Trains.Where(train => !coupled.Contains(train.Id)), _core.Closures));
-        Keep(_core with { Until = null });
-        Keep(
-            new RescheduleProblem(_core.Timetable, _core.Closures)
-            {
-                KeepTracks = _core.KeepTracks,
-                Until = _core.Until,
-            }
-        );
-        foreach (string id in Trains.Select(train => train.Id).ToList())
+
+    private void LiftMargins() =>
+        Shrink([.. Network.Sections.Where(section => section.Margin > Duration.Zero)], lifted =>
         {
-            if (_core.Timetable.Train(id).MaxExtension is not null)
-                Keep(Change(id, train => train with { MaxExtension = null }));
-            foreach (var (_, limit, lift) in CallLimits)
-            {
-                Shrink(
-                    [
-                        .. _core
-                            .Timetable.Train(id)
-                            .Calls.Index()
-                            .Where(call => limit(call.Item) is not null)
-                            .Select(call => call.Index)
-                            .Reverse(),
-                    ],
-                    calls =>
-                        Change(id, train =>
-                            train.WithCalls(id, train.Calls.Select((call, i) => calls.Contains(i) ? lift(call) : call))
-                        )
-                );
-            }
+            HashSet<Section> plain = [.. lifted];
+            var sections = Network.Sections.Select(s => plain.Contains(s) ? s with { Margin = Duration.Zero } : s);
+            return On(new Network(Network.Stations, sections));
+        });
+
+    private RescheduleProblem On(Network network) => _core.With(network, Trains, _core.Closures);
+
+    private void LiftLimits(string id)
+    {
+        foreach (var lift in TrainLifts.Where(lift => lift(_core.Timetable.Train(id)) != _core.Timetable.Train(id)))
+            Keep(Change(id, lift));
+        foreach (var (_, limit, lift) in CallLimits)
+        {
+            var limited = _core.Timetable.Train(id).Calls.Index().Where(call => limit(call.Item) is not null);
+            Shrink([.. limited.Select(call => call.Index).Reverse()], calls =>
+                Change(id, train =>
+                    train.WithCalls(id, train.Calls.Select((call, i) => calls.Contains(i) ? lift(call) : call))
+                )
+            );
         }
-        return [.. Describe()];
     }
 
     private RescheduleProblem Change(string id, Func<Train, Train> change) =>
@@ -82,70 +140,25 @@ internal sealed class Diagnosis(RescheduleProblem problem, Deadline deadline)
     /// <summary>Drops all of the items if it can, and otherwise tries each half.</summary>
     private void Shrink<T>(T[] items, Func<T[], RescheduleProblem> without)
     {
-        if (items.Length == 0 || deadline.HasPassed || Keep(without(items)) || items.Length == 1)
+        if (items.Length == 0 || IsSpent || Keep(without(items)) || items.Length == 1)
             return;
         Shrink(items[..(items.Length / 2)], without);
         Shrink(items[(items.Length / 2)..], without);
     }
 
-    private bool Keep(RescheduleProblem smaller)
-    {
-        if (deadline.HasPassed)
-            return false;
-        var run = new SearchRun(InstanceBuilder.Build(smaller), new SearchOptions { Threads = 1 })
-        {
-            AnyPlanWillDo = true,
-        };
-        using Deadline trial = deadline.Within(Trial);
-        run.Run(trial);
-        if (run.Impossible is not null)
-            _core = smaller;
-        return run.Impossible is not null;
-    }
+    private bool IsSpent => _trials >= MostTrials || deadline.HasPassed;
 
-    private IEnumerable<string> Describe()
+    /// <summary>Goes on with an easier problem if that is impossible too.</summary>
+    private bool Keep(RescheduleProblem easier)
     {
-        Network network = _core.Timetable.Network;
-        List<string> parties =
-        [
-            .. Trains.Select(train => $"train {train.Label}"),
-            .. _core.Closures.Select(closure => $"closure {closure.Id}"),
-        ];
-        yield return $"There is no plan for {Words.List(parties, most: 12)}{(parties.Count > 1 ? " together" : "")}, even with no other trains.";
-        foreach (Closure closure in _core.Closures)
-        {
-            string place = Words.List(
-                closure
-                    .Tracks.Select(t =>
-                        (t.Track is null ? "" : $"track {t.Track} of ") + network.Label(network.Section(t.Section))
-                    )
-                    .Concat(closure.StationTracks.Select(station => $"a track at {network.Station(station).Label}"))
-            );
-            string when = closure.IsFixed
-                ? $"from {Words.List(closure.Spans(closure.EarliestStart).Select(span => span.ToString()))}"
-                : $"for {closure.Duration}, starting between {closure.EarliestStart} and {closure.LatestStart}";
-            yield return $"Closure {closure.Id} takes {place} {when}"
-                + (closure.After.Count > 0 ? $", after {Words.List(closure.After)}" : "")
-                + (closure.NotWith.Count > 0 ? $", not with {Words.List(closure.NotWith)}" : "")
-                + ".";
-        }
-        foreach (Train train in Trains)
-        {
-            List<string> limits =
-            [
-                .. from kind in CallLimits
-                from call in train.Calls
-                where kind.Limit(call) is not null
-                select $"{kind.Name} {kind.Limit(call)} at {network.Station(call.Station).Label} ({call.Departure})",
-            ];
-            if (train.MaxExtension is not null)
-                limits.Add($"max_extension {train.MaxExtension}");
-            yield return $"Train {train.Label} runs from {network.Station(train.Calls[0].Station).Label} ({train.Calls[0].Departure}) to {network.Station(train.Calls[^1].Station).Label} ({train.Calls[^1].Arrival})"
-                + (limits.Count > 0 ? $" and is held by {Words.List(limits)}." : ".");
-        }
-        foreach (Connection c in _core.Connections)
-            yield return $"Train {_core.Timetable.Train(c.ToTrain).Label} must leave {network.Station(c.Station).Label} at least {c.MinTime} after {_core.Timetable.Train(c.FromTrain).Label} arrives.";
-        if (_core.Until is { } until)
-            yield return $"No train may run after {until} (--until).";
+        if (IsSpent)
+            return false;
+        _trials++;
+        var context = new SearchContext(new EventGraph(easier), RescheduleSolver.PlannedConflicts(easier));
+        var run = new SearchRun(context, Trial) { AnyPlanWillDo = true };
+        run.Run(deadline);
+        if (run.Impossible is not null)
+            _core = easier;
+        return run.Impossible is not null;
     }
 }

@@ -1,91 +1,93 @@
 using Railgap.Model;
-using Railgap.Rescheduling.Search;
+using Railgap.Rescheduling.Graph;
+using Railgap.Rescheduling.Rules;
+using Railgap.Rescheduling.Scheduling;
 
 namespace Railgap.Rescheduling;
 
 /// <summary>Works out what a plan does to each train, and because of which closure.</summary>
 internal static class Effects
 {
-    public static IReadOnlyList<TrainEffect> Of(Plan plan, RevisedTimetable revised)
+    public static IReadOnlyList<TrainEffect> Of(EventGraph graph, Plan plan, RevisedTimetable revised)
     {
-        Instance at = plan.At;
-        var causes = Causes(plan);
+        var causes = Causes(graph, plan);
         return
         [
-            .. revised
-                .Planned.Trains.Index()
-                .Where(train => causes.ContainsKey(MemberOf(train.Index)))
-                .Select(train =>
-                    TrainEffect.Of(revised, train.Index, IsCancelled(plan, MemberOf(train.Index))) with
-                    {
-                        Closures = [.. causes[MemberOf(train.Index)].Order().Select(c => at.Problem.Closures[c].Id)],
-                    }
-                )
-                .Where(effect => effect.IsChanged),
+            .. from job in plan.Jobs.OfType<TrainJob>()
+            from train in job.Trains
+            let effect = TrainEffect.Of(revised, train.Index, paysPenalty: plan[job].Route!.IsCancelled)
+            where effect.IsChanged
+            orderby train.Index
+            select effect with
+            {
+                Closures = [.. causes[job].OrderBy(closure => closure.Index).Select(closure => closure.Closure.Id)],
+            },
         ];
-
-        int MemberOf(int train) => at.MemberOf[at.TrainStart[train]];
     }
 
-    private static bool IsCancelled(Plan plan, int member) =>
-        Array.Exists(plan.At.Members[member].Omissions, o => plan.Omitted[o] && plan.At.Omissions[o].Cancels);
-
-    /// <summary>For each disturbed member, the closures that it meets, or else those of the nearest trains in its way that meet one.</summary>
-    private static Dictionary<int, HashSet<int>> Causes(Plan plan)
+    /// <summary>For each changed job, the closures that it meets, or else those of the nearest trains in its way.</summary>
+    private static Dictionary<Job, HashSet<ClosureJob>> Causes(EventGraph graph, Plan plan)
     {
-        Instance at = plan.At;
-        var planned = new Plan(at);
-        Plan trial = plan.Copy();
-        var finder = new ClashFinder(trial);
-        List<int> parties = [];
-        var inTheWay = new Dictionary<int, HashSet<int>>();
-        foreach (
-            int member in Enumerable
-                .Range(0, at.Members.Length)
-                .Where(m => !at.Members[m].IsClosure && !plan.Agrees(planned, m))
-        )
-        {
-            HashSet<int> others = inTheWay[member] = [];
-            // Both at its planned times and a moment before its new ones, a train runs into what holds it back.
-            foreach (bool asPlanned in (bool[])[true, false])
-            {
-                trial.Take(asPlanned ? planned : plan, member);
-                for (int e = at.Members[member].First; e < at.Members[member].End && !asPlanned; e++)
-                    trial.Time[e] -= Math.Sign(plan.Time[e] - at.Planned[e]);
-                trial.ExtendReach(member);
-                foreach (Clash clash in finder.All(member))
-                {
-                    finder.Parties(clash, parties);
-                    others.UnionWith(parties.Select(e => at.MemberOf[e]));
-                }
-            }
-            trial.Take(plan, member);
-        }
-
-        var causes = inTheWay.ToDictionary(
-            train => train.Key,
-            train =>
-                train.Value.Where(m => at.Members[m].IsClosure).Select(m => at.OwnerOf[at.Members[m].First]).ToHashSet()
-        );
+        var inTheWay = InTheWay(graph, plan);
+        var causes = inTheWay.ToDictionary(entry => entry.Key, entry => entry.Value.OfType<ClosureJob>().ToHashSet());
         while (true)
         {
-            var reached = causes
-                .Where(train => train.Value.Count == 0)
-                .Select(train =>
-                    (
-                        train.Key,
-                        Closures: inTheWay[train.Key]
-                            .Where(causes.ContainsKey)
-                            .SelectMany(other => causes[other])
-                            .ToHashSet()
-                    )
-                )
-                .Where(train => train.Closures.Count > 0)
-                .ToList();
-            if (reached.Count == 0)
+            var inherited = (
+                from job in causes.Keys
+                where causes[job].Count == 0
+                let closures = inTheWay[job].Where(causes.ContainsKey).SelectMany(other => causes[other]).ToHashSet()
+                where closures.Count > 0
+                select (job, closures)
+            ).ToList();
+            if (inherited.Count == 0)
                 return causes;
-            foreach (var (member, closures) in reached)
-                causes[member] = closures;
+            foreach (var (job, closures) in inherited)
+                causes[job] = closures;
         }
+    }
+
+    /// <summary>Both at its planned times and a moment before its new ones, a train runs into what holds it back.</summary>
+    private static Dictionary<Job, HashSet<Job>> InTheWay(EventGraph graph, Plan plan)
+    {
+        Dictionary<Job, HashSet<Job>> inTheWay = [];
+        if (!plan.Jobs.OfType<TrainJob>().Any())
+            return inTheWay;
+        var schedule = new Schedule(graph, new WorkCounter());
+        var alternatives = new Alternatives(schedule);
+        schedule.Load(plan);
+        Checkpoint loaded = schedule.Mark();
+        foreach (TrainJob train in plan.Jobs.OfType<TrainJob>())
+        {
+            HashSet<Job> others = inTheWay[train] = [];
+            schedule.Load(train, JobPath.AsPlanned);
+            AddParties(train, others);
+            schedule.LoadUnpriced(NearerToPlan(graph, plan[train]));
+            AddParties(train, others);
+            schedule.Rewind(loaded);
+        }
+        return inTheWay;
+
+        void AddParties(Job train, HashSet<Job> others)
+        {
+            foreach (Watch watch in schedule.TimingOf(train).Watches)
+            {
+                if (watch.Rule.Find(schedule, watch.Item) is not { } violation)
+                    continue;
+                alternatives.List(violation);
+                others.UnionWith(alternatives.Parties.Concat(alternatives.Closures));
+            }
+        }
+    }
+
+    private static JobPath NearerToPlan(EventGraph graph, JobPath path)
+    {
+        int first = path.Route!.Job.FirstEvent;
+        var times = path.Times.Select((time, local) => time - Math.Sign(time - graph.Planned[first + local]));
+        return new JobPath
+        {
+            Route = path.Route,
+            Times = [.. times],
+            Tracks = path.Tracks,
+        };
     }
 }

@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using Railgap.Checking;
 using Railgap.Model;
+using Railgap.Rescheduling.Graph;
 using Railgap.Rescheduling.Heuristics;
+using Railgap.Rescheduling.Scheduling;
 using Railgap.Rescheduling.Search;
 using Railgap.Solving;
 
@@ -10,12 +12,18 @@ namespace Railgap.Rescheduling;
 /// <summary>Chooses the closures' starts and the trains' new times together.</summary>
 public static class RescheduleSolver
 {
-    /// <summary>The share of the time limit for resolving a timetable's own conflicts without the closures, for comparison.</summary>
+    /// <summary>The share of the search for resolving a timetable's own conflicts without the closures.</summary>
     private const double ShareForBaseline = 0.15;
 
-    private static readonly TimeSpan DiagnosisTime = TimeSpan.FromSeconds(5);
+    /// <summary>The most of the time limit that is kept back for finishing and checking the plan.</summary>
+    private const double ShareForChecking = 0.1;
 
-    /// <summary>The best plan found within the time limit or before cancellation. Every plan has passed <see cref="RevisionChecker"/>.</summary>
+    private const string Undecided = "The search ended before it found a plan or showed that there is none.";
+
+    /// <summary>
+    /// The best plan found within the time limit or effort, or before cancellation.
+    /// Every plan has passed <see cref="RevisionChecker"/>.
+    /// </summary>
     public static RescheduleResult Solve(
         RescheduleProblem problem,
         RescheduleOptions? options = null,
@@ -26,32 +34,25 @@ public static class RescheduleSolver
         var clock = Stopwatch.StartNew();
         options ??= new RescheduleOptions();
         problem = problem.Spelt();
-        Instance at = InstanceBuilder.Build(problem);
-        var plannedConflicts = RevisionChecker.Check(
-            RevisedTimetable.Unchanged(problem.Timetable),
-            [],
-            problem.Connections
-        );
-        // Checking the plan at the end takes about as long as all of the above.
-        using var deadline = new Deadline(
-            options.TimeLimit
-                - clock.Elapsed
-                - TimeSpan.FromTicks(Math.Min(clock.Elapsed.Ticks, options.TimeLimit.Ticks / 10)),
-            cancellation
-        );
+        var graph = new EventGraph(problem, allowsOnlyDelay: options.Method != RescheduleMethod.Search);
+        var plannedConflicts = PlannedConflicts(problem);
+        var context = new SearchContext(graph, plannedConflicts);
+        using var deadline = new Deadline(TimeForSearch(options, clock.Elapsed), cancellation);
 
-        RescheduleResult result;
         decimal? baseline = plannedConflicts.Count == 0 ? 0 : null;
+        RescheduleResult result;
         if (options.Method == RescheduleMethod.Search)
         {
             if (baseline is null && problem.Closures.Count > 0)
-                baseline = Baseline(problem, options, deadline);
-            result = Search(at, options, deadline, progress, clock);
+                baseline = CostWithoutClosures(problem, plannedConflicts, options, deadline);
+            result = Search(context, options, deadline, progress, clock);
         }
         else
         {
-            var (plan, failure) = FixedOrders.Solve(at, options.Method, deadline);
-            result = plan is null ? new RescheduleResult { Reasons = [failure] } : Checked(plan, null);
+            var (plan, failure) = FixedOrders.Solve(context, options.Method, deadline);
+            result = plan is null
+                ? new RescheduleResult { Reasons = [failure] }
+                : CheckedResult.Of(context, plan, null);
         }
         if (problem.Closures.Count == 0 || result.Objective < baseline)
             baseline = result.Objective;
@@ -63,85 +64,65 @@ public static class RescheduleSolver
         };
     }
 
+    /// <summary>What the timetable gets wrong even without closures.</summary>
+    internal static IReadOnlyList<Conflict> PlannedConflicts(RescheduleProblem problem) =>
+        RevisionChecker.Check(RevisedTimetable.Unchanged(problem.Timetable), [], problem.Connections);
+
+    /// <summary>Checking the plan at the end takes about as long as setting the search up did.</summary>
+    private static TimeSpan TimeForSearch(RescheduleOptions options, TimeSpan setUp)
+    {
+        if (options.Effort is not null)
+            return Deadline.Longest;
+        TimeSpan mostForChecking = options.TimeLimit * ShareForChecking;
+        return options.TimeLimit - setUp - (setUp < mostForChecking ? setUp : mostForChecking);
+    }
+
     private static RescheduleResult Search(
-        Instance at,
+        SearchContext context,
         RescheduleOptions options,
         Deadline deadline,
         IProgress<SearchProgress>? progress,
         Stopwatch clock
     )
     {
+        Pricing pricing = context.Graph.Pricing;
         progress?.Report(new SearchProgress(clock.Elapsed, null, 0));
-        var run = new SearchRun(
-            at,
-            options,
-            progress is null
-                ? null
-                : now =>
-                    progress.Report(
-                        new SearchProgress(
-                            clock.Elapsed,
-                            now.Incumbent.Exists ? now.Incumbent.Cost.Delay * at.SecondsPerCost : null,
-                            now.Bound * at.SecondsPerCost
-                        )
-                        {
-                            Snapshot = now.Incumbent.Exists
-                                ? () => Checked(now.Incumbent.Copy()!, now.Bound) with { SolveTime = clock.Elapsed }
-                                : null,
-                        }
-                    )
-        );
+        var run = new SearchRun(context, options) { Progress = now => progress?.Report(Report(now.Best, now.Bound)) };
         run.Run(deadline);
-        if (run.Incumbent.Copy() is { } best)
-            return Checked(best, run.Bound);
-        if (run.Impossible is { } members)
-        {
-            using Deadline diagnosing = deadline.Within(DiagnosisTime);
-            return new RescheduleResult
+        if (run.Best is { } best)
+            return Finished(best, run.Bound);
+        if (run.Impossible is not { } jobs)
+            return new RescheduleResult { Bound = pricing.Seconds(run.Bound), Reasons = [Undecided] };
+        var reasons = new Diagnosis(context.Graph.Problem, deadline).Explain(jobs);
+        return new RescheduleResult { Status = Status.Infeasible, Reasons = reasons };
+
+        SearchProgress Report(Plan? plan, long bound) =>
+            new(clock.Elapsed, plan is null ? null : pricing.Seconds(plan.Cost.Delay), pricing.Seconds(bound))
             {
-                Status = Status.Infeasible,
-                Reasons = new Diagnosis(at.Problem, diagnosing).Explain(at, members),
+                Snapshot = plan is null ? null : () => Finished(plan, bound) with { SolveTime = clock.Elapsed },
             };
-        }
-        return new RescheduleResult
-        {
-            Bound = run.Bound * at.SecondsPerCost,
-            Reasons = ["The search ended before it found a plan or showed that there is none."],
-        };
+
+        RescheduleResult Finished(Plan plan, long bound) =>
+            CheckedResult.Of(context, Finisher.Finish(context.Graph, plan), bound);
     }
 
-    private static decimal? Baseline(RescheduleProblem problem, SearchOptions options, Deadline deadline)
+    private static decimal? CostWithoutClosures(
+        RescheduleProblem problem,
+        IReadOnlyList<Conflict> conflicts,
+        RescheduleOptions options,
+        Deadline deadline
+    )
     {
-        using Deadline share = deadline.Within(options.TimeLimit * ShareForBaseline);
-        Instance at = InstanceBuilder.Build(problem.With(problem.Timetable.Trains, []));
-        var run = new SearchRun(at, options);
-        run.Run(share);
-        return run.Incumbent.Exists ? run.Incumbent.Cost.Delay * at.SecondsPerCost : null;
-    }
-
-    internal static RescheduleResult Checked(Plan plan, long? bound)
-    {
-        RevisedTimetable revised = PlanReader.Timetable(plan);
-        var closures = PlanReader.Closures(plan);
-        var effects = Effects.Of(plan, revised);
-        decimal cost = plan.TotalCost().Delay * plan.At.SecondsPerCost;
-        PlanGuard.Ensure(
-            RevisionChecker
-                .Check(revised, closures, plan.At.Problem.Connections)
-                .Concat(RequestRules.Check(plan.At.Problem, revised, closures))
+        using Deadline share = deadline.Share(ShareForBaseline);
+        var graph = new EventGraph(problem.With(problem.Timetable.Trains, []));
+        var run = new SearchRun(
+            new SearchContext(graph, conflicts),
+            options with
+            {
+                Effort = options.Effort * ShareForBaseline,
+            }
         );
-        if (cost != effects.Sum(effect => effect.Cost) || bound * plan.At.SecondsPerCost > cost)
-            throw new InvalidOperationException(
-                $"This is a bug in Railgap: its plan costs {effects.Sum(effect => effect.Cost)}, but it counted {cost} and bounded it by {bound * plan.At.SecondsPerCost}."
-            );
-        return new RescheduleResult
-        {
-            Status = cost == 0 || cost == bound * plan.At.SecondsPerCost ? Status.Optimal : Status.Feasible,
-            Objective = cost,
-            Bound = bound * plan.At.SecondsPerCost ?? (cost == 0 ? 0 : null),
-            Timetable = revised,
-            Closures = closures,
-            Effects = effects,
-        };
+        run.Run(share);
+        return run.Best is { } plan ? graph.Pricing.Seconds(plan.Cost.Delay) : null;
     }
 }

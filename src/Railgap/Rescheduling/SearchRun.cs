@@ -1,133 +1,102 @@
 using System.Diagnostics;
-using Railgap.Rescheduling.Exact;
+using Railgap.Rescheduling.Bounds;
+using Railgap.Rescheduling.Graph;
+using Railgap.Rescheduling.Scheduling;
 using Railgap.Rescheduling.Search;
 using Railgap.Solving;
+using static Railgap.Rescheduling.Search.SearchParameters;
 
 namespace Railgap.Rescheduling;
 
-/// <summary>One search: shares its threads between finding a plan, improving it and proving it best.</summary>
+/// <summary>
+/// One search. Its workers run side by side in short rounds, and learn of each other's plans only between rounds.
+/// Under an effort, a round is a fixed amount of counted work, so the outcome depends on neither clock nor threads.
+/// </summary>
 internal sealed class SearchRun
 {
-    private static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(20);
+    /// <summary>The first rounds are short, since most small problems are done within them.</summary>
+    private const long FirstRoundSteps = 20_000;
+    private const long LongestRoundSteps = 2_000_000;
+    private static readonly TimeSpan LongestRound = TimeSpan.FromMilliseconds(40);
 
-    /// <summary>The least time given to the tie-breaks once the delay is proven least.</summary>
-    private static readonly TimeSpan TieTime = TimeSpan.FromSeconds(2);
+    /// <summary>The least work given to the tie-breaks once the delay is proven least.</summary>
+    private const long TieSteps = 20_000_000;
 
-    private readonly Instance _at;
-    private readonly SearchOptions _options;
-    private readonly Action<SearchRun>? _progress;
+    private readonly RescheduleOptions _options;
     private readonly Prover _prover;
-    private readonly Stopwatch _clock = Stopwatch.StartNew();
-    private readonly Lock _lock = new();
-    private Deadline? _end;
-    private TimeSpan _lastGain;
-    private bool _delayIsProven;
+    private readonly Worker[] _workers;
 
-    public SearchRun(Instance at, SearchOptions options, Action<SearchRun>? progress = null)
+    public SearchRun(SearchContext context, RescheduleOptions options)
     {
-        (_at, _options, _progress) = (at, options, progress);
-        Incumbent = new Incumbent(at, () => Advance(gained: true));
-        _prover = new Prover(at, Incumbent, new Random(options.Seed), () => Advance(gained: false));
+        _options = options;
+        _prover = new Prover(context);
+        int improvers = options.Effort is null ? Math.Max(1, options.Threads - 1) : 1;
+        var seeds = Enumerable.Range(0, improvers).Select(number => unchecked(7919 * options.Seed + number));
+        _workers = [.. seeds.Select(seed => new Improver(context, seed)), _prover];
     }
 
-    public Incumbent Incumbent { get; }
+    public Plan? Best { get; private set; }
 
-    public long Bound => _prover.Bound;
+    public long Bound { get; private set; }
 
-    /// <summary>Members that have no plan even on their own, or null.</summary>
-    public int[]? Impossible => _prover.Impossible;
+    /// <summary>Jobs that have no plan even on their own, beside the fixed closures.</summary>
+    public IReadOnlyList<Job>? Impossible => _prover.Impossible;
 
     /// <summary>Ends the search at its first plan.</summary>
     public bool AnyPlanWillDo { get; init; }
 
+    /// <summary>Called between rounds when the plan or the bound has improved.</summary>
+    public Action<SearchRun>? Progress { get; init; }
+
     public void Run(Deadline deadline)
     {
-        using Deadline end = _end = deadline.Share(1);
-        Task[] others =
-        [
-            .. Enumerable
-                .Range(1, _options.Threads - 1)
-                .Select(thread => Task.Factory.StartNew(() => Work(thread, end), TaskCreationOptions.LongRunning)),
-        ];
-        try
+        long budget = _options.Effort is { } effort
+            ? (long)Math.Min(EventGraph.Never, effort * Tuning.StepsPerEffort)
+            : EventGraph.Never;
+        var threads = new ParallelOptions { MaxDegreeOfParallelism = _options.Threads };
+        long spent = 0;
+        bool isProven = false;
+        for (
+            long round = FirstRoundSteps;
+            spent < budget && !deadline.HasPassed;
+            round = Math.Min(2 * round, LongestRoundSteps)
+        )
         {
-            Work(0, end);
-        }
-        finally
-        {
-            Task.WhenAll(others).GetAwaiter().GetResult();
-        }
-    }
-
-    private void Work(int thread, Deadline end)
-    {
-        var random = new Random(unchecked(_options.Seed * 7919 + thread + 1));
-        var firstPlan = new FirstPlan(_at, random);
-        var annealer = new Annealer(_at, Incumbent, random);
-        ExactPolisher? polisher =
-            thread == 0 && Array.Exists(_at.Members, member => member.MayRunEarly)
-                ? new ExactPolisher(Incumbent, random)
-                : null;
-        bool proves = thread == Math.Min(1, _options.Threads - 1);
-        TimeSpan proving = default,
-            polishing = default;
-        try
-        {
-            for (int turn = 0; !end.HasPassed; turn++)
+            long steps = Math.Min(round, budget - spent);
+            bool isTimed = _options.Effort is null && round == LongestRoundSteps;
+            Parallel.ForEach(_workers, threads, worker => TakeTurn(worker, steps, isTimed, deadline));
+            spent += steps;
+            Share();
+            if (_prover.IsFinished || (AnyPlanWillDo && Best is not null) || Best?.Cost == default(Cost))
+                break;
+            if (!isProven && Best?.Cost.Delay <= Bound)
             {
-                TimeSpan began = _clock.Elapsed;
-                using Deadline slice = end.Within(Slice);
-                if (proves && (turn > 0 || thread > 0) && proving <= began * ShareForProof())
-                {
-                    _prover.Run(slice, end);
-                    proving += _clock.Elapsed - began;
-                    if (_prover.IsFinished)
-                        break;
-                }
-                else if (!Incumbent.Exists)
-                {
-                    if (firstPlan.Try(end) is { } shop)
-                        Incumbent.Offer(shop.Draft.Plan, isValid: true);
-                }
-                else if (polisher is not null && polishing < (began - TimeSpan.FromSeconds(0.5)) / 2)
-                {
-                    polisher.Run(slice, end);
-                    polishing += _clock.Elapsed - began;
-                }
-                else
-                {
-                    annealer.Run(slice, end);
-                }
+                isProven = true;
+                budget = Math.Min(budget, spent + Math.Max(TieSteps, spent / 4));
             }
         }
-        finally
+    }
+
+    private static void TakeTurn(Worker worker, long steps, bool isTimed, Deadline deadline)
+    {
+        long began = Stopwatch.GetTimestamp();
+        long end = worker.Work.Steps + steps;
+        while (!worker.IsFinished && !deadline.HasPassed)
         {
-            end.Stop();
+            if (isTimed ? Stopwatch.GetElapsedTime(began) >= LongestRound : worker.Work.Steps >= end)
+                return;
+            worker.Step();
         }
     }
 
-    /// <summary>The proof gets most of its thread when the bound is close or the plan has stopped improving, and little while it is hopeless.</summary>
-    private double ShareForProof()
+    private void Share()
     {
-        double share =
-            !Incumbent.Exists || _clock.Elapsed > 3 * _lastGain || Bound >= 0.9 * Incumbent.Cost.Delay ? 0.9 : 0.2;
-        return _options.Threads > 1 ? share : share / 2;
-    }
-
-    private void Advance(bool gained)
-    {
-        lock (_lock)
-        {
-            if (gained)
-                _lastGain = _clock.Elapsed;
-            if (gained && AnyPlanWillDo)
-                _end!.Stop();
-            if (!_delayIsProven && Incumbent.Cost.Delay <= Bound)
-            {
-                _delayIsProven = true;
-                _end!.Shorten(TieTime + _clock.Elapsed);
-            }
-            _progress?.Invoke(this);
-        }
+        var (plan, bound) = (Best, Bound);
+        Best = _workers.Select(worker => worker.Best).OfType<Plan>().MinBy(found => found.Cost);
+        Bound = _prover.Bound;
+        foreach (Worker worker in _workers)
+            worker.Offer(Best);
+        if (Best != plan || Bound != bound)
+            Progress?.Invoke(this);
     }
 }

@@ -1,4 +1,6 @@
-using Railgap.Model;
+using Railgap.Rescheduling.Graph;
+using Railgap.Rescheduling.Rules;
+using Railgap.Rescheduling.Scheduling;
 using Railgap.Rescheduling.Search;
 using Railgap.Solving;
 
@@ -6,210 +8,109 @@ namespace Railgap.Rescheduling.Heuristics;
 
 /// <summary>
 /// Hojda's heuristics AP and AU: fix the order on each track by best insertion, then the order of arrival at each
-/// station, then solve one linear programme for all times.
+/// station, and take the cheapest times that fit. Orders that were chosen apart can contradict each other. If they do,
+/// they are fixed again, and those that leave no valid timetable are skipped.
 /// </summary>
-internal sealed class FixedOrders(Instance at, RescheduleMethod method, Deadline deadline)
+internal sealed class FixedOrders
 {
     private const string Advice = "That does not prove the problem impossible: try --method search.";
 
-    private readonly ShiftProgram _program = new(at);
-    private readonly ClashFinder _finder = new(new Plan(at));
-    private readonly Dictionary<Resource, List<List<int>>> _trackOrders = [];
-    private readonly List<Precedence> _between = [];
+    /// <summary>The work allowed for showing that some orders leave a valid timetable.</summary>
+    private const long StepsToComplete = 400_000;
+
+    private readonly SearchContext _context;
+    private readonly EventGraph _graph;
+    private readonly Deadline _deadline;
+    private readonly Schedule _schedule;
+    private readonly TreeSearch _tree;
+    private readonly BestInsertion _insertion;
+
+    private FixedOrders(SearchContext context, RescheduleMethod method, Deadline deadline)
+    {
+        (_context, _graph, _deadline) = (context, context.Graph, deadline);
+        _schedule = new Schedule(_graph, new WorkCounter());
+        _tree = new TreeSearch(_schedule);
+        _insertion = new BestInsertion(_graph, method, deadline);
+    }
 
     /// <summary>A plan, or why there is none.</summary>
-    public static (Plan? Plan, string Failure) Solve(Instance at, RescheduleMethod method, Deadline deadline)
+    /// <param name="context">The problem, on a graph that allows only delay.</param>
+    /// <param name="method">AP or AU.</param>
+    /// <param name="deadline">When to give up.</param>
+    public static (Plan? Plan, string Failure) Solve(SearchContext context, RescheduleMethod method, Deadline deadline)
     {
         string name = method.ToString().ToUpperInvariant();
-        if (Array.Exists(at.Resources, resource => resource.HasSpeedRestriction))
+        if (context.Graph.Closures.Any(closure => closure.Blocks.Exists(block => block.ExtraRun > 0)))
             return (null, $"{name} keeps running times, so it cannot plan a speed restriction. Use --method search.");
-        var (plan, place) = new FixedOrders(at, method, deadline).Run();
-        return (
-            plan,
-            deadline.HasPassed
-                ? $"Time ran out before {name} had fixed its orders. Raise --time-limit."
-                : $"The orders that {name} fixed admit no plan {place}. {Advice}"
-        );
+        Plan? plan = new FixedOrders(context, method, deadline).Run();
+        string failure = deadline.HasPassed
+            ? $"Time ran out before {name} had fixed its orders. Raise --time-limit."
+            : $"The orders that {name} fixed admit no plan. {Advice}";
+        return (plan, failure);
     }
 
-    private (Plan?, string Place) Run()
+    private Plan? Run()
     {
-        Network network = at.Problem.Timetable.Network;
-        foreach (Resource section in at.Resources.Where(resource => resource.Capacity == 0))
-        {
-            _trackOrders[section] = [];
-            foreach (ulong track in section.Uses.Concat(section.Blocks).SelectMany(TracksOf).Distinct())
-            {
-                if (
-                    Arrange(
-                        [.. section.Blocks.Concat(section.Uses).Where(use => (at.PlannedTracks[use] & track) != 0)],
-                        AddTrack
-                    )
-                    is not { } order
-                )
-                    return (
-                        null,
-                        section.Index < network.Sections.Count
-                            ? $"on {network.Label(network.Sections[section.Index])}"
-                            : "for the closures"
-                    );
-                _trackOrders[section].Add(order);
-            }
-        }
+        List<Arc[]> orders = [.. _insertion.TrackOrders(), .. _insertion.StationOrders()];
+        if (_deadline.HasPassed)
+            return null;
+        Checkpoint asPlanned = _schedule.Mark();
+        if (OpenAll() && orders.TrueForAll(Fix) && Complete(guide: null, asPlanned) is { } plan)
+            return plan;
+        _schedule.Rewind(asPlanned);
+        return FixSkipping(orders, asPlanned);
+    }
 
-        List<(Resource Station, List<int> Order)> stationOrders = [];
-        foreach (Resource station in at.Resources.Where(resource => resource.Capacity > 0))
+    /// <summary>Keeps a valid timetable at hand that agrees with all orders fixed so far, so that it cannot get stuck.</summary>
+    private Plan? FixSkipping(List<Arc[]> orders, Checkpoint asPlanned)
+    {
+        if (FirstComeFirstServed() is not { } plan || !OpenAll())
+            return null;
+        var guide = new Guide(_graph) { CoversPlanned = true };
+        foreach (Arc[] order in orders.TakeWhile(_ => !_deadline.HasPassed))
         {
-            int[] holds = [.. station.Blocks.Concat(station.Uses).Where(hold => _finder.Berth(hold).Use == hold)];
-            if (holds.Length <= station.Capacity)
-                continue;
-            Station place = network.Stations[station.Index - network.Sections.Count];
-            var orders = network
-                .SectionsAt(place.Id)
-                .SelectMany(section => _trackOrders[at.Resources[network.SectionIndex(section.Id)]])
-                .ToList();
+            Checkpoint before = _schedule.Mark();
+            guide.Follow(plan);
             if (
-                Arrange(holds, order => AddStation(station, order), () => AddSurroundings(station, orders))
-                is not { } order
+                Fix(order)
+                && (order.All(guide.Keeps) ? plan : Complete(guide, asPlanned) ?? Complete(null, asPlanned)) is { } next
             )
-                return (null, $"at {place.Label}");
-            stationOrders.Add((station, order));
+                plan = next;
+            else
+                _schedule.Rewind(before);
         }
-
-        _program.Clear();
-        for (int e = 0; e < at.EventCount; e++)
-            _program.AddStep(e);
-        _program.Precedences.AddRange(
-            at.LinksAt.SelectMany(links => links ?? [])
-                .Distinct()
-                .Select(link => new Precedence(link.From, link.To, link.Gap))
-        );
-        foreach (List<int> order in _trackOrders.Values.SelectMany(orders => orders))
-            AddTrack(order);
-        foreach (var (station, order) in stationOrders)
-            AddStation(station, order);
-        if (_program.Solve() is null)
-            return (null, "for the network as a whole");
-        var plan = new Plan(at);
-        _program.Time.CopyTo(plan.Time, 0);
-        plan.MeasureReach();
-        return (plan, "");
+        guide.Follow(plan);
+        return _deadline.HasPassed ? null : Complete(guide, asPlanned) ?? plan;
     }
 
-    /// <summary>The tracks whose order a use joins. A closure of all tracks meets other closures on the first, and trains on theirs.</summary>
-    private IEnumerable<ulong> TracksOf(int use) =>
-        at.PlannedTracks[use] == ulong.MaxValue
-            ? [1]
-            : Enumerable
-                .Range(0, Section.MostTracks)
-                .Select(track => 1UL << track)
-                .Where(track => (at.PlannedTracks[use] & track) != 0);
-
-    /// <summary>Best insertion. Candidates are tried nearest the planned order first, so a tie keeps that order.</summary>
-    private List<int>? Arrange(int[] uses, Action<List<int>> addOrder, Action? addSurroundings = null)
+    private Plan? FirstComeFirstServed()
     {
-        List<int> planned = [.. uses.OrderBy(use => at.Planned[use])],
-            order = [];
-        var rank = planned.Index().ToDictionary(use => use.Item, use => use.Index);
-        List<int> waiting =
-            method == RescheduleMethod.Ap
-                ? [.. planned]
-                : [.. planned.OrderByDescending(use => at.Planned[use + 1] - at.Planned[use])];
-        _program.Clear();
-        addSurroundings?.Invoke();
-        int kept = _program.Precedences.Count;
-        for (long cost = _program.Solve() ?? 0; waiting.Count > 0; )
-        {
-            (long Cost, int Use, int Position)? best = null;
-            foreach (
-                var (use, position) in (method == RescheduleMethod.Ap ? waiting : waiting[..1]).SelectMany(use =>
-                    Positions(order, use, rank).Select(position => (use, position))
-                )
-            )
-            {
-                if (deadline.HasPassed)
-                    return null;
-                if (addSurroundings is null)
-                    _program.Clear();
-                else
-                    _program.Precedences.RemoveRange(kept, _program.Precedences.Count - kept);
-                order.Insert(position, use);
-                addOrder(order);
-                order.RemoveAt(position);
-                if (_program.Solve() is { } trial && !(best?.Cost <= trial))
-                    best = (trial, use, position);
-                // An insertion never lowers the cost, so one that adds nothing cannot be beaten.
-                if (best?.Cost <= cost)
-                    break;
-            }
-            if (best is null)
-                return null;
-            cost = best.Value.Cost;
-            order.Insert(best.Value.Position, best.Value.Use);
-            waiting.Remove(best.Value.Use);
-        }
-        return order;
+        var builder = new PlanBuilder(_context, _schedule);
+        var starts = _context.MovableClosures.Select(StartRange.Whole);
+        bool hasEnded = builder.Build([.. starts], [], BeamShape.Plain(width: 1)).All(_ => !_deadline.HasPassed);
+        return hasEnded ? builder.Result : null;
     }
 
-    /// <summary>Every position, by the number of pairs that it puts out of their planned order.</summary>
-    private static IEnumerable<int> Positions(List<int> order, int use, Dictionary<int, int> rank)
+    private bool OpenAll()
     {
-        int[] inversions = new int[order.Count + 1];
-        for (int i = 0; i < order.Count; i++)
-            inversions[i + 1] = inversions[i] + (rank[order[i]] < rank[use] ? -1 : 1);
-        return Enumerable.Range(0, inversions.Length).OrderBy(position => inversions[position]);
+        foreach (Job job in _graph.Jobs)
+            _schedule.Agenda.Add(job);
+        var closed = _graph.Jobs.Where(job => !job.IsFixed);
+        return _schedule.Apply([.. closed.Select(job => Decision.Take(job.Routes[Route.Planned]))]);
     }
 
-    private void AddTrack(List<int> order)
-    {
-        foreach (var (i, use) in order.Index())
-        {
-            AddUse(use);
-            // The use before it is not enough: a headway reaches past opposing trains, and a train's own earlier run binds nothing.
-            for (int j = i - 1; j >= 0; j--)
-            {
-                if (_finder.SameTrain(order[j], use))
-                    continue;
-                AddOrder(order[j], use);
-                if (
-                    use >= at.FirstBlock
-                    || at.ResourceOf[use]!.Headway < 0
-                    || (order[j] < at.FirstBlock && at.Forward[order[j]] == at.Forward[use])
-                )
-                    break;
-            }
-        }
-    }
+    private bool Fix(Arc[] order) => _schedule.Apply([.. order.Select(Decision.Precede)]);
 
-    /// <summary>Each arrival waits for the departure of the one <c>capacity</c> places before it.</summary>
-    private void AddStation(Resource station, List<int> order)
+    /// <summary>The first valid timetable with the orders fixed so far. The schedule is left as it was.</summary>
+    private Plan? Complete(Guide? guide, Checkpoint asPlanned)
     {
-        for (int i = station.Capacity; i < order.Count; i++)
-            AddOrder(order[i - station.Capacity], order[i]);
-    }
-
-    private void AddSurroundings(Resource station, List<List<int>> trackOrders)
-    {
-        foreach (int hold in station.Uses.Concat(station.Blocks))
-            AddUse(hold);
-        trackOrders.ForEach(AddTrack);
-    }
-
-    private void AddUse(int use)
-    {
-        if (use < at.FirstBlock)
-        {
-            _program.AddStep(use);
-            return;
-        }
-        Member closure = at.Members[at.MemberOf[use]];
-        for (int e = closure.First; e < closure.End; e++)
-            _program.AddStep(e);
-    }
-
-    private void AddOrder(int first, int second)
-    {
-        Precedence.Between(at, null, first, second, _between);
-        _program.Precedences.AddRange(_between);
+        Checkpoint before = _schedule.Mark();
+        _tree.Guide = guide;
+        _tree.Start(Cost.Unlimited);
+        long steps = StepsToComplete + 10L * _graph.Planned.Length;
+        bool isFound = _tree.Continue(_schedule.Work.Steps + steps) == TreeState.Found;
+        Plan? plan = isFound ? Plan.AsPlanned.With(_schedule.ChangesSince(asPlanned)) : null;
+        _schedule.Rewind(before);
+        return plan;
     }
 }

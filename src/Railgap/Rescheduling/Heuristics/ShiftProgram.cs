@@ -1,112 +1,72 @@
-using Google.OrTools.LinearSolver;
-using Railgap.Rescheduling.Search;
+using Railgap.Rescheduling.Graph;
 
 namespace Railgap.Rescheduling.Heuristics;
 
-/// <summary>The linear programme that is left once orders are fixed: the cheapest times of some events under precedences.</summary>
-internal sealed class ShiftProgram(Instance at)
+/// <summary>Prices an order locally: the least delay of the departures at one place, as if nothing else existed.</summary>
+internal sealed class ShiftProgram(EventGraph graph)
 {
-    private readonly List<int> _events = [];
-    private readonly HashSet<int> _known = [],
-        _costed = [];
-    private bool _mayRunEarly;
-
-    /// <summary>The last solution, by event.</summary>
-    public long[] Time { get; } = new long[at.EventCount];
-
-    public List<Precedence> Precedences { get; } = [];
+    private readonly long[] _times = new long[graph.Planned.Length];
+    private readonly List<BlockingTime> _uses = [];
+    private readonly List<Arc> _arcs = [];
 
     public void Clear()
     {
-        _events.Clear();
-        _known.Clear();
-        _costed.Clear();
-        Precedences.Clear();
-        _mayRunEarly = false;
+        _uses.Clear();
+        _arcs.Clear();
     }
 
-    /// <summary>Adds an event and the next, the time between them, and the cost of the first if it is a departure.</summary>
-    public void AddStep(int e)
+    /// <summary>Adds a use's two events, the time between them, and the cost of the first if it is a departure.</summary>
+    public void Add(BlockingTime use)
     {
-        AddEvent(e);
-        _costed.Add(e);
-        if (at.IsLastOfChain(e))
+        if (_uses.Contains(use))
             return;
-        AddEvent(e + 1);
-        Precedences.Add(new Precedence(e, e + 1, at.Least[e]));
-        if (at.Most[e] < Instance.Never)
-            Precedences.Add(new Precedence(e + 1, e, -at.Most[e]));
+        _uses.Add(use);
+        _arcs.AddRange(OwnArcs(use));
     }
 
-    /// <summary>The least cost, or null if the precedences admit no times.</summary>
-    public long? Solve()
+    public void Add(IEnumerable<Arc> arcs) => _arcs.AddRange(arcs);
+
+    /// <summary>The least delay with some more arcs and one more use, or null if they admit no times.</summary>
+    public long? Solve(IEnumerable<Arc> moreArcs, BlockingTime? oneMore = null)
     {
-        if (!EarliestTimes())
+        bool isNew = oneMore is { } added && !_uses.Contains(added);
+        List<BlockingTime> uses = isNew ? [.. _uses, oneMore!.Value] : _uses;
+        List<Arc> arcs = [.. _arcs, .. isNew ? OwnArcs(oneMore!.Value) : [], .. moreArcs];
+        if (!MakeEarliest(uses, arcs))
             return null;
-        if (_mayRunEarly)
-            SolveWithGlop();
-        long cost = 0;
-        foreach (int e in _costed)
-            cost += at.Weight[e] * Math.Abs(Time[e] - at.Planned[e]);
-        return cost;
+        return uses.Sum(use =>
+            TimingOf(use.StartEvent).Weight * Math.Max(0, _times[use.StartEvent] - graph.Planned[use.StartEvent])
+        );
     }
 
-    private void AddEvent(int e)
-    {
-        if (!_known.Add(e))
-            return;
-        _events.Add(e);
-        _mayRunEarly |= at.Weight[e] > 0 && at.Earliest[e] < at.Planned[e];
-    }
+    private EventTiming TimingOf(int @event) => graph.JobOf(@event).Routes[Route.Planned].Timing[@event];
 
-    /// <summary>Bellman and Ford. Where no departure may be early, the earliest times are also the cheapest.</summary>
-    private bool EarliestTimes()
+    private IEnumerable<Arc> OwnArcs(BlockingTime use) =>
+        TimingOf(use.StartEvent)
+            .Arcs.Where(arc => arc.To == use.EndEvent)
+            .Concat(TimingOf(use.EndEvent).Arcs.Where(arc => arc.To == use.StartEvent));
+
+    /// <summary>Bellman and Ford.</summary>
+    private bool MakeEarliest(List<BlockingTime> uses, List<Arc> arcs)
     {
-        foreach (int e in _events)
-            Time[e] = at.Earliest[e];
-        for (int pass = 0; pass <= _events.Count; pass++)
+        List<int> events = [.. uses.Select(use => use.StartEvent), .. uses.Select(use => use.EndEvent)];
+        foreach (int @event in events)
+            _times[@event] = TimingOf(@event).Earliest;
+        for (int pass = 0; pass <= events.Count; pass++)
         {
-            bool moved = false;
-            foreach (Precedence precedence in Precedences)
+            bool hasMoved = false;
+            foreach (var (from, to, gap) in arcs)
             {
-                if (precedence.Shortfall(Time) <= 0)
+                if (_times[from] + gap <= _times[to])
                     continue;
-                Time[precedence.To] = Time[precedence.From] + precedence.Gap;
-                moved = true;
+                _times[to] = _times[from] + gap;
+                hasMoved = true;
+                if (_times[to] > TimingOf(to).Latest)
+                    return false;
             }
-            if (_events.Exists(e => Time[e] > at.Latest[e]))
-                return false;
-            if (!moved)
+            if (!hasMoved)
                 return true;
         }
         return false;
-    }
-
-    /// <summary>The constraints are differences of whole numbers, so the simplex method's corner is whole too.</summary>
-    private void SolveWithGlop()
-    {
-        using Solver solver = Solver.CreateSolver("GLOP");
-        var shifts = _events.ToDictionary(
-            e => e,
-            e =>
-                solver.MakeNumVar(
-                    at.Earliest[e] - at.Planned[e],
-                    at.Latest[e] < Instance.Never ? at.Latest[e] - at.Planned[e] : double.PositiveInfinity,
-                    ""
-                )
-        );
-        foreach (var (from, to, gap) in Precedences)
-            solver.Add(shifts[to] - shifts[from] >= gap + at.Planned[from] - at.Planned[to]);
-        foreach (int e in _costed.Where(e => at.Weight[e] > 0))
-        {
-            Variable size = solver.MakeNumVar(0, double.PositiveInfinity, "");
-            solver.Add(size >= shifts[e]);
-            solver.Add(size >= -shifts[e]);
-            solver.Objective().SetCoefficient(size, at.Weight[e]);
-        }
-        if (solver.Solve() != Solver.ResultStatus.OPTIMAL)
-            return;
-        foreach (int e in _events)
-            Time[e] = at.Planned[e] + (long)Math.Round(shifts[e].SolutionValue());
     }
 }

@@ -1,92 +1,204 @@
-using Railgap.Solving;
+using Railgap.Rescheduling.Graph;
+using Railgap.Rescheduling.Rules;
+using Railgap.Rescheduling.Scheduling;
+using static Railgap.Rescheduling.Search.SearchParameters;
 
 namespace Railgap.Rescheduling.Search;
 
-/// <summary>Improves the incumbent by simulated annealing, in rounds that each start from the best plan and grow longer.</summary>
-internal sealed class Annealer(Instance at, Incumbent incumbent, Random random)
+/// <summary>
+/// Improves a plan by ruin and recreate. Each step takes a few neighbouring trains out, lets those behind them fall
+/// forward in their order, and puts the few back by branch and bound. A slightly worse plan is accepted at times.
+/// </summary>
+internal sealed class Annealer(Schedule schedule, Random random)
 {
-    /// <summary>The temperature at a round's start, as a share of a typical decision's cost, and the share of that left at its end.</summary>
-    private const double Heat = 0.3,
-        Cooling = 0.03;
+    /// <summary>Loading a path adds to the schedule's record of changes, which is emptied this often.</summary>
+    private const int StepsBetweenReloads = 64;
 
-    /// <summary>A round's steps for each disturbed train.</summary>
-    private const double FirstLength = 20,
-        Growth = 1.3,
-        LongestLength = 200;
+    private readonly EventGraph _graph = schedule.Graph;
+    private readonly TreeSearch _tree = new(schedule);
+    private readonly Neighbours _neighbours = new(schedule);
+    private readonly Guide _guide = new(schedule.Graph);
+    private Plan _current = Plan.AsPlanned;
 
-    /// <summary>Closures stay put for this many steps a train, since any move would beat a plan that has had no polish.</summary>
-    private const int WarmUp = 5;
+    public Plan Best { get; private set; } = Plan.AsPlanned;
 
-    private const double ShareForClosures = 0.2;
-    private const int StepsBetweenOffers = 256;
-
-    private readonly int[] _movable =
-    [
-        .. Enumerable.Range(0, at.Members.Length).Where(m => at.Members[m] is { IsClosure: true, IsFixed: false }),
-    ];
-    private Workshop? _shop;
-    private Rebuilder? _rebuilder;
-    private double _length = FirstLength,
-        _heat;
-    private long _step,
-        _steps;
-    private Cost _bestAtLastRound = Cost.Unbounded;
-
-    /// <param name="slice">When to hand the thread back.</param>
-    /// <param name="end">The search's deadline, which a single step must not overrun.</param>
-    public void Run(Deadline slice, Deadline end)
+    /// <summary>Cools down over so many steps of work. The schedule must be as planned, and is left so.</summary>
+    /// <param name="plan">Where to start.</param>
+    /// <param name="focus">The jobs to pick from, of which only the changed ones are.</param>
+    /// <param name="steps">How long to go on.</param>
+    public IEnumerable<Pause> Run(Plan plan, IEnumerable<Job> focus, long steps)
     {
-        while (!slice.HasPassed && (_step < _steps || BeginRound(end)))
+        Best = _current = plan;
+        JobSet candidates = [.. focus];
+        Checkpoint asPlanned = schedule.Mark();
+        schedule.Load(plan);
+        _guide.Follow(plan);
+        double heat = Tuning.Temperature * TypicalCost(plan, candidates);
+        long end = schedule.Work.Steps + steps;
+        int accepted = 0;
+        while (schedule.Work.Steps < end && Pick(candidates) is { } centre)
         {
-            Draft draft = _shop!.Draft;
-            double temperature = _heat * Math.Pow(Cooling, (double)_step++ / _steps);
-            long slack = (long)(-temperature * Math.Log(1 - random.NextDouble()));
-            bool accepted = Step(draft.Cost + (slack > 0 ? new Cost(slack, 0) : new Cost(0, 1)), end);
-            _shop.Commit();
-            if ((accepted && draft.Cost < incumbent.Cost) || _step % StepsBetweenOffers == 0 || _step == _steps)
-                incumbent.Offer(draft.Plan, isValid: true);
+            double temperature = heat * (end - schedule.Work.Steps) / steps;
+            // The usual logarithm of a draw could differ between machines; a product of two has much the same shape.
+            long tolerance = (long)(temperature * random.NextDouble() * random.NextDouble());
+            if (Step(centre, _current.Cost + new Cost(tolerance, 0)) is { } changes)
+            {
+                _current = _current.With(changes);
+                foreach (var (job, path) in changes)
+                {
+                    schedule.Load(job, path);
+                    _guide[job] = path;
+                }
+                candidates.AddRange(changes.Select(change => change.Job));
+                if (_current.Cost < Best.Cost)
+                    Best = _current;
+                if (++accepted % StepsBetweenReloads == 0)
+                {
+                    schedule.Rewind(asPlanned);
+                    schedule.Load(_current);
+                }
+            }
+            yield return default;
         }
+        schedule.Rewind(asPlanned);
     }
 
-    private bool Step(Cost limit, Deadline end)
+    /// <summary>The mean delay of those of the jobs that have any.</summary>
+    public static long TypicalCost(Plan plan, IEnumerable<Job> jobs)
     {
-        List<int> disturbed = _rebuilder!.Disturbed;
-        bool closureIsDue =
-            disturbed.Count == 0
-            || (_step > WarmUp * disturbed.Count && _rebuilder.ClosureWork < ShareForClosures * _shop!.Descent.Work);
-        if (_movable.Length > 0 && closureIsDue)
-            return _rebuilder.MoveClosure(_movable[random.Next(_movable.Length)], limit, end);
-        return disturbed.Count > 0 && _rebuilder.Reorder(disturbed[random.Next(disturbed.Count)], limit, end);
+        List<long> delays = [.. jobs.Select(job => plan[job].Cost.Delay).Where(delay => delay > 0)];
+        return delays.Count == 0 ? 1 : Math.Max(1, delays.Sum() / delays.Count);
     }
 
-    private bool BeginRound(Deadline end)
+    private Job? Pick(JobSet candidates)
     {
-        if (incumbent.Copy() is not { } best || Workshop.From(best, random, end) is not { } shop)
-            return false;
-        (_shop, _rebuilder) = (shop, new Rebuilder(shop));
-        List<int> disturbed = _rebuilder.Disturbed;
-        // The scale of one decision: a disturbed train's cost, or that of holding it for one leg if this is less.
-        _heat =
-            disturbed.Count == 0
-                ? 0
-                : Heat * disturbed.Average(m => Math.Min(best.CostOf(m).Delay, WaitForOneLeg(at.Members[m])));
+        int first = random.Next(candidates.Count);
+        for (int offset = 0; offset < 2 * candidates.Count; offset++)
+        {
+            Job job = candidates[
+                offset < candidates.Count ? random.Next(candidates.Count) : (first + offset) % candidates.Count
+            ];
+            if (!job.IsFixed && (job is ClosureJob || schedule.IsOpen(job)))
+                return job;
+        }
+        return null;
+    }
 
-        // Once gains dry up, a whole round goes to other starts for some closures. Pieces that turn out worse are not taken.
-        bool isStuck = shop.Draft.Cost.Delay > 0.995 * _bestAtLastRound.Delay;
-        _bestAtLastRound = shop.Draft.Cost;
-        bool explores = isStuck && _movable.Length > 0 && random.Next(2) == 0;
-        foreach (int closure in _movable.Where(_ => explores && random.Next(Math.Min(_movable.Length, 5)) == 0))
-            _rebuilder.MoveClosure(closure, Cost.Unbounded, end);
+    /// <summary>The changes that lead to a plan below the limit, if the step finds one.</summary>
+    private List<(Job Job, JobPath Path)>? Step(Job centre, Cost limit)
+    {
+        StartRange? move = centre is ClosureJob closure ? Nudge(closure) : null;
+        JobSet freed = move is null ? TrainsAround(centre) : TrainsAtEdges(move.Value.Closure);
+        JobSet followers = _neighbours.Followers(freed, random.Next(Tuning.MostFollowers + 1));
 
-        if (!explores)
-            _length = Math.Min(_length * Growth, LongestLength);
-        (_step, _steps) = (
-            0,
-            (long)((explores ? Math.Min(_length, 2 * FirstLength) : _length) * Math.Max(4, disturbed.Count))
+        Checkpoint start = schedule.Mark();
+        foreach (Job train in freed)
+            schedule.Load(train, JobPath.Absent);
+        foreach (Job train in followers)
+            schedule.Insert(train);
+        var changes = FallForward(limit, move) ? Recreate(freed, move, limit, start) : null;
+        schedule.Rewind(start);
+        return changes;
+    }
+
+    private bool FallForward(Cost limit, StartRange? move)
+    {
+        foreach (ClosureJob closure in _graph.Closures.Where(closure => !closure.IsFixed && closure != move?.Closure))
+        {
+            bool mayGiveWay = move?.Closure.Partners.Contains(closure) == true;
+            long start = schedule[closure.Start];
+            schedule.Confine(new StartRange(closure, start, mayGiveWay ? closure.LatestStart : start));
+        }
+        if (move is { } range)
+        {
+            schedule.CheckTrainsAt(range.Closure);
+            schedule.Load(range.Closure, JobPath.AsPlanned);
+            if (!schedule.Confine(range))
+                return false;
+            schedule.Agenda.Add(range.Closure);
+            schedule.CheckTrainsAt(range.Closure);
+        }
+        (_tree.Guide, _tree.Noise, _tree.MostDiscrepancies, _guide.CoversPlanned) = (_guide, null, int.MaxValue, true);
+        _tree.Start(limit + new Cost(1, 0));
+        return _tree.Continue(schedule.Work.Steps + 4 * Tuning.StepsPerRepair) == TreeState.Found;
+    }
+
+    private List<(Job Job, JobPath Path)>? Recreate(JobSet freed, StartRange? move, Cost limit, Checkpoint start)
+    {
+        foreach (Job train in freed)
+        {
+            schedule.Insert(train);
+            _guide[train] = JobPath.Absent;
+        }
+        (_tree.Guide, _tree.Noise, _guide.CoversPlanned) = (_guide, random, false);
+        _tree.MostDiscrepancies = Tuning.RepairDiscrepancies;
+        _tree.Start(limit);
+        List<(Job Job, JobPath Path)>? best = null;
+        long end = schedule.Work.Steps + Tuning.StepsPerRepair;
+        while (_tree.Continue(end) == TreeState.Found)
+        {
+            if (schedule.Cost == _current.Cost)
+                continue;
+            best = schedule.ChangesSince(start);
+            _tree.Limit = schedule.Cost;
+        }
+        foreach (Job train in freed)
+            _guide[train] = _current[train];
+        return best;
+    }
+
+    /// <summary>A train, and some of those near it at a place where it is changed.</summary>
+    private JobSet TrainsAround(Job train)
+    {
+        JobSet freed = [train];
+        List<int> places = [.. Enumerable.Range(train.FirstUse, train.UseCount).Where(IsChangedAt)];
+        if (places.Count == 0)
+            return freed;
+        ref readonly ResourceUse place = ref _graph.Uses[places[random.Next(places.Count)]];
+        long time = random.Next(2) == 0 ? schedule[place.StartEvent] : _graph.Planned[place.StartEvent];
+        AddSome(_graph.Resources.All[place.Resource], time, random.Next(Tuning.MostFreed), freed);
+        return freed;
+    }
+
+    private bool IsChangedAt(int use)
+    {
+        ref readonly ResourceUse used = ref _graph.Uses[use];
+        if (schedule.TrackOf(use) != _graph.PlannedTracks[use])
+            return true;
+        int previous = schedule.TimingOf(used.StartEvent).Previous;
+        return schedule.IsActive(use) && Shift(used.StartEvent) != (previous == EventTiming.None ? 0 : Shift(previous));
+
+        long Shift(int @event) => schedule[@event] - _graph.Planned[@event];
+    }
+
+    private JobSet TrainsAtEdges(ClosureJob closure)
+    {
+        JobSet freed = [];
+        if (closure.Blocks.Count == 0)
+            return freed;
+        ClosureBlock block = closure.Blocks[random.Next(closure.Blocks.Count)];
+        var (start, end) = schedule.SpanOf(block.Time);
+        AddSome(block.Resource, start, random.Next(Tuning.MostFreed), freed);
+        AddSome(block.Resource, end, random.Next(Tuning.MostFreed), freed);
+        return freed;
+    }
+
+    private void AddSome(Resource resource, long time, int count, JobSet freed)
+    {
+        Job[] near = [.. _neighbours.Around(resource, time, count + 1 + random.Next(count + 1))];
+        random.Shuffle(near);
+        freed.AddRange(near.Where(job => !freed.Contains(job)).Take(count));
+    }
+
+    /// <summary>Starts near the closure's present one.</summary>
+    private StartRange Nudge(ClosureJob closure)
+    {
+        long reach = Math.Max(1, closure.Closure.Duration.Milliseconds / 8 / _graph.Tick);
+        long start = schedule[closure.Start];
+        return StartRange.Within(
+            closure,
+            start - _graph.Tick * random.NextInt64(reach + 1),
+            start + _graph.Tick * random.NextInt64(reach + 1)
         );
-        return true;
     }
-
-    private double WaitForOneLeg(Member train) =>
-        at.Weight[train.First + 1] * Math.Abs(at.Planned[train.End - 1] - at.Planned[train.First]) / 2.0;
 }

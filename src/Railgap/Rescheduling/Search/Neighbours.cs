@@ -1,93 +1,62 @@
+using Railgap.Rescheduling.Graph;
+using Railgap.Rescheduling.Rules;
+using Railgap.Rescheduling.Scheduling;
+
 namespace Railgap.Rescheduling.Search;
 
-/// <summary>Picks a few trains that get in each other's way.</summary>
-internal sealed class Neighbours(Workshop shop)
+/// <summary>Finds the trains that are near each other in a valid schedule.</summary>
+internal sealed class Neighbours(Schedule schedule)
 {
-    private static readonly Model.Duration Margin = Model.Duration.FromMinutes(15);
+    private readonly EventGraph _graph = schedule.Graph;
 
-    private readonly Instance _at = shop.At;
-    private readonly Plan _plan = shop.Draft.Plan;
-    private readonly Random _random = shop.Random;
-    private readonly ClashFinder _finder = new(shop.Draft.Plan);
-    private readonly List<int> _spots = [];
-
-    /// <summary>Up to <paramref name="count"/> members, each with an event near the trouble that brought it in.</summary>
-    public void Around(int seed, int count, List<int> events)
+    /// <summary>The changed trains that these hold up, directly or through each other; the nearest first.</summary>
+    public JobSet Followers(IEnumerable<Job> leaders, int most, JobSet? except = null)
     {
-        events.Clear();
-        events.Add(Spot(seed));
-        for (int tries = 0; events.Count < count && tries < 4 * count; tries++)
+        JobSet reached = [.. except ?? []];
+        List<Job> open = [.. leaders];
+        reached.AddRange(open);
+        int known = reached.Count;
+        for (int next = 0; next < open.Count && reached.Count - known < most; next++)
         {
-            int from = events[_random.Next(2) == 0 ? 0 : _random.Next(events.Count)];
-            int other = _random.Next(3) switch
-            {
-                0 => Partner(_at.MemberOf[from]),
-                1 => Nearby(from),
-                _ => Nearby(Spot(_at.MemberOf[from])),
-            };
-            if (other >= 0 && other < _at.FirstBlock && !events.Exists(e => _at.MemberOf[e] == _at.MemberOf[other]))
-                events.Add(other);
+            int before = reached.Count;
+            AddFollowers(open[next], reached);
+            open.AddRange(reached.Skip(before));
         }
+        return [.. reached.Skip(known).Take(most)];
     }
 
-    /// <summary>An event at which the member loses time or leaves its plan; any of its events if there is none.</summary>
-    private int Spot(int member)
+    /// <summary>The trains that use a resource nearest to a time, as they run or as they were planned to.</summary>
+    public List<Job> Around(Resource resource, long time, int count)
     {
-        var (first, end, _) = _at.Members[member];
-        _spots.Clear();
-        for (int e = first + 1; e < end; e += 2)
-        {
-            long before = e - 2 > first ? _plan.Time[e - 2] - _at.Planned[e - 2] : 0;
-            if (_plan.Time[e] - _at.Planned[e] > before || _plan.Tracks[e] != _at.PlannedTracks[e] || !_plan.IsMade(e))
-                _spots.Add(e);
-        }
-        return _spots.Count == 0 || _random.Next(4) == 0
-            ? _random.Next(first, end)
-            : _spots[_random.Next(_spots.Count)];
+        schedule.Work.Add(2 * resource.Uses.Length);
+        return
+        [
+            .. resource
+                .Uses.Where(use => !_graph.Uses[use].IsOnDetour || schedule.IsActive(use))
+                .OrderBy(use => Math.Abs(schedule[_graph.Uses[use].StartEvent] - time))
+                .Select(use => _graph.Jobs[_graph.Uses[use].Job])
+                .Distinct()
+                .Take(count),
+        ];
     }
 
-    /// <summary>The far end of a precedence that holds this member back, or by which it holds back another.</summary>
-    private int Partner(int member)
+    private void AddFollowers(Job leader, JobSet reached)
     {
-        PrecedenceGraph graph = shop.Draft.Graph;
-        _spots.Clear();
-        for (int e = _at.Members[member].First; e < _at.Members[member].End; e++)
+        reached.AddRange(leader.Partners.Where(partner => partner is TrainJob && schedule.IsOpen(partner)));
+        for (int use = leader.FirstUse; use < leader.FirstUse + leader.UseCount; use++)
         {
-            for (int a = graph.FirstIn[e]; a != 0; a = graph[a].NextIn)
+            if (!schedule.IsActive(use))
+                continue;
+            Resource resource = _graph.Resources.All[_graph.Uses[use].Resource];
+            var (start, end) = schedule.SpanOf(_graph.Uses[use].Time);
+            foreach (int other in resource.UsesNear(schedule, start, end + resource.Aftermath))
             {
-                if (IsTight(graph[a]))
-                    _spots.Add(graph[a].From);
-            }
-            for (int a = graph.FirstOut[e]; a != 0; a = graph[a].NextOut)
-            {
-                if (IsTight(graph[a]))
-                    _spots.Add(graph[a].To);
+                ref readonly ResourceUse next = ref _graph.Uses[other];
+                long enters = schedule[next.StartEvent];
+                bool isBehind = start <= enters && enters <= end + resource.Aftermath;
+                if (isBehind && enters > _graph.Planned[next.StartEvent] && schedule.IsActive(other))
+                    reached.Add(_graph.Jobs[next.Job]);
             }
         }
-        return _spots.Count == 0 ? -1 : _spots[_random.Next(_spots.Count)];
-    }
-
-    private bool IsTight(in PrecedenceGraph.Arc arc) =>
-        !arc.Removed && _plan.Time[arc.From] + arc.Gap == _plan.Time[arc.To];
-
-    /// <summary>A use of the same section near the time at which this one is, was planned, or lies between.</summary>
-    private int Nearby(int e)
-    {
-        int leg = (e & 1) == 1 ? e : e - 1;
-        if (leg < 0 || _at.ResourceOf[leg] is null)
-            leg += _at.IsLastOfChain(e) ? -2 : 2;
-        if (leg < 0 || leg >= _at.FirstBlock || _at.ResourceOf[leg] is not { } section)
-            return -1;
-        long delay = Math.Max(0, _plan.Time[leg] - _at.Planned[leg]);
-        long moment = _plan.Time[leg] - (_random.Next(2) == 0 ? 0 : _random.NextInt64(delay + 1));
-        long reach = (_at.Units(Margin) + _at.Planned[leg + 1] - _at.Planned[leg]) * (1 + _random.Next(3));
-        var (from, to) = _finder.Nearby(leg, section, moment - reach, moment + reach);
-        _spots.Clear();
-        foreach (int use in section.Uses.AsSpan(from..to))
-        {
-            if (use != leg && Math.Abs(_plan.Time[use] - moment) <= reach)
-                _spots.Add(use);
-        }
-        return _spots.Count == 0 ? -1 : _spots[_random.Next(_spots.Count)];
     }
 }

@@ -1,0 +1,40 @@
+using Railgap.Rescheduling.Graph;
+using Railgap.Rescheduling.Search;
+using static Railgap.Rescheduling.Search.SearchParameters;
+
+namespace Railgap.Rescheduling.Bounds;
+
+/// <summary>A range of starts for each of some closures, and what is known of the plans within them.</summary>
+internal sealed class StartBox(StartRange[] ranges)
+{
+    /// <summary>With more closures than this in one box, splitting would give too many boxes.</summary>
+    private const int MostSplitClosures = 2;
+
+    public StartRange[] Ranges => ranges;
+
+    /// <summary>No plan with its starts in the box has less delay.</summary>
+    public long Bound { get; set; }
+
+    /// <summary>The width of the next programme to run on it.</summary>
+    public required int Width { get; set; }
+
+    /// <summary>
+    /// Two halves, if a range is wide against its closure's duration. Within a wide range, the cheap states are those
+    /// that put the works off, and they crowd out the rest.
+    /// </summary>
+    public StartBox[]? TrySplit(long tick)
+    {
+        if (ranges.Length is 0 or > MostSplitClosures)
+            return null;
+        var (position, widest) = ranges.Index().MaxBy(range => Looseness(range.Item));
+        if (Looseness(widest) <= Tuning.WidestRange || widest.Width <= tick)
+            return null;
+        long middle = widest.From + widest.Width / tick / 2 * tick;
+        return [With(widest with { To = middle }), With(widest with { From = middle })];
+
+        static double Looseness(StartRange range) => (double)range.Width / range.Closure.Closure.Duration.Milliseconds;
+
+        StartBox With(StartRange half) =>
+            new([.. ranges[..position], half, .. ranges[(position + 1)..]]) { Bound = Bound, Width = Width };
+    }
+}
