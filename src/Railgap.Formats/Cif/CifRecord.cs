@@ -77,34 +77,34 @@ internal sealed class CifRecord(TextReader text, string source)
     {
         if (letters.Contains(Letter(field), StringComparison.Ordinal))
             return Letter(field);
-        throw Refuse(
-            field,
-            "This is not a code that CIF has here.",
-            $"Write one of {string.Join(", ", letters.Trim().ToArray())}."
-        );
+        string codes = string.Join(", ", letters.Trim().ToArray());
+        throw Refuse(field, "This is not a code that CIF has here.", $"Write one of {codes}.");
     }
 
-    /// <summary>A date written year first, as in all records but the header.</summary>
-    public DateOnly Date(CifField field) =>
-        this[field] is "999999" ? new DateOnly(FirstYear + 99, 12, 31)
-        : OptionalDate(Raw(field)[..2], Raw(field)[2..4], Raw(field)[4..]) is { } date ? date
-        : throw Refuse(field, "This is not a date.", "Write the year, month and day, as in 200321.");
+    /// <summary>A date written year first, as in all records but the header. A period with no end has 999999.</summary>
+    public DateOnly Date(CifField field)
+    {
+        ReadOnlySpan<char> date = Raw(field);
+        if (date is "999999")
+            return new DateOnly(FirstYear + 99, 12, 31);
+        return OptionalDate(date[..2], date[2..4], date[4..])
+            ?? throw Refuse(field, "This is not a date.", "Write the year, month and day, as in 200321.");
+    }
 
     /// <summary>A date of the header, which has the day first; null if it is none.</summary>
     public DateOnly? HeaderDate(CifField field) => OptionalDate(Raw(field)[4..], Raw(field)[2..4], Raw(field)[..2]);
 
-    /// <summary>A time of day in seconds, from <c>0815</c> or, half a minute later, <c>0815H</c>; null if blank.</summary>
+    /// <summary>
+    /// A time of day in seconds, from <c>0815</c> or, half a minute later, <c>0815H</c>; null if blank.
+    /// </summary>
     public int? Time(CifField field)
     {
         ReadOnlySpan<char> time = Raw(field);
         if (time.IsWhiteSpace())
             return null;
-        if (
-            Digits(time[..2]) is < 24 and var hours
-            && Digits(time[2..4]) is < 60 and var minutes
-            && time[4] is ' ' or 'H'
-        )
-            return hours * 3600 + minutes * 60 + (time[4] == 'H' ? 30 : 0);
+        var (hours, minutes, half) = (Digits(time[..2]), Digits(time[2..4]), time[4]);
+        if (hours < 24 && minutes < 60 && half is ' ' or 'H')
+            return hours * 3600 + minutes * 60 + (half == 'H' ? 30 : 0);
         throw Refuse(field, "This is not a time.", "Write 0815, or 0815H for half a minute later.");
     }
 

@@ -23,6 +23,9 @@ internal sealed class TextDecoder(IReadOnlyList<TextFile> files)
         new DecoderReplacementFallback(Broken.ToString())
     );
 
+    /// <summary>No code page uses these bytes as the second half of a character.</summary>
+    private static readonly char[] CellEnds = [',', ';', '\t', '\r', '\n', '"'];
+
     private Encoding? _codePage;
 
     public static StreamReader Open(TextFile file, Encoding encoding) =>
@@ -135,17 +138,13 @@ internal sealed class TextDecoder(IReadOnlyList<TextFile> files)
         using StreamReader text = Open(file, encoding);
         while (sample.Length < SampleLength && text.Read(buffer) is > 0 and var length)
         {
-            // No code page uses these bytes as the second half of a character.
-            const string Breaks = ",;\t\r\n\"";
             string chunk = unfinished + new string(buffer, 0, length);
-            int end =
-                text.EndOfStream || unfinished.Length > ChunkLength
-                    ? chunk.Length
-                    : chunk.AsSpan().LastIndexOfAny(Breaks) + 1;
+            bool takesAll = text.EndOfStream || unfinished.Length > ChunkLength;
+            int end = takesAll ? chunk.Length : chunk.LastIndexOfAny(CellEnds) + 1;
             unfinished = chunk[end..];
             if (Ascii.IsValid(chunk))
                 continue;
-            foreach (string cell in chunk[..end].Split(Breaks.ToCharArray()).Where(cell => !Ascii.IsValid(cell)))
+            foreach (string cell in chunk[..end].Split(CellEnds).Where(cell => !Ascii.IsValid(cell)))
                 sample.Append(cell).Append('\n');
         }
         return sample.ToString();

@@ -12,13 +12,14 @@ internal sealed class SheetReader(WorkbookReader workbook, string name, string s
     private readonly ShownNumbers _numbers = new(workbook.Days);
     private readonly SharedCells _shared = new();
     private readonly List<string> _cells = [];
-    private readonly List<(CellAddress First, CellAddress Last)> _merged = [];
     private readonly List<CellAddress> _zeroFormulas = [];
     private readonly List<int> _hiddenRows = [];
     private bool _hasCalculatedFormula;
     private CellAddress _at = new(-1, 0);
 
     private WorkbookParts Parts => workbook.Parts;
+
+    private MergedCells Merged => field ??= new MergedCells(_table, source);
 
     public Table Read(string part, Schema? schema, Action<string> warn)
     {
@@ -27,13 +28,12 @@ internal sealed class SheetReader(WorkbookReader workbook, string name, string s
             DoubtZeroFormulas(schema is null ? _ => { } : warn);
 
         // The header is known only once cells merged down into it are filled.
-        SpreadMergedCells(cells => (cells.First, cells.Last with { Column = cells.First.Column }));
+        Merged.SpreadDown();
         int headerRow = _table.HeaderRow(schema);
-        string[] headers = _table.RowAt(headerRow);
         if (schema is not null)
         {
             _numbers.FitToHeaders(_table, headerRow);
-            SpreadMergedCells(cells => cells.First.Row > headerRow ? cells : null, headers);
+            Merged.SpreadAcross(headerRow);
             WarnOfHiddenRows(headerRow, warn);
         }
         return _table.Build(schema, isGrid: true) with { UnclearTimes = _numbers.UnclearTimes() };
@@ -62,7 +62,7 @@ internal sealed class SheetReader(WorkbookReader workbook, string name, string s
                     AddCell(_shared.Of(ReadCell(xml), CellText.Clean));
                     break;
                 case "mergeCell" when xml.GetAttribute("ref")?.Split(':') is [var first, var last]:
-                    _merged.Add((Address(first), Address(last)));
+                    Merged.Add(Address(first), Address(last));
                     break;
             }
         }
@@ -106,12 +106,14 @@ internal sealed class SheetReader(WorkbookReader workbook, string name, string s
                 value = workbook.ReadText(xml);
         }
 
-        if (value.Length == 0)
-            return isFormula && type is not ("str" or "inlineStr") ? CellText.NotCalculated : "";
-        if (isFormula && value == "0" && type != "s")
+        if (isFormula && value.Length == 0 && type is not ("str" or "inlineStr"))
+            return CellText.NotCalculated;
+        if (isFormula && value is "0" or "" && type != "s")
             _zeroFormulas.Add(_at);
         else
             _hasCalculatedFormula |= isFormula;
+        if (value.Length == 0)
+            return "";
         CellFormat format = workbook.Formats.ElementAtOrDefault(style) ?? CellFormat.None;
         return type switch
         {
@@ -123,7 +125,7 @@ internal sealed class SheetReader(WorkbookReader workbook, string name, string s
         };
     }
 
-    /// <summary>Programs that write formulas but cannot calculate them store 0 as each one's result.</summary>
+    /// <summary>Programs that write formulas but cannot calculate them store 0 or nothing as the result.</summary>
     private void DoubtZeroFormulas(Action<string> warn)
     {
         if (!_hasCalculatedFormula)
@@ -135,36 +137,9 @@ internal sealed class SheetReader(WorkbookReader workbook, string name, string s
         {
             string cells = Words.List(_zeroFormulas.Select(cell => cell.ToString()));
             warn(
-                $"{source}: the formulas in {cells} are read as 0, but may never have been calculated. "
+                $"{source}: the formulas in {cells} give 0 or nothing, and may never have been calculated. "
                     + "Open the workbook in a spreadsheet program, and save it again."
             );
-        }
-    }
-
-    /// <summary>Repeats each merged cell's text in the cells that it covers.</summary>
-    /// <param name="extent">The part of a merged cell to fill; null for none.</param>
-    /// <param name="headers">If given, columns with no header are left empty.</param>
-    private void SpreadMergedCells(
-        Func<(CellAddress First, CellAddress Last), (CellAddress First, CellAddress Last)?> extent,
-        string[]? headers = null
-    )
-    {
-        long filled = 0;
-        foreach (var cells in _merged)
-        {
-            if (extent(cells) is not var (first, last))
-                continue;
-            if (_table.RowAt(first.Row).ElementAtOrDefault(first.Column) is not { Length: > 0 } text)
-                continue;
-            int lastColumn = Math.Min(last.Column, (headers?.Length ?? int.MaxValue) - 1);
-            for (int column = first.Column; column <= lastColumn; column++)
-            {
-                if (headers?[column] is not "")
-                    filled += _table.Fill(column, first.Row, last.Row, text);
-            }
-            // Only merged cells that overlap, which no spreadsheet makes, can come to this.
-            if (filled > Limits.Cells)
-                throw Parts.Archive.Damaged();
         }
     }
 

@@ -124,7 +124,7 @@ public class WorkbookReadingTests
 
         Scenario mixed = Read(Mixed, Asks);
         Assert.Equal("A 12:00 0m", mixed.Rows());
-        Assert.Contains("the formulas in D4 are read as 0", Assert.Single(mixed.Warnings));
+        Assert.Contains("the formulas in D4 give 0 or nothing", Assert.Single(mixed.Warnings));
 
         static Scenario Read(string sheet, string settings) =>
             Sample.Open(Sample.Workbook(sheet, settings: settings), "case.xlsx");

@@ -46,7 +46,9 @@ internal sealed class PortionWorking
     /// <summary>The stations from a stop of one of <see cref="Trips"/> to its next, ends included.</summary>
     public int[] Way(int from, int to) => _addedWays.GetValueOrDefault((from, to)) ?? _topology.Way(from, to);
 
-    /// <summary>Whether two trips leave some station together, but from different platforms or on different lines.</summary>
+    /// <summary>
+    /// Whether two trips leave some station together, but from different platforms or on different lines.
+    /// </summary>
     private static bool RunSideBySide(PublishedTrip a, PublishedTrip b)
     {
         var together =

@@ -14,7 +14,9 @@ internal sealed class NetworkTopology
     /// <param name="patterns">The stops of all known trips, of any day: the more there are, the better.</param>
     /// <param name="known">The planner's own values.</param>
     /// <param name="stop">Cancels the work.</param>
-    /// <param name="listsTimingPoints">True if the patterns are a working timetable's, with the junctions passed.</param>
+    /// <param name="listsTimingPoints">
+    /// True if the patterns are a working timetable's, with the junctions passed.
+    /// </param>
     public NetworkTopology(
         IReadOnlyList<Station> stations,
         IReadOnlyList<StoppingPattern> patterns,

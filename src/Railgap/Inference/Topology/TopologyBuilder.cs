@@ -61,9 +61,10 @@ internal sealed class TopologyBuilder
     {
         foreach (var (ends, hop) in _hops)
         {
-            int[]? way = listed.Folded.GetValueOrDefault(ends);
-            if ((way ?? (Graph.Joins(hop.Low, hop.High) ? null : _finder.OverKnownSections(hop))) is { } steps)
-                _folded[ends] = steps;
+            if (listed.Folded.TryGetValue(ends, out int[]? way))
+                _folded[ends] = way;
+            else if (!Graph.Joins(hop.Low, hop.High) && _finder.OverKnownSections(hop) is { } known)
+                _folded[ends] = known;
         }
         foreach (Hop hop in _hops.Values)
             Lay([hop.Low, hop.High], hop);
