@@ -93,6 +93,26 @@ public class DaysCoveredTests
     }
 
     [Fact]
+    public async Task The_workbench_takes_a_weekday_and_gives_the_same_warning()
+    {
+        using var api = new Workbench.ApiClient(PathOf(TwoDays));
+
+        string run = await api.Solve(
+            new
+            {
+                close = "B..C",
+                start = "Tue 22:00",
+                duration = "8h",
+            }
+        );
+
+        Assert.Contains(
+            "until Wed 2026-06-17 06:00. " + Missing,
+            (string)(await api.Get($"{run}/page"))["caveats"]![0]!
+        );
+    }
+
+    [Fact]
     public void A_check_does_not_vouch_for_a_closure_beyond_the_days()
     {
         using var scenario = Copy(TwoDays, ("closures", "closure,sections,duration,earliest_start\nw,BC,51h,1:00\n"));
