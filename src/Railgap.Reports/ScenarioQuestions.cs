@@ -33,7 +33,8 @@ public static class ScenarioQuestions
     {
         var input = new RescheduleTables(scenario);
         RescheduleProblem tabled = input.Problem;
-        RescheduleProblem problem = tabled.With(tabled.Timetable.Trains, [.. tabled.Closures, .. works ?? []]);
+        var added = (works ?? []).Select(AtSameClockTime);
+        RescheduleProblem problem = tabled.With(tabled.Timetable.Trains, [.. tabled.Closures, .. added]);
         RescheduleProblem toSolve = input.Earlier?.ToSolve(problem) ?? problem;
         return scenario.Ask(
             "reschedule",
@@ -41,6 +42,13 @@ public static class ScenarioQuestions
             () => RescheduleSolver.Solve(toSolve, options, progress, cancellation),
             result => Outcomes.Of(input, problem, result)
         );
+
+        Closure AtSameClockTime(Closure closure)
+        {
+            var starts = new Interval(closure.EarliestStart, closure.LatestStart);
+            var repeats = closure.ExactRepeats ?? CalendarTable.Read(scenario)?.ExactRepeats(starts, closure.Days);
+            return closure with { ExactRepeats = repeats };
+        }
     }
 
     /// <summary>Finds when track can be closed, and which trains that affects.</summary>
@@ -59,6 +67,11 @@ public static class ScenarioQuestions
     {
         var site = new Worksite(scenario, nameof(close), close, track);
         WindowOptions asked = options ?? new WindowOptions();
+        if (asked.Cycle is null && CalendarTable.Read(scenario) is { } calendar)
+        {
+            var start = new Interval(asked.Period.Start, asked.Period.Start);
+            asked = asked with { ExactRepeats = calendar.ExactRepeats(start, asked.Days) };
+        }
         var times = new WindowTimes(Nights.Of(scenario), IsNightly: asked.Days.Count > 1);
         bool repeatsImport = asked.Cycle is not null && times.Nights.Days is not null;
         WindowProblem problem = repeatsImport ? site.Problem.WithoutEarlierRuns(asked.Cycle!.Value) : site.Problem;

@@ -82,6 +82,22 @@ public sealed class AnswerTests
         Assert.Contains(answer.Warnings, warning => warning.Contains("missing crossovers", StringComparison.Ordinal));
     }
 
+    [Fact]
+    public void Repeated_works_keep_their_clock_time_when_the_clocks_change()
+    {
+        using var line = TempFolder.With(
+            ("calendar", "first_date,days,time_zone\n2026-03-28,2,Europe/Berlin"),
+            ("stations", "station\nA\nB"),
+            ("sections", "section,from,to\nAB,A,B"),
+            ("timetable", "train,station,arrival,departure\n1,A,,7:00\n1,B,7:10,")
+        );
+        var works = new Closure("Tamping", [new ClosedTrack("AB")], Duration.FromHours(1), Time.At(9));
+
+        var answer = Scenario.Open(line.Path).Reschedule([works with { Days = [0, 1] }], cancellation: Stop);
+
+        Assert.Equal([Time.At(9), Time.At(32)], answer.Result.Closures[0].Spans(Time.At(9)).Select(s => s.Start));
+    }
+
     private static Scenario Open(string example) => Scenario.Open(Repository.Example(example));
 
     private static void AssertSame(string json, string command, string example, params string[] options)
