@@ -25,8 +25,13 @@ internal enum HopMatch
 }
 
 /// <summary>Chooses the mapped line that a train takes from one stop to the next.</summary>
-internal sealed class HopMatcher(MappedNetwork network)
+/// <param name="network">The map.</param>
+/// <param name="neighbours">The stations outside the map that some train reaches from it with no stop between.</param>
+internal sealed class HopMatcher(MappedNetwork network, IReadOnlyList<Position> neighbours)
 {
+    /// <summary>A station is on the way to another if that makes the straight line no more than so many times as long.</summary>
+    private const double OnTheWay = 1.06;
+
     /// <summary>A shape is believed if it comes this near to both stops.</summary>
     private const double ShapeStopMetres = 600;
 
@@ -55,7 +60,7 @@ internal sealed class HopMatcher(MappedNetwork network)
         // Many trips have a shape of their own, and those of one length are the same line.
         var key = (from, to, (int)((drawn?.Metres ?? 0) / ShapeTrackMetres));
         if (!_quickest.TryGetValue(key, out MappedRoute? route))
-            _quickest[key] = route = Find(from, to, drawn is null ? _ => 1 : AwayFrom(drawn));
+            _quickest[key] = route = drawn is null ? FindWithoutShape(from, to) : Find(from, to, AwayFrom(drawn));
         if (route?.Seconds > seconds * SlowestFit + FitSlackSeconds)
             route = null;
         if (from.Point is null || to.Point is null)
@@ -87,6 +92,26 @@ internal sealed class HopMatcher(MappedNetwork network)
         if (!_shapeParts.TryGetValue((shape, from, to), out ShapeSegment? part))
             _shapeParts[(shape, from, to)] = part = ShapeSegment.Cut(shape, from, to, ShapeStopMetres);
         return part;
+    }
+
+    /// <summary>A train that leaves the map does so on the line that other trains show by stopping along it.</summary>
+    private MappedRoute? FindWithoutShape(HopEnd from, HopEnd to)
+    {
+        HopEnd first = from.Point is null ? new(FirstOnTheWay(to.Position, from.Position), null) : from;
+        HopEnd last = to.Point is null ? new(FirstOnTheWay(from.Position, to.Position), null) : to;
+        MappedRoute? route = Find(first, last, _ => 1);
+        return route is null && (first, last) != (from, to) ? Find(from, to, _ => 1) : route;
+    }
+
+    private Position FirstOnTheWay(Position start, Position outside)
+    {
+        double straight = start.MetresTo(outside);
+        var between = neighbours.Where(place =>
+            start.MetresTo(place) < straight && Through(place) <= straight * OnTheWay
+        );
+        return between.OrderBy(Through).ToList() is [var straightest, ..] ? FirstOnTheWay(start, straightest) : outside;
+
+        double Through(Position place) => start.MetresTo(place) + place.MetresTo(outside);
     }
 
     private MappedRoute? Find(HopEnd from, HopEnd to, Func<TrackStretch, double> weight)

@@ -33,7 +33,7 @@ internal sealed class MatchedMap
         var published = served.Where(number => !TimingPointStations.IsTimingPoint(_stations[number]));
         _network = new MappedNetwork(file, published.ToDictionary(number => number, number => _stations[number]));
         _points = new TimingPointStations(_network, _stations);
-        _matcher = new HopMatcher(_network);
+        _matcher = new HopMatcher(_network, [.. NeighboursOfMap(trips)]);
         _ownSections = [.. planner.Known.Sections.Select(known => PlannerLayout.Ends(known.Section))];
         var onMap = _network.Points.Select(point => point.Site?.Published).OfType<int>();
         StationsOnMap = [.. onMap.Select(number => _stations[number])];
@@ -106,6 +106,17 @@ internal sealed class MatchedMap
 
     private (string, string) Ends(int one, int other) =>
         PlannerLayout.Ends(new Section("", _stations[one].Id, _stations[other].Id));
+
+    private HashSet<Position> NeighboursOfMap(IEnumerable<TripStops> trips)
+    {
+        HashSet<Position> outside = [];
+        foreach (var (one, other) in trips.SelectMany(trip => trip.Stops.Zip(trip.Stops.Skip(1))))
+        {
+            if (EndAt(one) is { } start && EndAt(other) is { } end && (start.Point is null) != (end.Point is null))
+                outside.Add(start.Point is null ? start.Position : end.Position);
+        }
+        return outside;
+    }
 
     private void AddPassingStops(TripStops trip)
     {

@@ -12,6 +12,9 @@ internal sealed class TimingPointStations
     /// <summary>A node that names a junction or a yard lends its name up to this far.</summary>
     private const double NamedPlaceMetres = 600;
 
+    /// <summary>A point with no name is called after a station up to this far away.</summary>
+    private const double NamedStationMetres = 20_000;
+
     private readonly MappedNetwork _network;
     private readonly List<Station> _stations;
     private readonly Dictionary<TimingPoint, int> _numbers = [];
@@ -20,17 +23,19 @@ internal sealed class TimingPointStations
     private readonly HashSet<string> _names;
     private readonly ILookup<TimingPoint, MappedSection> _sectionsAt;
     private readonly PositionGrid<OsmNode> _namedPlaces = new(NamedPlaceMetres);
-    private readonly List<TimingPoint> _namedStations;
+    private readonly PositionGrid<TimingPoint> _namedStations = new(NamedStationMetres);
 
     public TimingPointStations(MappedNetwork network, List<Station> stations)
     {
         (_network, _stations) = (network, stations);
         _names = [.. stations.Select(station => station.Label)];
         _sectionsAt = SectionOrder.SectionsAt(network.Sections);
-        _namedStations =
-        [
-            .. network.Points.Where(point => (point.Site?.Name ?? point.Site?.Published as object) is not null),
-        ];
+        foreach (
+            TimingPoint point in network.Points.Where(point =>
+                point.Site is { Name: not null } or { Published: not null }
+            )
+        )
+            _namedStations.Add(point, point.Position);
         foreach (OsmNode node in network.Track.File.Nodes.Values.Where(NamesTimingPoint))
             _namedPlaces.Add(node, node.Position);
 
@@ -114,7 +119,8 @@ internal sealed class TimingPointStations
     /// <summary>As in " 4 km north-east of Weimar".</summary>
     private string Whereabouts(TimingPoint point)
     {
-        if (_namedStations.MinBy(station => station.Position.MetresTo(point.Position)) is not { } nearest)
+        var stations = _namedStations.Near(point.Position, NamedStationMetres);
+        if (stations.MinBy(station => station.Position.MetresTo(point.Position)) is not { } nearest)
             return "";
         var offset = GroundOffset.Between(nearest.Position, point.Position);
         string name = nearest.Site!.Published is { } number ? _stations[number].Label : nearest.Site.Name!;

@@ -112,6 +112,18 @@ public sealed class FeedOnMapTests : IDisposable
     }
 
     [Fact]
+    public void A_train_leaves_the_map_on_the_line_along_which_others_stop()
+    {
+        // The southern line ends nearer to Z, but only the northern one has a station beyond the map.
+        SketchMap fork = new SketchMap().Track("0,0 500,0 4000,600").Track("500,0 9000,-600").Stop("A Town", "0,0");
+        Import(
+            new Feed("A 0 0, N 12 2, Z 40 0").Trip("local", "A 8:00, N 8:10, Z 8:30").Trip("fast", "A 9:00, Z 9:25"),
+            fork
+        );
+        Assert.Equal(("A End N Z", 3), (Way("fast"), Checked().Network.Sections.Count));
+    }
+
+    [Fact]
     public void A_train_takes_the_line_that_its_shape_or_else_its_running_time_shows()
     {
         Feed feed = new Feed("A 0 0, B 30 0")

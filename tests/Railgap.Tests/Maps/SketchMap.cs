@@ -1,10 +1,8 @@
-using System.Buffers.Binary;
 using System.Globalization;
-using System.IO.Compression;
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
-using Google.Protobuf;
+using Railgap.Oracles;
 
 namespace Railgap.Tests.Maps;
 
@@ -88,50 +86,20 @@ internal sealed class SketchMap
             new(tags.Select(tag => KeyValuePair.Create(tag.Key, (JsonNode?)tag.Value)));
     }
 
-    /// <param name="isUsual">Dense nodes and zlib, as nearly all files have; or else plain nodes in a raw block.</param>
-    /// <param name="feature">What the file says that a reader needs.</param>
     public byte[] Pbf(bool isUsual = true, string feature = "OsmSchema-V0.6")
     {
-        var allTags = _nodes.Values.Concat(_ways.Select(way => way.Tags)).SelectMany(tags => tags);
-        List<string> strings = ["", .. allTags.SelectMany(tag => new[] { tag.Key, tag.Value }).Distinct()];
-        byte[] table = [.. strings.SelectMany(text => Field(1, Encoding.UTF8.GetBytes(text)))];
-        byte[] nodes = isUsual
-            ? Field(2, DenseNodes())
-            : [.. _nodes.Keys.SelectMany(point => Field(1, PlainNode(point)))];
-        byte[] ways =
-        [
-            .. _ways.SelectMany(way => Field(3, [.. Tags(way.Tags), .. Differences(8, way.Points.Select(Id))])),
-        ];
-        byte[] data = [.. Field(1, table), .. Field(2, nodes), .. Field(2, ways)];
-        return
-        [
-            .. Block("OSMHeader", Field(4, Encoding.UTF8.GetBytes(feature)), isUsual),
-            .. Block("OSMData", data, isUsual),
-        ];
-
-        long Index(string text) => strings.IndexOf(text);
-
-        byte[] Tags(Dictionary<string, string> tags) =>
-            [.. Packed(2, tags.Keys.Select(Index)), .. Packed(3, tags.Values.Select(Index))];
-
-        byte[] PlainNode(string point) =>
-            [
-                .. Signed(1, Id(point)),
-                .. Tags(_nodes[point]),
-                .. Signed(8, Latitude(point)),
-                .. Signed(9, Longitude(point)),
-            ];
-
-        byte[] DenseNodes() =>
-            [
-                .. Differences(1, _nodes.Keys.Select(Id)),
-                .. Differences(8, _nodes.Keys.Select(Latitude)),
-                .. Differences(9, _nodes.Keys.Select(Longitude)),
-                .. Packed(10, _nodes.Values.SelectMany(DenseTags)),
-            ];
-
-        IEnumerable<long> DenseTags(Dictionary<string, string> tags) =>
-            tags.SelectMany(tag => new[] { Index(tag.Key), Index(tag.Value) }).Append(0);
+        using var file = new MemoryStream();
+        var writer = new PbfWriter(file, isUsual);
+        var nodes = _nodes.Select(node => new PbfNode(
+            Id(node.Key),
+            Latitude(node.Key),
+            Longitude(node.Key),
+            node.Value
+        ));
+        var ways = _ways.Select(way => new PbfWay(Array.ConvertAll(way.Points, Id), way.Tags));
+        writer.WriteHeader(feature);
+        writer.WriteData([.. nodes], [.. ways]);
+        return file.ToArray();
     }
 
     private static Dictionary<string, string> ToTags(string[] tags) =>
@@ -144,38 +112,4 @@ internal sealed class SketchMap
 
     private static long Degrees(string metres) =>
         (long)Math.Round(double.Parse(metres, CultureInfo.InvariantCulture) / 111_195 * 1e7);
-
-    private static byte[] Block(string type, byte[] content, bool isPacked)
-    {
-        using var packed = new MemoryStream();
-        using (var zlib = new ZLibStream(packed, CompressionLevel.Fastest))
-            zlib.Write(content);
-        byte[] blob = isPacked ? [.. Number(2, content.Length), .. Field(3, packed.ToArray())] : Field(1, content);
-        byte[] header = [.. Field(1, Encoding.UTF8.GetBytes(type)), .. Number(3, blob.Length)];
-        byte[] size = new byte[sizeof(int)];
-        BinaryPrimitives.WriteInt32BigEndian(size, header.Length);
-        return [.. size, .. header, .. blob];
-    }
-
-    private static byte[] Differences(int field, IEnumerable<long> values) =>
-        Packed(field, values.Zip(values.Prepend(0), (value, before) => ZigZag(value - before)));
-
-    private static byte[] Packed(int field, IEnumerable<long> values) => Field(field, [.. values.SelectMany(Varint)]);
-
-    private static byte[] Field(int field, byte[] bytes) =>
-        [.. Varint((field << 3) | 2), .. Varint(bytes.Length), .. bytes];
-
-    private static byte[] Number(int field, long value) => [.. Varint(field << 3), .. Varint(value)];
-
-    private static byte[] Signed(int field, long value) => Number(field, ZigZag(value));
-
-    private static long ZigZag(long value) => (value << 1) ^ (value >> 63);
-
-    private static byte[] Varint(long value)
-    {
-        byte[] bytes = new byte[CodedOutputStream.ComputeInt64Size(value)];
-        using var output = new CodedOutputStream(bytes);
-        output.WriteInt64(value);
-        return bytes;
-    }
 }

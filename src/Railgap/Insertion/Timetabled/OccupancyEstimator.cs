@@ -23,6 +23,7 @@ internal sealed class OccupancyEstimator
     private readonly DirectedLayout _directed;
     private readonly EdgeCalendar _calendar;
     private readonly Dictionary<(string Nodes, string? Platform, bool Passes), List<ThroughRoute>> _routes = [];
+    private readonly Dictionary<int, int> _callsAt = [];
     private readonly EstimatedOccupancy _result = new([], [], []);
 
     private OccupancyEstimator(StationLayout layout, string[] lineEnds)
@@ -58,11 +59,16 @@ internal sealed class OccupancyEstimator
         // The side on which it comes and goes is only a guess, and may have no way to its platform.
         if (routes.Count == 0)
             routes = Routes(call with { Entries = AnyIfSome(call.Entries), Exits = AnyIfSome(call.Exits) });
-        if (routes.Select(route => Holds(route, WithLayover(call))).MinBy(Overlap) is not { } holds)
+        // Guessed platforms are used in turn, so that none seems free all day only because it is further to go.
+        var preferred = routes.OrderBy(route => (route.Reverses, _callsAt.GetValueOrDefault(route.StopEdge)));
+        Interval stay = WithLayover(call);
+        if (preferred.MinBy(route => Overlap(Holds(route, stay))) is not { } chosen)
         {
             _result.Unrouted.Add(call.Train);
             return;
         }
+        _callsAt[chosen.StopEdge] = _callsAt.GetValueOrDefault(chosen.StopEdge) + 1;
+        List<(int Edge, Interval Span)> holds = Holds(chosen, stay);
         if (Overlap(holds) > 0)
             _result.Clashing.Add(call.Train);
         foreach (var (edge, span) in holds)
@@ -77,12 +83,12 @@ internal sealed class OccupancyEstimator
 
     private string[] AnyIfSome(string[] nodes) => nodes.Length == 0 ? nodes : _lineEnds;
 
-    /// <summary>Those that need no reversal come first, and then the shortest.</summary>
+    /// <summary>Shortest first.</summary>
     private List<ThroughRoute> Routes(StationCall call)
     {
         var key = (string.Join('\0', [.. call.Entries, "", .. call.Exits]), call.Platform, call.Passes);
         if (!_routes.TryGetValue(key, out List<ThroughRoute>? routes))
-            _routes[key] = routes = [.. FindRoutes(call).OrderBy(route => (route.Reverses, Metres(route.Edges)))];
+            _routes[key] = routes = [.. FindRoutes(call).OrderBy(route => Metres(route.Edges))];
         return routes;
     }
 
@@ -159,5 +165,8 @@ internal sealed class OccupancyEstimator
 
     private double Metres(int[] edges) => edges.Sum(edge => (double)(_layout.Edges[edge].Length ?? 0));
 
-    private sealed record ThroughRoute(int[] Edges, int Stop, bool Reverses);
+    private sealed record ThroughRoute(int[] Edges, int Stop, bool Reverses)
+    {
+        public int StopEdge => Edges[Stop];
+    }
 }
