@@ -29,8 +29,10 @@ internal enum HopMatch
 /// <param name="neighbours">The stations outside the map that some train reaches from it with no stop between.</param>
 internal sealed class HopMatcher(MappedNetwork network, IReadOnlyList<Position> neighbours)
 {
-    /// <summary>A station is on the way to another if that makes the straight line no more than so many times as long.</summary>
-    private const double OnTheWay = 1.06;
+    /// <summary>
+    /// A station is on the way to another if that makes the straight line no more than so many times as long.
+    /// </summary>
+    private const double OnTheWay = 1.1;
 
     /// <summary>A shape is believed if it comes this near to both stops.</summary>
     private const double ShapeStopMetres = 600;
@@ -47,6 +49,9 @@ internal sealed class HopMatcher(MappedNetwork network, IReadOnlyList<Position> 
     /// <summary>Another line is sought for a train that takes so many times as long, and ten minutes more.</summary>
     private const double SuspiciouslySlow = 1.8;
     private const double SuspiciousSeconds = 600;
+
+    /// <summary>That line may be so many times as long. A train is likelier to wait than to go further round.</summary>
+    private const double OtherLineDetour = 1.35;
 
     private readonly MapRouter _router = new(network);
     private readonly Dictionary<(Position[], Position, Position), ShapeSegment?> _shapeParts = [];
@@ -74,7 +79,7 @@ internal sealed class HopMatcher(MappedNetwork network, IReadOnlyList<Position> 
         return (route, HopMatch.OnMap);
     }
 
-    private static Func<TrackStretch, double> AwayFrom(ShapeSegment drawn)
+    private static Func<MappedTrack, double> AwayFrom(ShapeSegment drawn)
     {
         var strokes = new PositionGrid<(Position Start, Position End)>(ShapeTrackMetres);
         foreach (var stroke in drawn.Points.Zip(drawn.Points.Skip(1)))
@@ -114,7 +119,7 @@ internal sealed class HopMatcher(MappedNetwork network, IReadOnlyList<Position> 
         double Through(Position place) => start.MetresTo(place) + place.MetresTo(outside);
     }
 
-    private MappedRoute? Find(HopEnd from, HopEnd to, Func<TrackStretch, double> weight)
+    private MappedRoute? Find(HopEnd from, HopEnd to, Func<MappedTrack, double> weight)
     {
         if (from.Point is null)
             return _router.ToEdge(to.Point!, from.Position, isInbound: true, weight);
@@ -131,9 +136,10 @@ internal sealed class HopMatcher(MappedNetwork network, IReadOnlyList<Position> 
         HashSet<TimingPoint> passed = [.. quickest.Points];
         other = Find(from, to, stretch => IsAlongQuickest(stretch) ? AvoidedFactor : 1);
         double shared = other?.Stretches.Where(IsAlongQuickest).Sum(stretch => stretch.Seconds) ?? 0;
-        return _alternatives[(from, to)] = shared < other?.Seconds / 2 ? other : null;
+        bool isOtherLine = shared < other?.Seconds / 2 && other.Metres <= quickest.Metres * OtherLineDetour;
+        return _alternatives[(from, to)] = isOtherLine ? other : null;
 
-        bool IsAlongQuickest(TrackStretch stretch) =>
+        bool IsAlongQuickest(MappedTrack stretch) =>
             passed.Contains(network.PointAt(stretch.From)) && passed.Contains(network.PointAt(stretch.To));
     }
 }

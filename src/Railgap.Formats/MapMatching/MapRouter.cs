@@ -8,7 +8,10 @@ namespace Railgap.Formats.MapMatching;
 /// <param name="Points">In running order, ends included.</param>
 /// <param name="Stretches">The tracks that it takes.</param>
 /// <param name="Seconds">The running time at the line speeds.</param>
-internal sealed record MappedRoute(List<TimingPoint> Points, HashSet<TrackStretch> Stretches, double Seconds);
+internal sealed record MappedRoute(List<TimingPoint> Points, HashSet<MappedTrack> Stretches, double Seconds)
+{
+    public double Metres => Stretches.Sum(stretch => stretch.Metres);
+}
 
 /// <summary>Finds the quickest route over mapped track that needs no reversal, by A* over directed tracks.</summary>
 internal sealed class MapRouter(MappedNetwork network)
@@ -16,7 +19,9 @@ internal sealed class MapRouter(MappedNetwork network)
     /// <summary>Makes a train keep to its own track where the two directions take different ways.</summary>
     private const double WrongLineFactor = 1.3;
 
-    /// <summary>In the straight line, off the map and within a timing point. It is slow, so trains stay on the map.</summary>
+    /// <summary>
+    /// In the straight line, off the map and within a timing point. It is slow, so trains stay on the map.
+    /// </summary>
     private const double UnmappedMetresPerSecond = 25;
 
     /// <summary>A route may be so many times the straight distance, and <see cref="DetourMetres"/> more.</summary>
@@ -24,7 +29,9 @@ internal sealed class MapRouter(MappedNetwork network)
     private const double DetourLeavingMap = 1.4;
     private const double DetourMetres = 5000;
 
-    /// <summary>A track that ends at the edge of the map must point within this angle of where the train goes.</summary>
+    /// <summary>
+    /// A track that ends at the edge of the map must point within this angle of where the train goes.
+    /// </summary>
     private const double ExitDegrees = 100;
 
     private readonly double _topMetresPerSecond = network
@@ -36,16 +43,18 @@ internal sealed class MapRouter(MappedNetwork network)
     /// <param name="from">Where the train starts.</param>
     /// <param name="to">Where it next stops.</param>
     /// <param name="weight">How many times its running time a stretch costs; at least 1.</param>
-    public MappedRoute? Between(TimingPoint from, TimingPoint to, Func<TrackStretch, double> weight)
+    public MappedRoute? Between(TimingPoint from, TimingPoint to, Func<MappedTrack, double> weight)
     {
-        var goal = new RouteGoal(to.Position, DetourOnMap, track => network.PointAt(track.To) == to);
+        var goal = new RouteGoal(to.Position, DetourOnMap, track =>
+            network.PointAt(track.To) == to ? network.MetresFromMiddle(track.To) : null
+        );
         return Search(from, goal, track => weight(track.Stretch) * (track.IsWrongLine ? WrongLineFactor : 1));
     }
 
     /// <summary>From a point to the edge of the map, towards a place outside; or, if inbound, the other way.</summary>
-    public MappedRoute? ToEdge(TimingPoint point, Position outside, bool isInbound, Func<TrackStretch, double> weight)
+    public MappedRoute? ToEdge(TimingPoint point, Position outside, bool isInbound, Func<MappedTrack, double> weight)
     {
-        var goal = new RouteGoal(outside, DetourLeavingMap, LeadsOut);
+        var goal = new RouteGoal(outside, DetourLeavingMap, MetresBeyond);
         MappedRoute? route = Search(point, goal, Weight);
         if (isInbound)
             route?.Points.Reverse();
@@ -57,12 +66,16 @@ internal sealed class MapRouter(MappedNetwork network)
             return weight(track.Stretch) * (isWrongLine ? WrongLineFactor : 1);
         }
 
-        bool LeadsOut(DirectedTrack track)
+        // The line is taken to go on in one even curve, which is the longer the further it has to turn.
+        double? MetresBeyond(DirectedTrack track)
         {
             if (!network.IsOpenEnd(track))
-                return false;
+                return null;
+            Position end = PositionOf(track.To);
             double heading = network.Map.Bearing(track.To, track.LastNodeButOne) + 180;
-            return Geometry.AngleBetween(heading, PositionOf(track.To).BearingTo(outside)) <= ExitDegrees;
+            double degrees = Geometry.AngleBetween(heading, end.BearingTo(outside));
+            double turn = double.DegreesToRadians(Math.Max(1, degrees));
+            return degrees <= ExitDegrees ? end.MetresTo(outside) * turn / Math.Sin(turn) : null;
         }
     }
 
@@ -83,18 +96,16 @@ internal sealed class MapRouter(MappedNetwork network)
                 return ToRoute(start, label);
             if (!settled.Add(label.Track))
                 continue;
-            if (goal.IsReachedBy(label.Track))
-                open.Enqueue((label, true), label.Cost + MetresLeft(label.Track) / UnmappedMetresPerSecond);
+            if (goal.MetresBeyond(label.Track) is { } beyond)
+                open.Enqueue((label, true), label.Cost + beyond / UnmappedMetresPerSecond);
             foreach (DirectedTrack track in label.Track.Next)
                 Extend(label, track, label.Cost, label.Metres);
         }
         return null;
 
-        double MetresLeft(DirectedTrack track) => PositionOf(track.To).MetresTo(goal.Position);
-
         void Extend(RouteLabel? before, DirectedTrack track, double cost, double metres)
         {
-            double left = MetresLeft(track);
+            double left = PositionOf(track.To).MetresTo(goal.Position);
             if (settled.Contains(track) || metres + track.Stretch.Metres + left > mostMetres)
                 return;
             cost += track.Stretch.Seconds * weight(track);
@@ -117,13 +128,16 @@ internal sealed class MapRouter(MappedNetwork network)
                 points.RemoveRange(earlier, points.Count - earlier);
             points.Add(point);
         }
-        HashSet<TrackStretch> stretches = [.. tracks.Select(track => track.Stretch)];
+        HashSet<MappedTrack> stretches = [.. tracks.Select(track => track.Stretch)];
         return new MappedRoute(points, stretches, stretches.Sum(stretch => stretch.Seconds));
     }
 
     private Position PositionOf(long node) => network.Map[node].Position;
 
-    private sealed record RouteGoal(Position Position, double Detour, Func<DirectedTrack, bool> IsReachedBy);
+    /// <param name="Position">Where the train next stops.</param>
+    /// <param name="Detour">How many times the straight distance the route may be.</param>
+    /// <param name="MetresBeyond">How far it still is after a track; null if the route cannot end with that track.</param>
+    private sealed record RouteGoal(Position Position, double Detour, Func<DirectedTrack, double?> MetresBeyond);
 
     private sealed record RouteLabel(DirectedTrack Track, RouteLabel? Before, double Cost, double Metres);
 }

@@ -8,10 +8,14 @@ using Railgap.Model;
 
 namespace Railgap.Formats.MapMatching;
 
-/// <summary>What a map says of a station's tracks. It cannot tell of crossovers where it draws two tracks as one.</summary>
+/// <summary>
+/// What a map says of a station's tracks. It cannot tell of crossovers where it draws two tracks as one.
+/// </summary>
 internal sealed record MappedStationTracks(int Capacity, bool? HasCrossover);
 
-/// <summary>What a map says of some sections and their stations. It ranks below the planner and above inference.</summary>
+/// <summary>
+/// What a map says of some sections and their stations. It ranks below the planner and above inference.
+/// </summary>
 internal sealed class MappedValues
 {
     private readonly PlannerLayout _planner;

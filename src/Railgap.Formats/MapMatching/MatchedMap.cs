@@ -24,7 +24,7 @@ internal sealed class MatchedMap
     private readonly HopMatcher _matcher;
     private readonly HashSet<(string, string)> _ownSections;
     private readonly HashSet<MappedSection> _used = [];
-    private readonly Dictionary<(int From, int To, HopMatch Kind), List<int>> _doubtfulHops = [];
+    private readonly Dictionary<(int From, int To, HopMatch Kind), DoubtfulHop> _doubtfulHops = [];
 
     private MatchedMap(OsmFile file, PlannerLayout planner, IReadOnlyList<TripStops> trips, CancellationToken stop)
     {
@@ -52,7 +52,9 @@ internal sealed class MatchedMap
 
     public MappedValues Values { get; }
 
-    /// <summary>Changes the trips' stops, and adds to the planner's stations. Null if the options name no map.</summary>
+    /// <summary>
+    /// Changes the trips' stops, and adds to the planner's stations. Null if the options name no map.
+    /// </summary>
     public static MatchedMap? Of(
         GtfsOptions options,
         PlannerLayout planner,
@@ -74,9 +76,7 @@ internal sealed class MatchedMap
             yield return warning;
         if (StationsOnMap.Count == 0)
             yield return $"No station of the feed lies on the track in {File.Source}, so the whole layout is inferred.";
-        var unmatched = _doubtfulHops
-            .Keys.Where(hop => hop.Kind == HopMatch.NoLine)
-            .Select(hop => Name(hop.From, hop.To));
+        var unmatched = _doubtfulHops.Values.Where(hop => hop.Kind == HopMatch.NoLine).Select(Name);
         if (Words.List(unmatched.Distinct()) is { Length: > 0 } hops)
             yield return $"The map has no line that fits the trains' times without a reversal for {hops}. "
                 + "Their ways are inferred; look for a gap in the map, or list the way in the table 'ways'.";
@@ -86,23 +86,21 @@ internal sealed class MatchedMap
     public IEnumerable<LayoutGuess> Guesses()
     {
         var ids = Values.Sections.Values.ToDictionary(PlannerLayout.Ends, section => section.Id);
-        var routed = _doubtfulHops.Where(hop => hop.Value.Count > 1);
-        foreach (var hops in routed.GroupBy(hop => (hop.Key.Kind, Way: string.Join(' ', hop.Value.Order()))))
+        foreach (var hops in _doubtfulHops.Values.Where(hop => hop.Way.Count > 1).GroupBy(hop => (hop.Kind, hop.Via)))
         {
-            var ((from, _, kind), way) = hops.First();
-            string trains = Words.List(hops.Select(hop => Name(hop.Key.From, hop.Key.To)).Distinct(), PlacesNamed);
-            string edge = _stations[way[0] == from ? way[^1] : way[0]].Label;
+            string runs = Words.List(hops.Select(Name).Distinct(), PlacesNamed);
+            string via = _stations[hops.Key.Via].Label;
             string message =
-                kind == HopMatch.SlowerLine
-                    ? $"The slow trains of {trains} are taken to run through {_stations[way[way.Count / 2]].Label}, as they take far too long for the quickest line."
-                    : $"The trains of {trains} are taken to cross the edge of the map at {edge}.";
-            var sections = way.Zip(way.Skip(1), (one, other) => ids.GetValueOrDefault(Ends(one, other)));
-            yield return new LayoutGuess(message, [.. sections.OfType<string>()]);
+                hops.Key.Kind == HopMatch.SlowerLine
+                    ? $"Some trains of {runs} are far too slow for the quickest line, and are taken to run through {via}."
+                    : $"The trains of {runs} are taken to cross the edge of the map at {via}.";
+            var sections = hops.SelectMany(hop => hop.Way.Zip(hop.Way.Skip(1), Ends)).Select(ids.GetValueOrDefault);
+            yield return new LayoutGuess(message, [.. sections.OfType<string>().Distinct()]);
         }
     }
 
-    private string Name(int one, int other) =>
-        $"{_stations[Math.Min(one, other)].Label} – {_stations[Math.Max(one, other)].Label}";
+    private string Name(DoubtfulHop hop) =>
+        $"{_stations[Math.Min(hop.From, hop.To)].Label} – {_stations[Math.Max(hop.From, hop.To)].Label}";
 
     private (string, string) Ends(int one, int other) =>
         PlannerLayout.Ends(new Section("", _stations[one].Id, _stations[other].Id));
@@ -141,7 +139,10 @@ internal sealed class MatchedMap
         var (route, kind) = _matcher.Match(start, end, to.Arrival - from.Departure, shape);
         List<int> way = route is null ? [] : Follow(route.Points);
         if (kind != HopMatch.OnMap && !_ownSections.Contains(Ends(from.Station, to.Station)))
-            _doubtfulHops.TryAdd((from.Station, to.Station, kind), way);
+            _doubtfulHops.TryAdd(
+                (from.Station, to.Station, kind),
+                new DoubtfulHop(from.Station, to.Station, kind, way)
+            );
         return way;
     }
 
@@ -169,5 +170,12 @@ internal sealed class MatchedMap
             return null;
         int next = points.FindIndex(from + 1, point => point.Site?.Published is not null);
         return next >= 0 && _ownSections.Contains(Ends(start, _points.NumberOf(points[next]))) ? next : null;
+    }
+
+    /// <summary>A run between two stops whose way on the map is a guess, or was not found.</summary>
+    private sealed record DoubtfulHop(int From, int To, HopMatch Kind, List<int> Way)
+    {
+        /// <summary>The timing point that marks the guess: the edge of the map, or the middle of a slower line.</summary>
+        public int Via => Kind == HopMatch.SlowerLine ? Way[Way.Count / 2] : Way[Way[0] == From ? ^1 : 0];
     }
 }

@@ -10,7 +10,9 @@ internal static class SectionOrder
             .SelectMany(section => new[] { section.From, section.To }, (section, end) => (End: end, Section: section))
             .ToLookup(pair => pair.End, pair => pair.Section);
 
-    /// <summary>Each section with the end at which it starts: depth first, from the westernmost end of a line.</summary>
+    /// <summary>
+    /// Each section with the end at which it starts: depth first, from the westernmost end of a line.
+    /// </summary>
     public static IEnumerable<(MappedSection Section, TimingPoint From)> Along(IEnumerable<MappedSection> sections)
     {
         var sectionsAt = SectionsAt(sections);

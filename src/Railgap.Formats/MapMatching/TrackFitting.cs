@@ -85,15 +85,16 @@ internal sealed class TrackFitting
     {
         var sections = network.Sections.Where(section => doubted.Contains(section.Id)).Select(network.Label);
         var stations = network.Stations.Where(station => doubted.Contains(station.Id)).Select(station => station.Label);
+        string places = Words.List(sections.Concat(stations));
         if (doubted.Count > 0)
-            yield return $"The published times do not fit the mapped tracks at {Words.List(sections.Concat(stations))}. "
+            yield return $"The published times do not fit the mapped tracks at {places}. "
                 + "The tracks and crossovers there are inferred instead, and marked so.";
     }
 
     private IEnumerable<string> WhereMapIsLost()
     {
         if (_planner.Earlier is { } earlier && MappedMark.IsOnSections(earlier))
-            yield return $"The values in {earlier.Source} that came from a map are not used. Add --map to have them again.";
+            yield return $"What {earlier.Source} had from a map is not used. Add --map to have it again.";
     }
 
     private NetworkTopology Topology(HashSet<string> doubted, CancellationToken stop)

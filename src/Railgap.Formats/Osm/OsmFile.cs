@@ -22,11 +22,16 @@ internal sealed record OsmFile(
 
     public IEnumerable<OsmWay> Tracks => Ways.Where(way => way.Tags["railway"] == RailwayKind);
 
-    /// <summary>The part within a circle. Ways that cross the circle are clipped.</summary>
+    /// <summary>The part within a circle. A way that crosses it ends at its first node outside.</summary>
     public OsmFile Around(Position centre, double metres)
     {
         var inside = Nodes.Where(node => node.Value.Position.MetresTo(centre) <= metres).ToDictionary();
-        return new OsmFile(Source, inside, Ways.FindAll(way => way.Nodes.Any(inside.ContainsKey)), Warnings);
+        List<OsmWay> ways = Ways.FindAll(way => way.Nodes.Any(inside.ContainsKey));
+        var crossing = ways.SelectMany(Segments)
+            .Where(ends => inside.ContainsKey(ends.From) != inside.ContainsKey(ends.To));
+        foreach (var (from, to) in crossing.ToList())
+            (inside[from], inside[to]) = (Nodes[from], Nodes[to]);
+        return new OsmFile(Source, inside, ways, Warnings);
     }
 
     /// <summary>The pairs of neighbouring nodes of a way, where both are in the file.</summary>

@@ -13,7 +13,7 @@ public static class OsmImporter
     /// <param name="xml">The file's content, in any of the three formats. It is left open.</param>
     /// <param name="source">The file's name, for messages.</param>
     /// <param name="station">The station whose platforms count; by default the one with the most.</param>
-    /// <exception cref="InputException">The file is faulty, too large, or holds no track or no such station.</exception>
+    /// <exception cref="InputException">The file is faulty or too large, or lacks the station.</exception>
     public static Scenario Import(Stream xml, string source, string? station = null)
     {
         OsmFile file = OsmReader.Read(xml, source);

@@ -4,7 +4,9 @@ using Railgap.Model;
 
 namespace Railgap.Formats.Scenarios;
 
-/// <summary>The <c>extra_trains</c> and <c>base_trains</c> tables, joined with the tables that add to their rows.</summary>
+/// <summary>
+/// The <c>extra_trains</c> and <c>base_trains</c> tables, joined with the tables that add to their rows.
+/// </summary>
 internal static class InsertionTables
 {
     private static readonly string[] Needed = ["train", "arrival", "min_dwell", "length", "speed"];
@@ -25,7 +27,9 @@ internal static class InsertionTables
     };
     public static readonly Schema BaseTrains = new("base_trains", Needed, Further) { Key = ["train"] };
 
-    /// <summary>The trains still to insert, and those of the timetable, among which are the ones inserted by an earlier run.</summary>
+    /// <summary>
+    /// The trains still to insert, and those of the timetable, among which are the ones inserted by an earlier run.
+    /// </summary>
     public static (List<ExtraTrain> Extra, List<ExtraTrain> Base) ReadTrains(Scenario scenario, StationLayout layout)
     {
         List<TrainRow> rows = scenario.ReadIfPresent(BaseTrains, ReadBaseTrain);

@@ -4,7 +4,10 @@ using Railgap.Model;
 
 namespace Railgap.Formats.Scenarios;
 
-/// <summary>Writes inserted trains into their scenario: as occupations, as movements, and marked so that they are not inserted again.</summary>
+/// <summary>
+/// Writes inserted trains into their scenario: as occupations, as movements, and marked so that they are not inserted
+/// again.
+/// </summary>
 internal static class InsertionWriter
 {
     public static Scenario Apply(Scenario scenario, InsertionProblem problem, InsertionResult result, ReleaseRule rule)

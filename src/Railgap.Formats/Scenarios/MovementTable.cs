@@ -4,7 +4,9 @@ using Railgap.Model;
 
 namespace Railgap.Formats.Scenarios;
 
-/// <summary>The <c>movements</c> table, in which a result keeps its plans edge by edge so that they can be checked again.</summary>
+/// <summary>
+/// The <c>movements</c> table, in which a result keeps its plans edge by edge so that they can be checked again.
+/// </summary>
 internal static class MovementTable
 {
     public static readonly Schema Movements = new(

@@ -59,13 +59,16 @@ internal static class RouteTables
                 return ((train.Id, row.Lookup("route", own).Id), window);
             }
             scenario.Warn(
-                $"Train '{train.Id}' lists no routes, so its exit windows for route '{route}' hold on every route found."
+                $"Train '{train.Id}' lists no routes, so its exit windows for route '{route}' "
+                    + "hold on every route found."
             );
             return ((train.Id, null), window);
         }
     }
 
-    /// <summary>A window of 0:10 to 0:30 for a train that arrives at 23:50 is on the next day, as in a timetable.</summary>
+    /// <summary>
+    /// A window of 0:10 to 0:30 for a train that arrives at 23:50 is on the next day, as in a timetable.
+    /// </summary>
     private static Interval AfterArrival(Scenario scenario, Row row, Interval window, ExtraTrain train)
     {
         bool isTimeOfDay = window.End <= Time.At(24) && !DatedTimes.HasDate(row.OptionalText("end") ?? "");

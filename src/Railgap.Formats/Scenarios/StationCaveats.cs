@@ -23,9 +23,9 @@ internal static class StationCaveats
     public static IEnumerable<string> OfOccupancy(Scenario scenario)
     {
         int inferred = StationTables.ReadInferredMarks(scenario).Count(isInferred => isInferred);
+        string rows = Words.Count(inferred, "row is", "rows are");
         if (inferred > 0)
-            yield return $"{Words.Count(inferred, "row")} of 'occupancy' inferred from a timetable: the routes, and any "
-                + "platform that it does not give, are guesses. Shunting, empty trains and trains of other timetables "
-                + "are missing.";
+            yield return $"In 'occupancy', {rows} inferred from a timetable. The routes, and any platform that it does "
+                + "not give, are guesses. Shunting, empty trains and trains of other timetables are missing.";
     }
 }

@@ -69,7 +69,9 @@ internal static class StationTables
         return new Occupation(row.Lookup("edge", known).Id, span, row.OptionalText("train"));
     }
 
-    /// <summary>The <c>start</c> and <c>end</c> cells. An end far before the start, as in 23:50 to 00:10, is on the next day.</summary>
+    /// <summary>
+    /// The <c>start</c> and <c>end</c> cells. An end far before the start, as in 23:50 to 00:10, is on the next day.
+    /// </summary>
     public static Interval ReadSpan(Row row)
     {
         Time start = row.Time("start");

@@ -6,14 +6,19 @@ namespace Railgap.Checking;
 /// <summary>The rules for movements through a station.</summary>
 public static class InsertionChecker
 {
-    /// <summary>Overlaps on an edge between two trains, or a train and an unnamed movement. Two unnamed ones may be the same movement, and pass.</summary>
+    /// <summary>
+    /// Overlaps on an edge between two trains, or a train and an unnamed movement. Two unnamed ones may be the same
+    /// movement, and pass.
+    /// </summary>
     public static IReadOnlyList<Conflict> Check(IEnumerable<Occupation> occupancy)
     {
         var byName = occupancy.ToLookup(held => held.Train is not null);
         return [.. Overlaps(byName[false], byName[true]).Select(Report)];
     }
 
-    /// <summary>Holds plans against their trains' rules, each other and the occupancy that they were added to.</summary>
+    /// <summary>
+    /// Holds plans against their trains' rules, each other and the occupancy that they were added to.
+    /// </summary>
     public static IReadOnlyList<Conflict> Check(
         StationLayout layout,
         IEnumerable<Occupation> occupancy,
@@ -32,7 +37,9 @@ public static class InsertionChecker
         return [.. Overlaps(occupancy, all.SelectMany(one => one.Plan.Occupations())).Select(Report)];
     }
 
-    /// <summary>Pairs that overlap, but for two that are both given, and two that are both added for one train.</summary>
+    /// <summary>
+    /// Pairs that overlap, but for two that are both given, and two that are both added for one train.
+    /// </summary>
     private static IEnumerable<(Occupation First, Occupation Second)> Overlaps(
         IEnumerable<Occupation> given,
         IEnumerable<Occupation> added

@@ -7,7 +7,9 @@ namespace Railgap.Insertion;
 /// <param name="Trains">The extra trains, in order.</param>
 public sealed record DelayStudy(int Days, IReadOnlyList<TrainReliability> Trains)
 {
-    /// <summary>The days on which every base train and shunting move could be put back in time; null for recorded days.</summary>
+    /// <summary>
+    /// The days on which every base train and shunting move could be put back in time; null for recorded days.
+    /// </summary>
     public Share? BaseHolds { get; init; }
 
     /// <summary>The base trains that could not always be put back, the most frequent first.</summary>

@@ -21,7 +21,9 @@ public sealed record ExtraTrain(string Id, Time Arrival, decimal Length, Speed S
     /// <summary>The length of each locomotive in metres.</summary>
     public decimal LocomotiveLength { get; init; }
 
-    /// <summary>The routes to choose from, the preferred one first. With none, routes are found from the layout.</summary>
+    /// <summary>
+    /// The routes to choose from, the preferred one first. With none, routes are found from the layout.
+    /// </summary>
     public IReadOnlyList<StationRoute> Routes { get; init; } = [];
 
     /// <summary>The nodes at which a found route may start.</summary>

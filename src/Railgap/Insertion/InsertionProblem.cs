@@ -6,7 +6,9 @@ namespace Railgap.Insertion;
 /// <summary>A station, what already holds its edges, and the trains to add.</summary>
 public sealed class InsertionProblem
 {
-    /// <summary>Refuses unknown edges and nodes, edges of no stated length, and routes that the layout does not allow.</summary>
+    /// <summary>
+    /// Refuses unknown edges and nodes, edges of no stated length, and routes that the layout does not allow.
+    /// </summary>
     public InsertionProblem(
         StationLayout layout,
         IEnumerable<Occupation> occupancy,
@@ -38,7 +40,10 @@ public sealed class InsertionProblem
     /// <summary>The trains to add, the most important first.</summary>
     public IReadOnlyList<ExtraTrain> Trains { get; }
 
-    /// <summary>The timetable's movements that may be delayed. One that <see cref="Occupancy"/> does not name is placed before the extra trains.</summary>
+    /// <summary>
+    /// The timetable's movements that may be delayed. One that <see cref="Occupancy"/> does not name is placed before
+    /// the extra trains.
+    /// </summary>
     public IReadOnlyList<ExtraTrain> BaseTrains { get; }
 
     /// <summary>Days as they really ran.</summary>

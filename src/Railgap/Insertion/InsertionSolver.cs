@@ -10,7 +10,7 @@ namespace Railgap.Insertion;
 public static class InsertionSolver
 {
     /// <summary>Cancelling keeps the trains and days that are done.</summary>
-    /// <exception cref="ArgumentException">The options name a train to copy that is not among the extra trains.</exception>
+    /// <exception cref="ArgumentException">The train to copy is not among the extra trains.</exception>
     public static InsertionResult Solve(
         InsertionProblem problem,
         InsertionOptions? options = null,

@@ -7,7 +7,9 @@ public sealed class StationLayout
     private readonly OrderedDictionary<string, List<Edge>> _atNode = [];
     private readonly HashSet<(string, string)> _forbidden = [];
 
-    /// <summary>Refuses repeated names, an edge from a node to itself, and a forbidden turn between unknown edges.</summary>
+    /// <summary>
+    /// Refuses repeated names, an edge from a node to itself, and a forbidden turn between unknown edges.
+    /// </summary>
     public StationLayout(IEnumerable<Edge> edges, IEnumerable<(string Edge, string OtherEdge)>? forbiddenTurns = null)
     {
         Edges = [.. edges];
@@ -36,7 +38,10 @@ public sealed class StationLayout
     /// <summary>The edges, in the order given.</summary>
     public IReadOnlyList<Edge> Edges { get; }
 
-    /// <summary>Pairs of edges that nothing passes between without reversing, such as the two legs of a switch, or two edges that a crossing does not connect.</summary>
+    /// <summary>
+    /// Pairs of edges that nothing passes between without reversing, such as the two legs of a switch, or two edges
+    /// that a crossing does not connect.
+    /// </summary>
     public IReadOnlyList<(string Edge, string OtherEdge)> ForbiddenTurns { get; }
 
     /// <summary>Where the nodes lie, for drawing; it may leave out any or all of them.</summary>
@@ -73,6 +78,8 @@ public sealed class StationLayout
 
     internal bool Forbids(Edge edge, Edge other) => _forbidden.Contains((edge.Id, other.Id));
 
-    /// <summary>Whether nothing may run from one edge to the other over the single edge between them, as at a diamond crossing.</summary>
+    /// <summary>
+    /// Whether nothing may run from one edge to the other over the single edge between them, as at a diamond crossing.
+    /// </summary>
     internal bool ForbidsAcross(Edge edge, Edge other) => Forbids(edge, other) && !edge.Meets(other);
 }

@@ -43,7 +43,9 @@ internal static class AllRoutes
             ];
     }
 
-    /// <summary>The walks from a node that repeat no edge, and the node at which each ends. Only a locomotive turns.</summary>
+    /// <summary>
+    /// The walks from a node that repeat no edge, and the node at which each ends. Only a locomotive turns.
+    /// </summary>
     private static IEnumerable<(Edge[] Edges, string End)> Walks(
         StationLayout layout,
         Edge? after,

@@ -72,7 +72,8 @@ public class InsertionOracleTests
             if (plan is null)
                 continue;
             fitted++;
-            // Were the locomotives never hindered, the train would leave as early as with none and a stop just long enough for the change.
+            // Were the locomotives never hindered, the train would leave as early as with none
+            // and a stop just long enough for the change.
             ExtraTrain train = problem.Trains[0];
             Duration change =
                 train.Speed.TimeFor(problem.Layout.Edge(plan.Stop!.Value.Edge).Length!.Value)

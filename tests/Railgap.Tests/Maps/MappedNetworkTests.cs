@@ -42,7 +42,7 @@ public class MappedNetworkTests
     }
 
     [Fact]
-    public void A_station_beside_the_track_or_with_one_stop_has_both_tracks_and_a_yard_or_a_bus_stop_counts_for_nothing()
+    public void A_station_has_both_tracks_however_it_is_mapped_and_a_yard_or_a_bus_stop_counts_for_nothing()
     {
         SketchMap map = new SketchMap()
             .Track("0,0 3000,0 5000,0 7000,0 9000,0")

@@ -29,9 +29,9 @@ internal static class NetworkSummary
     {
         List<Section> sections = [.. network.Sections.Where(section => map.Values.Sections.ContainsKey(section.Id))];
         List<Station> points = [.. network.Stations.Where(station => map.Values.Stations.ContainsKey(station.Id))];
-        string headline =
-            $"From the map: {Words.Count(sections.Count, "section")} and {Words.Count(points.Count, "timing point")}, "
-            + $"marked in the column 'mapped'. The map has {Words.Count(map.StationsOnMap.Count, "station")} of the feed.\n";
+        string taken = $"{Words.Count(sections.Count, "section")} and {Words.Count(points.Count, "timing point")}";
+        string found = Words.Count(map.StationsOnMap.Count, "station");
+        string headline = $"From the map, which has {found} of the feed: {taken}, marked in the column 'mapped'.\n";
         return new ImportPart([], [], headline + (sections.Count == 0 ? "" : Details(sections, points)), Json)
         {
             IsFromMap = true,

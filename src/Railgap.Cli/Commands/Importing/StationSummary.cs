@@ -78,14 +78,13 @@ internal sealed class StationSummary(ImportedStation station, TimetabledOccupanc
             return "";
         int known = traffic.Calls.Count(call => call.Platform is not null);
         string platforms =
-            known == 0
-                ? "The timetable gives no platforms"
-                : $"The timetable gives the platform of {Words.Number(known)}";
-        return $"{Words.Count(traffic.Calls.Count, "call")} of the timetable became "
-            + $"{Words.Count(traffic.Estimate.Occupations.Count, "row")} of 'occupancy', marked as inferred.\n"
-            + $"  {platforms}; all other platforms, and all routes, are guesses.\n"
-            + $"  Trains are taken to be {OccupancyEstimator.TrainMetres} m long and to run at "
-            + $"{OccupancyEstimator.KilometresPerHour} km/h. "
-            + $"One that starts or ends here stands for {OccupancyEstimator.Layover}.\n";
+            known == 0 ? "gives no platforms, so they" : $"gives the platform of {Words.Number(known)}; the others";
+        string rows = Words.Count(traffic.Estimate.Occupations.Count, "row");
+        string running =
+            $"{OccupancyEstimator.TrainMetres} m long and to run at {OccupancyEstimator.KilometresPerHour} km/h";
+        return $"{Words.Count(traffic.Calls.Count, "call")} became {rows} of 'occupancy', marked as inferred.\n"
+            + $"  The timetable {platforms} are guesses, and so are all routes.\n"
+            + $"  Trains are taken to be {running}.\n"
+            + $"  One that starts or ends here stands for {OccupancyEstimator.Layover}.\n";
     }
 }

@@ -1,9 +1,9 @@
 namespace Railgap.Formats.Osm.Lines;
 
 /// <summary>A stretch of track in one direction, with those that a train can take next without reversing.</summary>
-internal sealed class DirectedTrack(TrackStretch stretch, bool isForward)
+internal sealed class DirectedTrack(MappedTrack stretch, bool isForward)
 {
-    public TrackStretch Stretch => stretch;
+    public MappedTrack Stretch => stretch;
 
     public long From => isForward ? stretch.From : stretch.To;
 
@@ -17,8 +17,10 @@ internal sealed class DirectedTrack(TrackStretch stretch, bool isForward)
 
     public DirectedTrack[] Next { get; private set; } = [];
 
-    /// <summary>Both directions of each stretch, linked as the switches allow, by the node at which they start.</summary>
-    public static ILookup<long, DirectedTrack> Link(TrackMap map, IEnumerable<TrackStretch> stretches)
+    /// <summary>
+    /// Both directions of each stretch, linked as the switches allow, by the node at which they start.
+    /// </summary>
+    public static ILookup<long, DirectedTrack> Link(TrackMap map, IEnumerable<MappedTrack> stretches)
     {
         List<DirectedTrack> tracks =
         [

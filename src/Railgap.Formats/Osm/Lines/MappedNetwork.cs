@@ -35,7 +35,7 @@ internal sealed class MappedNetwork
 
     public IReadOnlyList<MappedSection> Sections { get; }
 
-    public IReadOnlyList<TrackStretch> Stretches => _points.Stretches;
+    public IReadOnlyList<MappedTrack> Stretches => _points.Stretches;
 
     public TimingPoint PointAt(long node) => _points[node];
 
@@ -60,12 +60,14 @@ internal sealed class MappedNetwork
     /// <summary>Whether a line's track just stops here, as where the map is cut off.</summary>
     public bool IsOpenEnd(DirectedTrack track) => track.Next.Length == 0 && !Track.EndsLine(track.To);
 
-    /// <summary>The most tracks that lie side by side at a station's stops, or in the middle of another point.</summary>
+    /// <summary>
+    /// The most tracks that lie side by side at a station's stops, or in the middle of another point.
+    /// </summary>
     public int TracksAbreast(TimingPoint point)
     {
         // A little to either side, because a track may end at its stop.
         const double Nudge = 5;
-        List<TrackStretch> stretches = [.. TracksFrom(point).Select(track => track.Stretch).Distinct()];
+        List<MappedTrack> stretches = [.. TracksFrom(point).Select(track => track.Stretch).Distinct()];
         stretches.RemoveAll(stretch => stretch.IsCrossover);
         List<long> anchors = point.Site?.Nodes ?? [point.Nodes.MinBy(MetresFromMiddle)];
         int most = 1;
@@ -79,7 +81,9 @@ internal sealed class MappedNetwork
         return most;
     }
 
-    /// <summary>Whether each track of either section leads through the point to one track of the other, and no more.</summary>
+    /// <summary>
+    /// Whether each track of either section leads through the point to one track of the other, and no more.
+    /// </summary>
     public bool RunsStraightThrough(TimingPoint point, MappedSection one, MappedSection other) =>
         TracksReached(point, one, other).Concat(TracksReached(point, other, one)).All(count => count == 1);
 
@@ -109,7 +113,7 @@ internal sealed class MappedNetwork
     }
 
     /// <summary>Whether a stretch passes a line drawn square across the track.</summary>
-    private bool Crosses(TrackStretch stretch, Position middle, double bearing, double metresAlong)
+    private bool Crosses(MappedTrack stretch, Position middle, double bearing, double metresAlong)
     {
         foreach (var (from, to) in stretch.Nodes.Zip(stretch.Nodes.Skip(1)))
         {

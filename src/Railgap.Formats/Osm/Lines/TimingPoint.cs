@@ -46,14 +46,14 @@ internal sealed class TimingPoint(long node, Position position)
 }
 
 /// <summary>The tracks that lead from one timing point to the next.</summary>
-internal sealed class MappedSection(TimingPoint from, TimingPoint to, List<TrackStretch> stretches)
+internal sealed class MappedSection(TimingPoint from, TimingPoint to, List<MappedTrack> stretches)
 {
     public TimingPoint From => from;
 
     public TimingPoint To => to;
 
     /// <summary>The line's own tracks; or, if nothing but sidings join the two points, the shortest of those.</summary>
-    public IReadOnlyList<TrackStretch> LineTracks { get; } =
+    public IReadOnlyList<MappedTrack> LineTracks { get; } =
         stretches.Exists(stretch => !stretch.IsService)
             ? stretches.FindAll(stretch => !stretch.IsService)
             : [stretches.MinBy(stretch => stretch.Metres)!];

@@ -41,7 +41,7 @@ internal sealed class TimingPointFinder
         SeparateParallelLines();
     }
 
-    public List<TrackStretch> Stretches { get; private set; } = [];
+    public List<MappedTrack> Stretches { get; private set; } = [];
 
     private TrackMap Map => _track.Map;
 
@@ -55,7 +55,7 @@ internal sealed class TimingPointFinder
                 .Select(tracks => new MappedSection(tracks.Key.From, tracks.Key.To, [.. tracks])),
         ];
 
-    private (TimingPoint From, TimingPoint To) Ends(TrackStretch stretch)
+    private (TimingPoint From, TimingPoint To) Ends(MappedTrack stretch)
     {
         var (from, to) = (this[stretch.From], this[stretch.To]);
         return from.Nodes[0] < to.Nodes[0] ? (from, to) : (to, from);
@@ -112,19 +112,21 @@ internal sealed class TimingPointFinder
     }
 
     private void FindStretches() =>
-        Stretches = Map.Stretches(_pointAt.Keys.ToHashSet()).ConvertAll(nodes => new TrackStretch(Map, nodes));
+        Stretches = Map.Stretches(_pointAt.Keys.ToHashSet()).ConvertAll(nodes => new MappedTrack(Map, nodes));
 
     /// <summary>The shortest gaps close first, so two stations part at the longest plain track between them.</summary>
     private void JoinNeighbours()
     {
-        foreach (TrackStretch stretch in Stretches.OrderBy(stretch => stretch.Metres))
+        foreach (MappedTrack stretch in Stretches.OrderBy(stretch => stretch.Metres))
         {
             if (stretch.Metres <= (stretch.IsService ? LoopMetres : GapMetres))
                 Join(stretch.From, stretch.To, MostMetresAcross);
         }
     }
 
-    /// <summary>Where the two tracks of a branch leave a line at different places, those places are one junction.</summary>
+    /// <summary>
+    /// Where the two tracks of a branch leave a line at different places, those places are one junction.
+    /// </summary>
     private void JoinFlyingJunctions()
     {
         List<MappedSection> sections = Sections().FindAll(section => !section.IsSiding);
@@ -135,19 +137,21 @@ internal sealed class TimingPointFinder
         foreach (MappedSection section in sections)
         {
             bool shareBranch = singleTrackFrom[section.From].Intersect(singleTrackFrom[section.To]).Any();
-            TrackStretch track = section.LineTracks[0];
+            MappedTrack track = section.LineTracks[0];
             if (shareBranch && track.Metres <= LoopMetres)
                 Join(track.From, track.To, MostMetresAcross + LoopMetres);
         }
     }
 
-    /// <summary>The tables have one section for two points, so a second line between them needs a point on it.</summary>
+    /// <summary>
+    /// The tables have one section for two points, so a second line between them needs a point on it.
+    /// </summary>
     private void SeparateParallelLines()
     {
         int pointsBefore = _pointAt.Count;
         foreach (MappedSection section in Sections())
         {
-            List<TrackStretch> rest = [.. section.LineTracks.OrderBy(track => track.Metres)];
+            List<MappedTrack> rest = [.. section.LineTracks.OrderBy(track => track.Metres)];
             TakeOneLine(rest);
             while (rest.Count > 0)
             {
@@ -161,15 +165,15 @@ internal sealed class TimingPointFinder
     }
 
     /// <summary>Removes the first track from a list, with those that run beside it.</summary>
-    private List<TrackStretch> TakeOneLine(List<TrackStretch> tracks)
+    private List<MappedTrack> TakeOneLine(List<MappedTrack> tracks)
     {
-        TrackStretch first = tracks[0];
-        List<TrackStretch> line = tracks.FindAll(track => track == first || !LiesApart(track, first));
+        MappedTrack first = tracks[0];
+        List<MappedTrack> line = tracks.FindAll(track => track == first || !LiesApart(track, first));
         tracks.RemoveAll(line.Contains);
         return line;
     }
 
-    private bool LiesApart(TrackStretch track, TrackStretch other) =>
+    private bool LiesApart(MappedTrack track, MappedTrack other) =>
         other.NearestTo(track.Middle, Map).MetresTo(track.Middle) > OtherLineMetres
         && _track.Near(track.Middle, 1).Count > 0;
 }

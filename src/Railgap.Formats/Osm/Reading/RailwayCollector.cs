@@ -14,7 +14,9 @@ internal sealed class RailwayCollector(string source, CancellationToken stop)
     /// <summary>A hundred times what OpenStreetMap itself allows.</summary>
     public const int MostWayPoints = 200_000;
 
-    /// <summary>One element of XML or JSON, or one block of a .pbf file, for which the format sets this limit.</summary>
+    /// <summary>
+    /// One element of XML or JSON, or one block of a .pbf file, for which the format sets this limit.
+    /// </summary>
     public const int MostElementBytes = 32 << 20;
 
     private readonly Dictionary<long, OsmNode> _nodes = [];

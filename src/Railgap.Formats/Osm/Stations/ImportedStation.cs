@@ -105,7 +105,9 @@ internal sealed record ImportedStation(
 /// <param name="Mapped">As the map has it; null for an edge of the planner's own.</param>
 internal sealed record ImportedEdge(Edge Edge, Edge? Mapped)
 {
-    /// <summary>It repeats the map's values, so that a cell which differs from it is known to be a correction.</summary>
+    /// <summary>
+    /// It repeats the map's values, so that a cell which differs from it is known to be a correction.
+    /// </summary>
     public string Mark => Mapped is null ? "" : MappedMark.Write(Cells(Mapped));
 
     public static (string Column, object? Value)[] Cells(Edge edge) =>

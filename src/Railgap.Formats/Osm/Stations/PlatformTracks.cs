@@ -60,7 +60,9 @@ internal static class PlatformTracks
         }
     }
 
-    /// <summary>Mappers number the layers of tracks and platforms differently, so only a clear difference counts.</summary>
+    /// <summary>
+    /// Mappers number the layers of tracks and platforms differently, so only a clear difference counts.
+    /// </summary>
     private static bool AreOnOneLevel(OsmWay platform, OsmWay track)
     {
         if (platform.Layer is not { } layer)

@@ -50,11 +50,9 @@ internal sealed class StationCorrections
         var slips = _fresh.SingleSlips.Select(slip => (slip.Node, Turns: Renamed(slip.Turns).ToArray()));
         List<string> warnings = [.. _fresh.Warnings];
         var turns = MergeTurns(edges);
+        string kept = Words.List(_corrected);
         if (_corrected.Count > 0)
-            warnings.Add(
-                $"Kept as you had them, where they differ from the map: {Words.List(_corrected)}. "
-                    + "--overwrite starts afresh."
-            );
+            warnings.Add($"Kept as you had them, where they differ from the map: {kept}. --overwrite starts afresh.");
         return _fresh with
         {
             Edges = edges,
@@ -171,9 +169,7 @@ internal sealed class StationCorrections
     }
 
     /// <param name="Edge">As the table has it.</param>
-    /// <param name="Mark">
-    /// The map's values at the earlier import; empty for a row of the planner's or of release 0.1.
-    /// </param>
+    /// <param name="Mark">The map's values at the earlier import; empty for a row with no mark.</param>
     private sealed record EarlierEdge(Edge Edge, IReadOnlyDictionary<string, string> Mark)
     {
         public (string, string) MappedEnds =>

@@ -4,7 +4,7 @@ using Railgap.Model;
 namespace Railgap.Formats.Osm.Stations;
 
 /// <summary>Which station of a map to import.</summary>
-/// <param name="Name">As the planner typed it. With no name and no position, it is the one with the most platforms.</param>
+/// <param name="Name">As the planner typed it. By default, the one with the most platforms.</param>
 /// <param name="Near">Where a timetable has it.</param>
 /// <param name="RadiusMetres">How far around it the track is taken; by default all, unless that is too much.</param>
 internal sealed record StationChoice(string? Name = null, Position? Near = null, double? RadiusMetres = null);

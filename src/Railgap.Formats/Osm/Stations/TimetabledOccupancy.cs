@@ -8,7 +8,9 @@ namespace Railgap.Formats.Osm.Stations;
 /// <summary>Fills a mapped station's <c>occupancy</c> from the calls of a timetable.</summary>
 internal sealed class TimetabledOccupancy
 {
-    /// <summary>A train may use the track ends up to this many degrees further from its direction than the best.</summary>
+    /// <summary>
+    /// A train may use the track ends up to this many degrees further from its direction than the best.
+    /// </summary>
     private const double SameDirectionDegrees = 20;
 
     private readonly ImportedStation _station;

@@ -64,7 +64,9 @@ internal static class DayTrials
             return new Time(plan.Exit);
         });
 
-    /// <summary>Days are handed out in order, so a stopped run keeps an unbroken first part and not just the quick days.</summary>
+    /// <summary>
+    /// Days are handed out in order, so a stopped run keeps an unbroken first part and not just the quick days.
+    /// </summary>
     private static List<TrialDay> EachDay(StationPlanner station, int count, Func<int, TrialDay> run)
     {
         var days = new TrialDay?[count];

@@ -26,8 +26,8 @@ internal sealed class DelayedTimetable
     }
 
     /// <summary>
-    /// Trains on time keep their plans, and late ones go back in the order in which they arrive. Shunting moves then keep
-    /// their plans where those are still free, and are timed anew where not.
+    /// Trains on time keep their plans, and late ones go back in the order in which they arrive. Shunting moves
+    /// then keep their plans where those are still free, and are timed anew where not.
     /// </summary>
     /// <param name="delays">For each base train.</param>
     /// <param name="failed">Gets the index of each train that cannot enter when it should.</param>

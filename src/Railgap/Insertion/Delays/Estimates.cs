@@ -23,7 +23,10 @@ internal static class Estimates
         return new Share(count, (double)count / days, low, high);
     }
 
-    /// <summary>The number of exits below a true quantile is binomial, so two of the sorted exits bracket it whatever their distribution.</summary>
+    /// <summary>
+    /// The number of exits below a true quantile is binomial, so two of the sorted exits bracket it whatever their
+    /// distribution.
+    /// </summary>
     public static List<ExitQuantile> Quantiles(IEnumerable<Time> exits)
     {
         Time[] sorted = [.. exits.Order()];

@@ -66,7 +66,9 @@ internal sealed class DirectedLayout
         (Layout.EdgeIndex(edge.Id), near, previous is null ? -1 : Layout.EdgeIndex(previous.Id));
 }
 
-/// <summary>An edge, entered at one of its ends. The edge before decides the way on at a crossing or a reversal.</summary>
+/// <summary>
+/// An edge, entered at one of its ends. The edge before decides the way on at a crossing or a reversal.
+/// </summary>
 internal sealed class DirectedEdge(int id, int edgeIndex, Edge edge, string near, Edge? previous)
 {
     public int Id => id;

@@ -1,6 +1,8 @@
 namespace Railgap.Insertion.Routing;
 
-/// <summary>A walk in a route graph, held from its last vertex backwards so that walks share their beginnings.</summary>
+/// <summary>
+/// A walk in a route graph, held from its last vertex backwards so that walks share their beginnings.
+/// </summary>
 internal sealed class PartialRoute(RouteVertex last, PartialRoute? before)
 {
     public RouteVertex Last => last;

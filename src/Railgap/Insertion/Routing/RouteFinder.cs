@@ -41,7 +41,9 @@ internal sealed class RouteFinder(
                 - vehicle.RunningTime(stop.EdgeIndex)
             : 0;
 
-    /// <summary>The best route for the train alone need not suit its locomotives, so the shortest others follow.</summary>
+    /// <summary>
+    /// The best route for the train alone need not suit its locomotives, so the shortest others follow.
+    /// </summary>
     private bool ProposeWithLocomotives(
         RouteSelection selection,
         EdgeCalendar calendar,
@@ -84,7 +86,9 @@ internal sealed class RouteFinder(
         return bound.Option.TrainRoutes.IsComplete;
     }
 
-    /// <summary>Where there are too many to list, the shortest may all be blocked, so one that is free goes first.</summary>
+    /// <summary>
+    /// Where there are too many to list, the shortest may all be blocked, so one that is free goes first.
+    /// </summary>
     private LocomotivePaths FindLocomotivePaths(BestAlone bound, EdgeCalendar calendar, Interval arrival)
     {
         var (detach, attach) = (bound.Option.Detach!, bound.Option.Attach!);
@@ -126,7 +130,9 @@ internal sealed class RouteFinder(
         };
     }
 
-    /// <summary>The earliest route of one stop option for the train alone. No plan with locomotives is earlier.</summary>
+    /// <summary>
+    /// The earliest route of one stop option for the train alone. No plan with locomotives is earlier.
+    /// </summary>
     private sealed record BestAlone(StopOption Option, PartialRoute Route, long Exit);
 
     private sealed record LocomotivePaths(List<MovementPath> Detach, List<MovementPath> Attach)

@@ -2,7 +2,9 @@ using RouteState = (Railgap.Insertion.Routing.DirectedEdge Track, Railgap.Insert
 
 namespace Railgap.Insertion.Routing;
 
-/// <summary>All the routes that serve one purpose, as a graph from each of whose vertices an end can be reached.</summary>
+/// <summary>
+/// All the routes that serve one purpose, as a graph from each of whose vertices an end can be reached.
+/// </summary>
 internal sealed class RouteGraph
 {
     private RouteGraph(

@@ -2,7 +2,9 @@ using Railgap.Model;
 
 namespace Railgap.Insertion.Routing;
 
-/// <summary>One way to call at a station: a platform, the direction of arrival, and whether the train reverses.</summary>
+/// <summary>
+/// One way to call at a station: a platform, the direction of arrival, and whether the train reverses.
+/// </summary>
 internal sealed class StopOption
 {
     private StopOption(DirectedEdge? stop, bool reverses, RouteGraph train) =>

@@ -22,7 +22,9 @@ internal sealed class CandidateRoute(ExtraTrain train, string name, MovementPath
     /// <summary>The train without its locomotives' movements, which can only delay it.</summary>
     public EventNetwork Alone => field ??= new EventNetwork(this, null, null);
 
-    /// <summary>The least time on a stop edge: the dwell, and a change of locomotives that meets no hindrance.</summary>
+    /// <summary>
+    /// The least time on a stop edge: the dwell, and a change of locomotives that meets no hindrance.
+    /// </summary>
     public static Duration LeastStop(ExtraTrain train, decimal metres)
     {
         Duration change = train.ChangesLocomotive

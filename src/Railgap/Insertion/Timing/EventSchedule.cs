@@ -32,7 +32,9 @@ internal sealed class EventSchedule
 
     public long Exit => Times[Events.ExitEvent];
 
-    /// <summary>Finds the earliest exit if it is no later than <paramref name="latest"/>, and keeps to it from then on.</summary>
+    /// <summary>
+    /// Finds the earliest exit if it is no later than <paramref name="latest"/>, and keeps to it from then on.
+    /// </summary>
     public bool FindExit(long latest)
     {
         int exit = Events.ExitEvent;
@@ -44,7 +46,10 @@ internal sealed class EventSchedule
         return true;
     }
 
-    /// <summary>After <see cref="FindExit"/>: makes <paramref name="key"/> as early or late as can be, and fixes a range of events there.</summary>
+    /// <summary>
+    /// After <see cref="FindExit"/>: makes <paramref name="key"/> as early or late as can be, and fixes a range of
+    /// events there.
+    /// </summary>
     public long Settle(int key, bool late, Range events)
     {
         Times = Search([.. late ? _ceiling : _floor], key, late, null)!;
@@ -126,7 +131,9 @@ internal sealed class EventSchedule
         return true;
     }
 
-    /// <summary>False if the chosen orders contradict each other: each can call for one more pass, unless they form a cycle.</summary>
+    /// <summary>
+    /// False if the chosen orders contradict each other: each can call for one more pass, unless they form a cycle.
+    /// </summary>
     private bool KeepLags(long[] times, bool late)
     {
         TimeLag[] lags = Events.Lags;

@@ -5,7 +5,9 @@ namespace Railgap.Insertion.Timing;
 /// <summary>Chooses among plans with the same exit, and fixes every time of the one chosen.</summary>
 internal static class TieBreaks
 {
-    /// <summary>Enter late if that is open, reach the stop early, leave it late, bring the new locomotive late; then the first.</summary>
+    /// <summary>
+    /// Enter late if that is open, reach the stop early, leave it late, bring the new locomotive late; then the first.
+    /// </summary>
     public static EventSchedule Choose(List<EventSchedule> tied, Interval arrival)
     {
         EventNetwork any = tied[0].Events;

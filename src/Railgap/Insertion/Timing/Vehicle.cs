@@ -26,10 +26,14 @@ internal sealed class Vehicle(StationLayout layout, decimal length, Speed speed,
         return _runningTimes[edge];
     }
 
-    /// <summary>Whether a tail that must still move this far stays put while the head waits at the end of the edge.</summary>
+    /// <summary>
+    /// Whether a tail that must still move this far stays put while the head waits at the end of the edge.
+    /// </summary>
     public bool TailOutlasts(decimal metres, int edge) => rule == ReleaseRule.Tail && metres > Metres(edge);
 
-    /// <summary>Edge <paramref name="index"/> is released a fixed time after the head has passed a number of the edges.</summary>
+    /// <summary>
+    /// Edge <paramref name="index"/> is released a fixed time after the head has passed a number of the edges.
+    /// </summary>
     public (int EdgesPassed, long After) Release(ReadOnlySpan<int> edges, int index)
     {
         decimal rest = length;

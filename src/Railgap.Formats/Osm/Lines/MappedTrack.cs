@@ -3,15 +3,17 @@ using Railgap.Model;
 namespace Railgap.Formats.Osm.Lines;
 
 /// <summary>One track from a switch, a stop or an end to the next.</summary>
-internal sealed class TrackStretch
+internal sealed class MappedTrack
 {
-    /// <summary>In km/h, where the map gives no speed. They err on the fast side, so that no train seems too quick.</summary>
+    /// <summary>
+    /// In km/h, where the map gives no speed. They err on the fast side, so that no train seems too quick.
+    /// </summary>
     private const double LineSpeed = 160;
     private const double ServiceSpeed = 50;
 
     private const double KilometresPerMile = 1.609;
 
-    public TrackStretch(TrackMap map, long[] nodes)
+    public MappedTrack(TrackMap map, long[] nodes)
     {
         Nodes = nodes;
         Tracks = Section.MostTracks;
@@ -51,7 +53,9 @@ internal sealed class TrackStretch
     /// <summary>More than one where a simple map draws several tracks as one way.</summary>
     public int Tracks { get; }
 
-    /// <summary>Positive if trains usually run from <see cref="From"/>, and negative if from <see cref="To"/>.</summary>
+    /// <summary>
+    /// Positive if trains usually run from <see cref="From"/>, and negative if from <see cref="To"/>.
+    /// </summary>
     public double UsuallyForward { get; }
 
     public Position Middle { get; }
