@@ -136,7 +136,7 @@ internal sealed class HopMatcher(MappedNetwork network, IReadOnlyList<Position> 
         HashSet<TimingPoint> passed = [.. quickest.Points];
         other = Find(from, to, stretch => IsAlongQuickest(stretch) ? AvoidedFactor : 1);
         double shared = other?.Stretches.Where(IsAlongQuickest).Sum(stretch => stretch.Seconds) ?? 0;
-        bool isOtherLine = shared < other?.Seconds / 2 && other.Metres <= quickest.Metres * OtherLineDetour;
+        bool isOtherLine = shared < other?.Seconds / 2 && other?.Metres <= quickest.Metres * OtherLineDetour;
         return _alternatives[(from, to)] = isOtherLine ? other : null;
 
         bool IsAlongQuickest(MappedTrack stretch) =>

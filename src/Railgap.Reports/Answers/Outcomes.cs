@@ -82,6 +82,8 @@ internal static class Outcomes
             Report = () => StationReport.Of(problem, result),
             Reach = last is null ? null : new Reach(last.Exit, $"the stay of {last.Train}"),
             Caveats = [.. StationCaveats.OfInsertion(scenario, problem)],
+            // It touches no section, so it does not matter whether their tracks are inferred.
+            Works = [],
         };
     }
 
