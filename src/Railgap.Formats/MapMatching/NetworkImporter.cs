@@ -1,7 +1,6 @@
 using Railgap.Formats.Gtfs;
 using Railgap.Formats.Osm;
 using Railgap.Formats.Osm.Lines;
-using Railgap.Formats.Scenarios;
 using Railgap.Formats.Tables;
 using Railgap.Inference;
 using Railgap.Model;
