@@ -5,6 +5,7 @@ using System.Text.Json;
 using Railgap.Cli.Commands;
 using Railgap.Cli.Commands.Dispatching;
 using Railgap.Cli.Commands.Exporting;
+using Railgap.Cli.Commands.Programmes;
 using Railgap.Cli.Hosting;
 using Railgap.Dispatching;
 
@@ -52,7 +53,7 @@ internal sealed record QuestionForm(Question Question, ParseResult Arguments)
     }
 
     private static List<Question> Questions(DispatchProblem? problem) =>
-        [.. Verbs.Questions(), new ExportQuestion(), new DispatchQuestion(problem)];
+        [.. Verbs.Questions(), new ProgrammeQuestion(), new ExportQuestion(), new DispatchQuestion(problem)];
 
     private static QuestionInfo Describe(Question question) =>
         new(question.Name, question.Description, [.. question.Options.Select(Describe)]);

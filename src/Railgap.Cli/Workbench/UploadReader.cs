@@ -52,7 +52,8 @@ internal sealed class UploadReader
         if (_map is null)
             _maps.RefuseOptions(_arguments);
         OsmFile? map = _map is null ? null : OsmReader.Read(new MemoryStream(_map.Content), _map.Name, stop);
-        if (FindFeed() is { } feed)
+        List<UploadedFile> feed = _others.FindAll(file => !IsOwnTable(file));
+        if (feed.Count > 0 && OpenFeed(feed).IsFeed)
             return ReadFeed(feed, map, stop);
 
         string name = _others.Count > 0 ? NameOf(_others) : _map!.Name;
@@ -78,15 +79,9 @@ internal sealed class UploadReader
 
     private static FeedFiles OpenFeed(List<UploadedFile> files) => FeedFiles.Open(NameOf(files), Contents(files));
 
-    /// <summary>All the files together, or else one zip among the planner's own tables.</summary>
-    private List<UploadedFile>? FindFeed()
-    {
-        if (_others.Count > 0 && OpenFeed(_others).IsFeed)
-            return _others;
-        return _others.Find(file => ScenarioFiles.IsZip(file.Name) && OpenFeed([file]).IsFeed) is { } zip
-            ? [zip]
-            : null;
-    }
+    private static bool IsOwnTable(UploadedFile file) =>
+        ScenarioFiles.IsWorkbook(file.Name)
+        || (ScenarioFiles.IsCsv(file.Name) && Schema.Named(Path.GetFileNameWithoutExtension(file.Name)) is not null);
 
     /// <summary>
     /// The planner's own tables are kept, and their stations and sections rank above the inferred ones.

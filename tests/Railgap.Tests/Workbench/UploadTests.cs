@@ -65,6 +65,23 @@ public class UploadTests
     }
 
     [Fact]
+    public async Task Works_beside_a_feed_get_their_dates_in_a_programme()
+    {
+        const string Works =
+            "closure,sections,duration,earliest_start,latest_start\nBridge,B..C,6h,2026-06-22 23:30,2026-06-23 23:30";
+        using var api = new ApiClient();
+        await api.Upload([FeedZip(), ("closures.csv", System.Text.Encoding.UTF8.GetBytes(Works))], date: "2026-06-22");
+        string run = await api.Start("programme", new { });
+        await api.UntilDone(run);
+
+        // Monday's mail train is in the way of the first night.
+        JsonNode work = (await api.Get($"{run}/result"))["works"]![0]!;
+        Assert.Equal(0, (int)work["cost"]!);
+        Assert.InRange((int)work["start"]!, 47 * 3600, 48 * 3600);
+        Assert.Contains("Bridge", await api.Http.GetStringAsync($"{run}/files/programme.ics"));
+    }
+
+    [Fact]
     public async Task A_dispatching_problem_is_solved_and_its_solution_passes_the_check()
     {
         using var api = new ApiClient();
