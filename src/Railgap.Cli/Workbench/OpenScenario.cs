@@ -30,6 +30,7 @@ internal sealed record ScenarioLabel(
     [
         "timetable",
         "closures",
+        "edges",
         "occupancy",
         "extra_trains",
         "slots",

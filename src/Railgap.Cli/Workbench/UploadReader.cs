@@ -58,7 +58,7 @@ internal sealed class UploadReader
 
         string name = _others.Count > 0 ? NameOf(_others) : _map!.Name;
         _feedFlags.Refuse(_arguments, name);
-        ScenarioContent content = map is null ? ReadWithoutMap(name) : new ScenarioContent(ReadWithMap(name, map));
+        ScenarioContent content = map is null ? ReadWithoutMap(name) : ReadWithMap(name, map);
         return new UploadContent(name, content, _fileCount == 1 && map is null ? [name] : null);
     }
 
@@ -91,9 +91,9 @@ internal sealed class UploadReader
         List<UploadedFile> tables = [.. _others.Except(feed)];
         Scenario? own = tables.Count > 0 ? Scenario.FromFiles(NameOf(tables), Contents(tables)) : null;
         GtfsOptions options = _feedFlags.Read(_arguments) with { Layout = own, MapContent = map };
-        var content = new ScenarioContent(Import(options.Days, stop))
+        ScenarioContent content = Import(options.Days, stop) with
         {
-            ImportDays = days => Import(Math.Min(days, DayTrains.MostDays), CancellationToken.None),
+            ImportDays = days => Import(Math.Min(days, DayTrains.MostDays), CancellationToken.None).Tables,
         };
         string name = NameOf(feed);
         string[]? commandWords = _fileCount == 1 ? [name, .. Provenance.WordsOf(_arguments, _feedFlags.Options)] : null;
@@ -103,11 +103,13 @@ internal sealed class UploadReader
             commandWords
         );
 
-        Scenario Import(int days, CancellationToken cancellation)
+        ScenarioContent Import(int days, CancellationToken cancellation)
         {
             ImportedFeed imported = GtfsImporter.Read(OpenFeed(feed), options with { Days = days }, cancellation);
             var ownTables = own?.Tables.Where(table => !imported.Scenario.Has(new Schema(table.Name, [], [])));
-            return WithParts(imported.Scenario.With(ownTables ?? []), _maps.WithFeed(imported, own, _arguments));
+            var timetable = new ImportPart([], [], new ImportSummary(imported, options).Text(), () => []);
+            List<ImportPart> parts = [timetable, .. _maps.WithFeed(imported, own, _arguments)];
+            return WithParts(imported.Scenario.With(ownTables ?? []), parts);
         }
     }
 
@@ -122,7 +124,7 @@ internal sealed class UploadReader
     }
 
     /// <summary>A map alone, or a station from it that gets the trains of a saved timetable.</summary>
-    private Scenario ReadWithMap(string name, OsmFile map)
+    private ScenarioContent ReadWithMap(string name, OsmFile map)
     {
         Scenario? own = _others.Count > 0 ? Scenario.FromFiles(name, Contents(_others)) : null;
         if (own is not null && MapImport.HasTrains(own))
@@ -130,7 +132,7 @@ internal sealed class UploadReader
         return WithParts(own ?? new Scenario(name, []), _maps.Alone(map, linesOnly: false, own, _arguments));
     }
 
-    private static Scenario WithParts(Scenario scenario, IEnumerable<ImportPart> parts)
+    private static ScenarioContent WithParts(Scenario scenario, List<ImportPart> parts)
     {
         foreach (ImportPart part in parts)
         {
@@ -138,6 +140,6 @@ internal sealed class UploadReader
             foreach (string warning in part.Warnings.ToList())
                 scenario.Warn(warning);
         }
-        return scenario;
+        return new ScenarioContent(scenario) { ImportSummary = ImportPart.Text(parts) };
     }
 }

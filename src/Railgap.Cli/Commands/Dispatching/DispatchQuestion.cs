@@ -13,6 +13,8 @@ internal sealed class DispatchQuestion(DispatchProblem? problem) : Question("dis
 
     public override IEnumerable<Option> Options => _search.Options;
 
+    protected override bool TakesFeeds => false;
+
     public override Outcome Answer(Request request)
     {
         if (problem is null)

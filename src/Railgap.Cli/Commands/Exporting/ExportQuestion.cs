@@ -14,6 +14,8 @@ internal sealed class ExportQuestion() : Question("export", ExportCommand.Purpos
 
     public override IEnumerable<Option> Options => _flags.Options;
 
+    protected override bool TakesFeeds => false;
+
     public override Outcome Answer(Request request)
     {
         var clock = Stopwatch.StartNew();

@@ -4,7 +4,9 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Railgap.Checking;
+using Railgap.Cli.Commands.Importing;
 using Railgap.Cli.Workbench.Editing;
+using Railgap.Reports;
 
 namespace Railgap.Cli.Workbench.Api;
 
@@ -48,8 +50,18 @@ internal static class EditApi
         {
             var input = new SearchInput(nameOf(id), find(id).Current, "tables.zip");
             var check = new LiveSearch(QuestionForm.Fill("check", null, null), input, stop);
-            return Results.Text(check.PageOf(check.Ask()).ToJson(), "application/json", Encoding.UTF8);
+            ReportPage page = WithImportSummary(check.PageOf(check.Ask()), find(id).Original);
+            return Results.Text(page.ToJson(), "application/json", Encoding.UTF8);
         }
+    }
+
+    /// <summary>With no trains to check, what was imported is the news, and comes first.</summary>
+    private static ReportPage WithImportSummary(ReportPage page, ScenarioContent content)
+    {
+        if (content.ImportSummary is not { } imported)
+            return page;
+        string[] parts = MapImport.HasTrains(content.Tables) ? [page.Summary, imported] : [imported, page.Summary];
+        return page with { Summary = string.Join("\n\n", parts) };
     }
 
     private static EditResult ResultOf(EditedScenario edited, List<Conflict> conflicts) =>

@@ -22,7 +22,7 @@ const FIRST_TASKS = {
   timetable: PLANNER,
   occupancy: 'window',
 };
-const DRAWN_TABLES = ['timetable', 'occupancy', 'slots'];
+const DRAWN_TABLES = ['timetable', 'edges', 'occupancy', 'slots'];
 
 const MOST_DAYS_UNASKED = 21;
 const TOO_FAR =

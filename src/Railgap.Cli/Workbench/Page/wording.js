@@ -81,9 +81,15 @@ export const fieldTitle = option => FIELDS[option] ?? spelledOut(option);
 /** @param {string} hint */
 export const fieldExample = hint => EXAMPLES[hint] ?? hint;
 
+/** The command line's advice on guessed tracks, for which the page has an easier way. */
+const TABLE_ADVICE = /To correct them, change the tables[^.]*\./g;
+const SCHEMATIC_ADVICE = 'To correct them, click them under “The line at the works”, or open the feed with a map.';
+const FLAG = /(?<![\w-])--([a-z][a-z-]*[a-z])/g;
+
 /** Puts each field's title where a text names its command-line flag. @param {string} text */
-export const plainWords = text =>
-  text.replace(/(?<![\w-])--([a-z][a-z-]*[a-z])/g, (_, name) => `“${fieldTitle(name)}”`);
+export function plainWords(text) {
+  return text.replace(TABLE_ADVICE, SCHEMATIC_ADVICE).replace(FLAG, (_, name) => `“${fieldTitle(name)}”`);
+}
 
 /**
  * An answer in the words of the forms beside it. The command that reproduces it stays as it is.
