@@ -12,8 +12,10 @@ using Railgap.Reports.Builders;
 
 namespace Railgap.Cli.Commands.Programmes;
 
-/// <summary><c>programme</c> as the workbench asks it: the works are the scenario's closures, solved in one go.</summary>
-internal sealed class ProgrammeQuestion() : Question("programme", ProgrammeCommand.Purpose)
+/// <summary>
+/// <c>programme</c> as the workbench asks it: the works are the scenario's closures, solved in one go.
+/// </summary>
+internal sealed class ProgrammeQuestion() : Question("programme", new ProgrammeCommand().Description)
 {
     private readonly ProgrammeInput _input = new();
     private readonly ProgrammeSearchFlags _search = new();

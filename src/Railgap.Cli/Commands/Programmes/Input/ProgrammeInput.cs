@@ -57,13 +57,15 @@ internal sealed class ProgrammeInput
         HelpName = "length",
     };
 
-    public IEnumerable<Option> Options
+    public IEnumerable<Option> Options => [_works, .. PlanningOptions, .. _source.Options.Where(IsOffered)];
+
+    /// <summary>Those that name no file and choose no trains of a feed.</summary>
+    public IEnumerable<Option> PlanningOptions
     {
         get
         {
-            Option[] own = [_works, _cyclic, _barred, _crewLimit, _crewRest, _maxDetour];
-            Option[] shared = [.. _measures.Options, .. _railway.Options, .. _buses.Options, .. _source.Options];
-            return own.Concat(shared.Where(option => !NotOffered.Contains(option.Name)));
+            Option[] shared = [.. _measures.Options, .. _railway.Options, .. _buses.Options];
+            return [_cyclic, _barred, _crewLimit, _crewRest, _maxDetour, .. shared.Where(IsOffered)];
         }
     }
 
@@ -72,9 +74,24 @@ internal sealed class ProgrammeInput
     /// <summary>Reads everything, so that a bad row is reported before any solving starts.</summary>
     public ProgrammeRequest Read(string path, ParseResult arguments, Terminal terminal)
     {
+        var (source, tables) = Open(path, arguments, terminal);
+        return Read(source, tables, arguments);
+    }
+
+    /// <summary>The same for a scenario in memory, whose closures are the works.</summary>
+    public ProgrammeRequest Read(Scenario scenario, ParseResult arguments)
+    {
+        scenario.Get(ClosureTable.Schema);
+        var works = new WorksTable(scenario);
+        return Read(new ScenarioDays(scenario, arguments.GetValue(_cyclic), works.FirstDate()), [works], arguments);
+    }
+
+    private static bool IsOffered(Option option) => !NotOffered.Contains(option.Name);
+
+    private ProgrammeRequest Read(ITrainSource source, List<WorksTable> tables, ParseResult arguments)
+    {
         int crewLimit = arguments.GetInteger(_crewLimit, 1) ?? 1;
         Duration crewRest = arguments.GetDuration(_crewRest) ?? Duration.Zero;
-        var (source, tables) = Open(path, arguments, terminal);
         ScenarioCalendar? calendar = source.Calendar;
         using var display = TimeDisplay.Use(calendar);
 
