@@ -68,7 +68,7 @@ public class UploadTests
     public async Task Works_beside_a_feed_get_their_dates_in_a_programme()
     {
         const string Works =
-            "closure,sections,duration,earliest_start,latest_start\nBridge,B..C,6h,2026-06-22 23:30,2026-06-23 23:30";
+            "closure,sections,duration,earliest_start,latest_start\nBridge,B..C,390m,2026-06-22 23:30,2026-06-23 23:40";
         using var api = new ApiClient();
         await api.Upload([FeedZip(), ("closures.csv", System.Text.Encoding.UTF8.GetBytes(Works))], date: "2026-06-22");
         string run = await api.Start("programme", new { });

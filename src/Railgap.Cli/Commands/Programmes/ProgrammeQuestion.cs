@@ -3,6 +3,7 @@ using System.Text;
 using Railgap.Cli.Commands.Programmes.Batches;
 using Railgap.Cli.Commands.Programmes.Input;
 using Railgap.Cli.Hosting;
+using Railgap.Formats.Json;
 using Railgap.Formats.Programmes;
 using Railgap.Formats.Scenarios;
 using Railgap.Formats.Tables;
