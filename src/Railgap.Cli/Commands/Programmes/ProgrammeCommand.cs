@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Railgap.Cli.Commands.Programmes.Batches;
 using Railgap.Cli.Commands.Programmes.Input;
-using Railgap.Cli.Commands.Rescheduling;
 using Railgap.Cli.Hosting;
 using Railgap.Formats;
 using Railgap.Formats.Json;
@@ -15,13 +14,9 @@ using Railgap.Rescheduling;
 
 namespace Railgap.Cli.Commands.Programmes;
 
-internal sealed class ProgrammeCommand()
-    : Verb("programme", "Choose the dates of many works by what each costs the trains, and plan them all.")
+internal sealed class ProgrammeCommand() : Verb("programme", Purpose)
 {
-    /// <summary>
-    /// For each problem. Counted work is the default, so that a resumed run agrees with an unbroken one.
-    /// </summary>
-    private const double UsualEffort = 0.2;
+    public const string Purpose = "Choose the dates of many works by what each costs the trains, and plan them all.";
 
     private readonly Argument<string> _timetable = new("timetable")
     {
@@ -34,11 +29,7 @@ internal sealed class ProgrammeCommand()
         HelpName = "path",
         Required = true,
     };
-    private readonly Option<string> _method = new Option<string>("--method")
-    {
-        Description = "Choose dates by cost, or give each work in turn its quietest window. Default: cheapest.",
-    }.AcceptOnlyFromAmong("cheapest", "quietest");
-    private readonly RescheduleSearchFlags _search = new("Limit each problem by the clock, in place of --effort 0.2.");
+    private readonly ProgrammeSearchFlags _search = new();
     private readonly Option<bool> _slurm = new("--slurm")
     {
         Description = "Solve on a Slurm cluster. Its nodes must see the folder and Railgap under the same paths.",
@@ -58,7 +49,7 @@ internal sealed class ProgrammeCommand()
     public override void Declare(Command command)
     {
         command.Arguments.Add(_timetable);
-        Option[] options = [_out, .. _input.Options, _method, .. _search.Options, _slurm, _worker, _json];
+        Option[] options = [_out, .. _input.Options, .. _search.Options, _slurm, _worker, _json];
         foreach (Option option in options.Concat(_report.Options))
             command.Options.Add(option);
     }
@@ -69,7 +60,7 @@ internal sealed class ProgrammeCommand()
         string target = arguments.GetRequiredValue(_out);
         ProgrammeFolder.Check(target, [input, _input.WorksPath(arguments) ?? input]);
         _report.Check(arguments, input);
-        RescheduleOptions search = ReadSearch(arguments);
+        RescheduleOptions search = _search.Read(arguments);
         CheckCluster(arguments);
         ProgrammeRequest request = _input.Read(input, arguments, terminal);
         foreach (string warning in request.Warnings)
@@ -88,8 +79,12 @@ internal sealed class ProgrammeCommand()
         );
         try
         {
-            var method = Enum.Parse<ProgrammeMethod>(arguments.GetValue(_method) ?? "cheapest", ignoreCase: true);
-            ProgrammeResult result = ProgrammeSolver.Solve(request.Problem, method, solver, terminal.Stop);
+            ProgrammeResult result = ProgrammeSolver.Solve(
+                request.Problem,
+                _search.Method(arguments),
+                solver,
+                terminal.Stop
+            );
             terminal.Error.WriteLine(
                 $"Solved {Words.Count(solver.Solved, "problem")}, and had the answer to {Words.Number(solver.Reused)}."
             );
@@ -141,13 +136,6 @@ internal sealed class ProgrammeCommand()
             CalendarJson.AddTo(json, request.Source.Calendar);
             return provenance.AddTo(json);
         }
-    }
-
-    private RescheduleOptions ReadSearch(ParseResult arguments)
-    {
-        bool isByClock =
-            arguments.FirstGiven(_search.Options.Where(option => option.Name == "--time-limit")) is not null;
-        return _search.Apply(arguments, new RescheduleOptions { Effort = isByClock ? null : UsualEffort });
     }
 
     private void CheckCluster(ParseResult arguments)

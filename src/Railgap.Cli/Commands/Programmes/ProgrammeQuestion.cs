@@ -16,7 +16,7 @@ namespace Railgap.Cli.Commands.Programmes;
 /// <summary>
 /// <c>programme</c> as the workbench asks it: the works are the scenario's closures, solved in one go.
 /// </summary>
-internal sealed class ProgrammeQuestion() : Question("programme", new ProgrammeCommand().Description)
+internal sealed class ProgrammeQuestion() : Question("programme", ProgrammeCommand.Purpose)
 {
     private readonly ProgrammeInput _input = new();
     private readonly ProgrammeSearchFlags _search = new();
@@ -34,12 +34,12 @@ internal sealed class ProgrammeQuestion() : Question("programme", new ProgrammeC
         ProgrammeResult result = Solve(asked, request);
 
         var plans = new PlanFolders(result);
-        List<string> caveats = [.. ProgrammeSummary.Caveats(asked, result)];
-        Table table = ProgrammeTable.Write(result, calendar, plans);
+        var caveats = new ProgrammeCaveats(asked.Source, result);
+        Table table = ProgrammeTable.Write(result, calendar, plans, caveats.Of);
         Dictionary<string, Action<Stream>> files = new() { ["programme.csv"] = stream => CsvFile.Write(table, stream) };
         if (calendar is not null)
         {
-            byte[] events = Encoding.UTF8.GetBytes(ProgrammeCalendar.Write(result, calendar, caveats));
+            byte[] events = Encoding.UTF8.GetBytes(ProgrammeCalendar.Write(result, calendar, caveats.Of));
             files["programme.ics"] = stream => stream.Write(events);
         }
 
@@ -47,7 +47,7 @@ internal sealed class ProgrammeQuestion() : Question("programme", new ProgrammeC
         return new Outcome(code, ProgrammeSummary.Of(result, []), () => ProgrammeJson.Of(result, plans))
         {
             Report = () => ProgrammeReport.Of(result, plans),
-            Caveats = caveats,
+            Caveats = [.. caveats.All()],
             Files = files,
         };
     }
