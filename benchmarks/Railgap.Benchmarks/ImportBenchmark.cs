@@ -30,6 +30,7 @@ internal sealed class ImportBenchmark()
             "runs on the wrong line",
             "guesses",
             "peak memory",
+            "processor time",
             "time"
         );
         foreach (string[] feed in args.Chunk(2))
@@ -65,6 +66,7 @@ internal sealed class ImportBenchmark()
         yield return $"{Words.Number(onWrongLine)} of {Words.Number(onDouble.Count())}";
         yield return Words.Number(imported.Layout.Guesses.Count);
         yield return $"{PeakMegabytes:F0} MB";
+        yield return $"{Environment.CpuUsage.TotalTime.TotalSeconds:F1} s";
     }
 
     private string InNewProcess(string[] feed)

@@ -36,14 +36,19 @@ internal sealed class FeedFlags
         Description = "For a GTFS feed: the route types to take, as in 1,2. Default: the railway ones.",
         HelpName = "numbers",
     };
+    private readonly Option<bool> _noDefaults = new("--no-defaults")
+    {
+        Description = "For a feed: assume no margins, no time lost in unplanned stops, and no turnarounds.",
+    };
 
-    public IEnumerable<Option> Options => [_date, _days, _routes, _agencies, _types];
+    public IEnumerable<Option> Options => [_date, _days, _routes, _agencies, _types, _noDefaults];
 
     public GtfsOptions Read(ParseResult arguments) =>
         new()
         {
             Date = arguments.Parse(_date, text => (DateOnly?)CalendarTable.ParseDate(text)),
             Days = arguments.GetInteger(_days, 1, DayTrains.MostDays) ?? 1,
+            AssumesOperatingRules = !arguments.GetValue(_noDefaults),
             Routes = arguments.GetValue(_routes) ?? [],
             Agencies = arguments.GetValue(_agencies) ?? [],
             RouteTypes = arguments.Parse(_types, text =>

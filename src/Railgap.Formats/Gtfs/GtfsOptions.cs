@@ -41,7 +41,7 @@ public sealed record GtfsOptions
     public string? Map { get; init; }
 
     /// <summary>Whether to infer margins, the time lost in an unplanned stop, and turnarounds.</summary>
-    public bool AssumesOperatingRules { get; init; }
+    public bool AssumesOperatingRules { get; init; } = true;
 
     /// <summary>A map that has been read already, as from an upload. It takes the place of <see cref="Map"/>.</summary>
     internal OsmFile? MapContent { get; init; }

@@ -48,6 +48,16 @@ public class FeedFaultTests
     }
 
     [Theory]
+    [InlineData("", "09:05")]
+    [InlineData("--no-defaults", "08:30")]
+    public void A_unit_leaves_only_after_it_has_arrived(string option, string back)
+    {
+        JsonNode plan = Reschedule("block-id-ignored", $"--close A..B --start 7:50 --duration 50m {option}");
+        Assert.Equal(back, TimeOf(plan, "back", "C"));
+        Assert.Equal(option == "", TimeOf(plan, "out", "C", "arrival") == "09:00");
+    }
+
+    [Theory]
     [InlineData("feed")]
     [InlineData("feed-km")]
     [InlineData("feed-m")]

@@ -32,7 +32,7 @@ public sealed class ImportCommandTests : IDisposable
         Assert.StartsWith("36 trains on Friday 2026-06-12, over 6 stations and 5 sections.", run.Out);
         Assert.Contains("1 trip by bus", run.Out);
         Assert.Contains(
-            "COL-FEL,COL,FEL,1,3m,11576,tracks=1|headway=3m|length=11576",
+            "COL-FEL,COL,FEL,1,3m,1m,11576,tracks=1|headway=3m|margin=1m|length=11576",
             File.ReadAllText(_folder["sections.csv"])
         );
         Assert.Equal(0, Run.Railgap("check", _folder.Path).Code);
@@ -114,7 +114,7 @@ public sealed class ImportCommandTests : IDisposable
             )
         );
         Assert.Contains(
-            "Dunholt bank,COL,DUN,2,3m,8333,headway=3m|length=8333",
+            "Dunholt bank,COL,DUN,2,3m,1m,8333,headway=3m|margin=1m|length=8333",
             File.ReadAllText(_folder["sections.csv"])
         );
         Assert.Contains("X2,X2,3,mail", File.ReadAllText(_folder["trains.csv"]));

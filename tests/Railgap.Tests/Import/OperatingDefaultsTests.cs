@@ -10,7 +10,7 @@ namespace Railgap.Tests.Import;
 /// </summary>
 public sealed class OperatingDefaultsTests : IDisposable
 {
-    private static readonly GtfsOptions OnFriday = new() { Date = Feed.Friday, AssumesOperatingRules = true };
+    private static readonly GtfsOptions OnFriday = new() { Date = Feed.Friday };
 
     private readonly TempFolder _folder = new();
 
