@@ -2,7 +2,6 @@ using Railgap.Formats.Cif;
 using Railgap.Formats.Dates;
 using Railgap.Formats.MapMatching;
 using Railgap.Formats.Scenarios;
-using Railgap.Formats.Tables;
 using Railgap.Inference;
 using Railgap.Inference.Operating;
 using Railgap.Model;
@@ -65,11 +64,7 @@ internal sealed class GtfsFeed
 
     /// <summary>The trains of some days, with the tracks that they need.</summary>
     /// <exception cref="InputException">The feed has no trains on those days, or too many.</exception>
-    public ImportedFeed Import(DateOnly date, int days, CancellationToken stop) =>
-        Import(date, days, needsTables: false, stop);
-
-    /// <summary>The same. A caller that will ask for the scenario gets it sooner by saying so.</summary>
-    public ImportedFeed Import(DateOnly date, int days, bool needsTables, CancellationToken stop)
+    public ImportedFeed Import(DateOnly date, int days, CancellationToken stop)
     {
         var trains = new DayTrains(
             _source,
@@ -87,10 +82,6 @@ internal sealed class GtfsFeed
             ? OperatingDefaults.Apply(fitted, known, _content.Workings(trains, date))
             : OperatingDefaults.ApplyKnown(fitted, known);
         FeedAdditions additions = _content.Complete(operated.Timetable, trains, date, days, _layout);
-        var calls = new Lazy<Table>(() => TimetableTables.WriteCalls(additions.Timetable));
-        // The largest table is made on another core while the checker runs.
-        if (needsTables)
-            _ = Task.Run(() => calls.Value, stop);
         var conflicts = LayoutInference.Verify(additions.Timetable, known);
         var layout = new InferredLayout(additions.Timetable, conflicts) { Guesses = guesses };
 
@@ -117,7 +108,7 @@ internal sealed class GtfsFeed
 
         Scenario ToScenario()
         {
-            var tables = new LayoutTables(_layout, layout, _options.AssumesOperatingRules).With(calls.Value);
+            var tables = new LayoutTables(_layout, layout, _options.AssumesOperatingRules).All;
             tables = _map?.Values.Mark(tables, layout.Timetable.Network) ?? tables;
             var scenario = new Scenario(
                 _source,

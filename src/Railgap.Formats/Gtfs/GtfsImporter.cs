@@ -36,7 +36,7 @@ public static class GtfsImporter
         }
         var feed = GtfsFeed.Read(files, options, stop);
         if (options.Date is { } date)
-            return feed.Import(date, options.Days, needsTables: true, stop);
+            return feed.Import(date, options.Days, stop);
         string dates = feed.DescribeDates(null);
         string format = files.Cif is null ? "a GTFS feed" : "a CIF timetable";
         throw new InputException(files.Source, $"This is {format}, and no date is given.", $"Add --date. {dates}");

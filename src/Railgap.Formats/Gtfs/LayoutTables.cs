@@ -31,8 +31,7 @@ internal sealed class LayoutTables(PlannerLayout planner, InferredLayout layout,
 
     public IEnumerable<Table> OfNetwork => [Stations(), Sections()];
 
-    /// <param name="calls">The <c>timetable</c> table, which has no marks and may have been made earlier.</param>
-    public IEnumerable<Table> With(Table calls) => [.. OfNetwork, calls, Trains()];
+    public IEnumerable<Table> All => [.. OfNetwork, TimetableTables.WriteCalls(layout.Timetable), Trains()];
 
     /// <summary>A list, like others in a cell.</summary>
     private static string Describe(IEnumerable<string> guesses)
