@@ -117,7 +117,7 @@ public sealed class ImportCommandTests : IDisposable
             "Dunholt bank,COL,DUN,2,3m,1m,8333,headway=3m|margin=1m|length=8333",
             File.ReadAllText(_folder["sections.csv"])
         );
-        Assert.Contains("X2,X2,3,mail", File.ReadAllText(_folder["trains.csv"]));
+        Assert.Contains("X2,X2,45s,1m15s,3,mail", File.ReadAllText(_folder["trains.csv"]));
         Assert.True(File.Exists(_folder["closures.csv"]));
         Assert.Equal(0, Run.Railgap("check", _folder.Path).Code);
 
