@@ -54,6 +54,21 @@ public class BaselineTests
     }
 
     [Fact]
+    public void The_first_plans_diversion_survives_works_on_the_way_round()
+    {
+        using var line = Line();
+        File.WriteAllText(line["diversions.csv"], "diversion,stations,run_times\nround,B|X|D,15m|15m");
+        Step(line.Path, line["first"], "--close B..C..D --start 7:00 --duration 3h");
+        JsonNode second = Step(line["first"], line["second"], "--close X..D --start 7:15 --duration 20m");
+
+        Assert.Equal(Column(line["first"], "planned_departure"), Column(line["second"], "planned_departure"));
+        Assert.True((bool?)second["timetable"]![2]!["bypassed"]);
+        // The way round takes ten minutes longer, and the train now waits ten more at X.
+        Assert.Equal(600, (int)second["affectedTrains"]![0]!["delay"]!);
+        Assert.Equal(1200, (int)second["total"]!["affectedTrains"]![0]!["delay"]!);
+    }
+
+    [Fact]
     public void The_first_plans_short_turn_and_bus_survive_and_the_summary_gives_both_effects()
     {
         using var line = Line();
