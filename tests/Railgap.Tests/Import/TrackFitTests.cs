@@ -152,14 +152,17 @@ public class TrackFitTests
                 || Enumerable
                     .Range(0, tracks)
                     .Any(track =>
-                        given.Index().All(other => other.Item != track || Share(other.Index, given.Length))
-                        && Fits([.. given, track], tracks)
+                        given
+                            .Index()
+                            .All(other =>
+                                other.Item != track || Share(other.Index, given.Length, margin: tracks > 1 ? 1 : 0)
+                            ) && Fits([.. given, track], tracks)
                     );
 
-            bool Share(int i, int j) =>
+            bool Share(int i, int j, int margin) =>
                 (runs[i], runs[j]) is var (a, b) && a.Up == b.Up
                     ? (a.Start - b.Start) * (a.Start + a.Minutes - b.Start - b.Minutes) > 0
-                    : a.Start >= b.Start + b.Minutes || b.Start >= a.Start + a.Minutes;
+                    : a.Start >= b.Start + b.Minutes + margin || b.Start >= a.Start + a.Minutes + margin;
         }
     }
 

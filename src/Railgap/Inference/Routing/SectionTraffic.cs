@@ -7,6 +7,7 @@ namespace Railgap.Inference.Routing;
 /// <summary>The trains on one section, and the tracks that they have been given so far.</summary>
 internal sealed class SectionTraffic
 {
+    private readonly Separation _least;
     private int[] _evenEntries = [];
 
     /// <summary>How far any traversal has ever reached before and after its even entry.</summary>
@@ -19,10 +20,10 @@ internal sealed class SectionTraffic
         KnownSection? known = section.Known;
         KnownTracks = known is { HasTracks: true } ? known.Section.Tracks : null;
         int? headway = known is { HasHeadway: true } ? Seconds(known.Section.Headway) : parameters.Headways[^1];
-        Required = new Separation(headway, Seconds(known?.Section.Margin) ?? 0);
+        _least = new Separation(headway, Seconds(known?.Section.Margin) ?? 0);
         Comfortable = new Separation(
             headway is { } least ? Math.Max(least, parameters.EasyHeadway) : null,
-            Math.Max(Required.Margin, parameters.Margins[0])
+            Math.Max(_least.Margin, parameters.Margins[0])
         );
     }
 
@@ -40,8 +41,17 @@ internal sealed class SectionTraffic
     /// <summary>True if a train cannot change track at one of its ends, and so had better keep to its own.</summary>
     public bool LacksCrossover { get; init; }
 
-    /// <summary>What the trains must keep to.</summary>
-    public Separation Required { get; }
+    /// <summary>
+    /// What the trains must keep to. On several inferred tracks, opposing trains share one only by our choice, so
+    /// that choice must leave the usual margin.
+    /// </summary>
+    public Separation Required =>
+        Tracks > 1 && Section.Known is null && LineNames.Count == 0
+            ? _least with
+            {
+                Margin = Comfortable.Margin,
+            }
+            : _least;
 
     /// <summary>What they keep to where that costs little.</summary>
     public Separation Comfortable { get; }
