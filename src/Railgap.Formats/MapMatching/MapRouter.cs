@@ -136,7 +136,7 @@ internal sealed class MapRouter(MappedNetwork network)
 
     /// <param name="Position">Where the train next stops.</param>
     /// <param name="Detour">How many times the straight distance the route may be.</param>
-    /// <param name="MetresBeyond">How far it still is after a track; null if the route cannot end with that track.</param>
+    /// <param name="MetresBeyond">How far it still is after a track; null if no route ends there.</param>
     private sealed record RouteGoal(Position Position, double Detour, Func<DirectedTrack, double?> MetresBeyond);
 
     private sealed record RouteLabel(DirectedTrack Track, RouteLabel? Before, double Cost, double Metres);

@@ -92,7 +92,7 @@ internal sealed class MatchedMap
             string via = _stations[hops.Key.Via].Label;
             string message =
                 hops.Key.Kind == HopMatch.SlowerLine
-                    ? $"Some trains of {runs} are far too slow for the quickest line, and are taken to run through {via}."
+                    ? $"Some trains of {runs} are too slow for the quickest line, and are taken to run through {via}."
                     : $"The trains of {runs} are taken to cross the edge of the map at {via}.";
             var sections = hops.SelectMany(hop => hop.Way.Zip(hop.Way.Skip(1), Ends)).Select(ids.GetValueOrDefault);
             yield return new LayoutGuess(message, [.. sections.OfType<string>().Distinct()]);
@@ -175,7 +175,7 @@ internal sealed class MatchedMap
     /// <summary>A run between two stops whose way on the map is a guess, or was not found.</summary>
     private sealed record DoubtfulHop(int From, int To, HopMatch Kind, List<int> Way)
     {
-        /// <summary>The timing point that marks the guess: the edge of the map, or the middle of a slower line.</summary>
+        /// <summary>What marks the guess: the edge of the map, or the middle of a slower line.</summary>
         public int Via => Kind == HopMatch.SlowerLine ? Way[Way.Count / 2] : Way[Way[0] == From ? ^1 : 0];
     }
 }

@@ -30,11 +30,8 @@ internal sealed class TimingPointStations
         (_network, _stations) = (network, stations);
         _names = [.. stations.Select(station => station.Label)];
         _sectionsAt = SectionOrder.SectionsAt(network.Sections);
-        foreach (
-            TimingPoint point in network.Points.Where(point =>
-                point.Site is { Name: not null } or { Published: not null }
-            )
-        )
+        var named = network.Points.Where(point => point.Site is { Name: not null } or { Published: not null });
+        foreach (TimingPoint point in named)
             _namedStations.Add(point, point.Position);
         foreach (OsmNode node in network.Track.File.Nodes.Values.Where(NamesTimingPoint))
             _namedPlaces.Add(node, node.Position);
@@ -54,7 +51,7 @@ internal sealed class TimingPointStations
 
     public static bool IsTimingPoint(Station station) =>
         station.Id.StartsWith(IdPrefix, StringComparison.Ordinal)
-        && station.Id.Skip(IdPrefix.Length).Any(char.IsAsciiDigit);
+        && station.Id.Skip(IdPrefix.Length).All(mark => mark == '-' || char.IsAsciiDigit(mark));
 
     public TimingPoint? PointOf(int station) => _points.GetValueOrDefault(station);
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Railgap.Checking;
 using Railgap.Formats;
 using Railgap.Formats.Gtfs;
@@ -70,6 +71,25 @@ public sealed class FeedOnMapTests : IDisposable
             ("capacity=2|crossover=no", ""),
             (Cell("stations", "H", "mapped"), Cell("stations", "H", "inferred"))
         );
+    }
+
+    [Fact]
+    public void Single_line_working_reaches_through_a_halt_to_the_next_crossover()
+    {
+        Import(new Feed(SketchLines.Stations).Trip("down", "A 8:00, H 8:04, B 8:12"), SketchLines.MainLine());
+        string[] works = ["--close", "A..H", "--track", "1", "--start", "7:00", "--duration", "2h"];
+        JsonNode plan = Run.Railgap(["reschedule", Plan, .. works, "--json"]).Json;
+        Assert.Equal([2, 2, 1, 1], plan["timetable"]!.AsArray().SkipLast(1).Select(row => (int)row!["track"]!));
+        Assert.Equal(0, (decimal)plan["objective"]!);
+    }
+
+    [Fact]
+    public void A_section_of_the_planners_own_takes_the_place_of_the_mapped_line_for_every_train()
+    {
+        using var own = TempFolder.With(("sections", "section,from,to,tracks\nmine,H,B,4"));
+        Import(TwoTrains(), SketchLines.MainLine(), "--layout", own.Path);
+        Assert.Equal(("A H B", "B H A"), (Way("down"), Way("up")));
+        Assert.Equal(("4", "2"), (Cell("sections", "mine", "tracks"), Cell("sections", "A-H", "tracks")));
     }
 
     [Fact]
@@ -197,6 +217,7 @@ public sealed class FeedOnMapTests : IDisposable
         Assert.True((decimal?)run.Json["trains"]![0]!["exit"] is null or > 8.5m * 3600, run.Out);
         Assert.Contains("inferred from a timetable", run.Json["warnings"]!.ToString());
         Assert.Contains("inferred from a timetable", Run.Railgap("window", Plan, "--close", "track 2").Out);
+        Assert.Contains("the earlier timetable's trains", Import(feed, SketchLines.MainLine()).Error);
     }
 
     [Fact]

@@ -14,9 +14,6 @@ namespace Railgap.Cli.Commands.Importing;
 /// <summary>The parts of <c>import</c> that come from a map, and their options.</summary>
 internal sealed class MapImport
 {
-    /// <summary>How far from a map's station the same station of a timetable may lie.</summary>
-    private const double SameStationMetres = 1000;
-
     private readonly Option<string> _station = new("--station")
     {
         Description = "For a map: the station whose tracks to import one by one. With a timetable, it gets its trains.",
@@ -63,13 +60,10 @@ internal sealed class MapImport
         bool asksForStation = choice != new StationChoice();
         bool needsLines = linesOnly || (!asksForStation && !StationImporter.CanTakeWhole(file));
         List<ImportPart> parts = [];
+        bool mayAddLines = !needsLines && !asksForStation && MayReplaceLines(earlier);
         if (needsLines)
             parts.Add(Lines(file, earlier));
-        else if (
-            !asksForStation
-            && MayReplaceLines(earlier)
-            && NetworkImporter.Import(file, earlier) is { PassengerStations: > 1 } lines
-        )
+        if (mayAddLines && NetworkImporter.Import(file, earlier) is { PassengerStations: > 1 } lines)
             parts.Add(NetworkSummary.Part(lines));
         if (asksForStation || !needsLines)
             parts.Add(StationPart(StationImporter.Import(file, choice), earlier, null));
@@ -82,18 +76,20 @@ internal sealed class MapImport
     /// </summary>
     public IEnumerable<ImportPart> WithFeed(ImportedFeed feed, Scenario? earlier, ParseResult arguments)
     {
-        if (feed.Map is not { } map)
-            yield break;
-        Network network = feed.Timetable.Network;
-        yield return NetworkSummary.Part(map, network);
-        if (arguments.FirstGiven(Options) is not null)
-            yield return StationWithTrains(map.File, feed.Timetable, earlier, ReadChoice(arguments));
-        else if (
-            map.StationsOnMap is [var only]
-            && network.Stations.Any(station => station.Id == only.Id)
-            && StationImporter.HasStopsAt(map.File, only.Position!.Value)
-        )
-            yield return StationWithTrains(map.File, feed.Timetable, earlier, new StationChoice(only.Id));
+        if (feed.Map is { } map)
+        {
+            yield return NetworkSummary.Part(map, feed.Timetable.Network);
+            bool isAskedFor = arguments.FirstGiven(Options) is not null;
+            if ((isAskedFor ? ReadChoice(arguments) : OnlyStation(map, feed.Timetable.Network)) is { } choice)
+            {
+                yield return StationWithTrains(map.File, feed.Timetable, earlier, choice);
+                yield break;
+            }
+        }
+        if (earlier is not null && StationTables.ReadInferredMarks(earlier).Contains(true))
+            earlier.Warn(
+                "'occupancy' still has the earlier timetable's trains. Add --map and --station to renew them."
+            );
     }
 
     /// <summary>A saved timetable, such as a rescheduled one, with one of its stations taken from a map.</summary>
@@ -124,6 +120,14 @@ internal sealed class MapImport
     /// </summary>
     private static bool MayReplaceLines(Scenario? earlier) =>
         earlier?.Has(NetworkTables.Stations) != true || (!HasTrains(earlier) && MappedMark.IsOnSections(earlier));
+
+    private static StationChoice? OnlyStation(MatchedMap map, Network network)
+    {
+        if (map.StationsOnMap is not [{ Position: { } position } only])
+            return null;
+        bool isServed = network.Stations.Any(station => station.Id == only.Id);
+        return isServed && StationImporter.HasStopsAt(map.File, position) ? new StationChoice(only.Id) : null;
+    }
 
     private static ImportPart Lines(OsmFile file, Scenario? earlier)
     {
@@ -157,15 +161,8 @@ internal sealed class MapImport
         if (traffic is not null)
             tables.Add(traffic.ToTable(earlier));
         var summary = new StationSummary(station, traffic);
-        return new ImportPart(
-            tables,
-            [.. station.AllWarnings(), .. traffic?.Warnings() ?? []],
-            summary.Text(),
-            summary.Json
-        )
-        {
-            IsFromMap = true,
-        };
+        List<string> warnings = [.. station.AllWarnings(), .. traffic?.Warnings() ?? []];
+        return new ImportPart(tables, warnings, summary.Text(), summary.Json) { IsFromMap = true };
     }
 
     /// <summary>The station may be named as the timetable has it, or as the map does.</summary>
@@ -183,13 +180,11 @@ internal sealed class MapImport
             unknown = refusal;
         }
         Position position = StationImporter.Locate(file, name);
-        return network.Stations.Where(station => MetresTo(station) <= SameStationMetres).MinBy(MetresTo)
-            ?? throw unknown
-                ?? new InputException(
-                    file.Source,
-                    "No station of the timetable lies at this map's largest station.",
-                    "Name the station with --station."
-                );
+        var near = network.Stations.Where(station => MetresTo(station) <= StationImporter.SameStationMetres);
+        if (near.MinBy(MetresTo) is { } nearest)
+            return nearest;
+        const string Problem = "No station of the timetable lies at this map's largest station.";
+        throw unknown ?? new InputException(file.Source, Problem, "Name the station with --station.");
 
         double? MetresTo(Station station) => station.Position?.MetresTo(position);
     }

@@ -18,14 +18,13 @@ internal static class StationImporter
     public const double UsualRadiusMetres = 2000;
 
     /// <summary>How far from a timetable's position the station's stops may lie.</summary>
-    private const double SameStationMetres = 1000;
+    public const double SameStationMetres = 1000;
 
     /// <summary>Whether the whole of a map is within the limits for one station's layout.</summary>
     public static bool CanTakeWhole(OsmFile file) =>
         file.Tracks.Sum(way => way.Nodes.Length) <= MostRailwayPoints
         && file.Ways.Where(way => way.IsPlatform).Sum(way => way.Nodes.Length) <= PlatformTracks.MostPlatformPoints
-        && file.Nodes.Values.Count(node => node.IsStop && node.Tags.Serves(file.RailwayKind))
-            <= MappedStation.MostPlatformTracks;
+        && Stops(file).Count() <= MappedStation.MostPlatformTracks;
 
     /// <summary>Whether the map has a station's stops on its tracks near a position, and not just its name.</summary>
     public static bool HasStopsAt(OsmFile file, Position position) =>
@@ -111,10 +110,8 @@ internal static class StationImporter
     /// <summary>Where a station lies, found without building anything, since the map may be a whole country.</summary>
     public static Position Locate(OsmFile file, string? name)
     {
-        var named = file
-            .Nodes.Values.Where(node =>
-                node.IsStop && node.Tags.Serves(file.RailwayKind) && node.Tags["name"] is not null
-            )
+        var named = Stops(file)
+            .Where(node => node.Tags["name"] is not null)
             .GroupBy(node => node.Tags["name"]!, node => node.Position)
             .ToList();
         var stops = name is null ? named.MaxBy(same => same.Count()) : Find(named, same => same.Key, name);
@@ -123,6 +120,9 @@ internal static class StationImporter
         // Two towns may have a station of one name.
         return Geometry.Middle(stops.Where(stop => stop.MetresTo(stops.First()) <= SameStationMetres));
     }
+
+    private static IEnumerable<OsmNode> Stops(OsmFile file) =>
+        file.Nodes.Values.Where(node => node.IsStop && node.Tags.Serves(file.RailwayKind));
 
     private static T Find<T>(List<T> stations, Func<T, string> nameOf, string name)
     {
