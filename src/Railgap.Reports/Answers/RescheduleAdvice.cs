@@ -40,7 +40,7 @@ internal static class RescheduleAdvice
             let halfClosed = closure.Tracks.Where(t => t.Track is not null && network.Section(t.Section).Tracks > 1)
             from station in InnerStations.Of(halfClosed, network)
             where station.HasCrossover && !(station.Capacity - closure.StationTracks.Count(station.Id.Equals) <= 1)
-            select station.Label;
+            select problem.Closures.Count > 1 ? $"{station.Label} ({closure.Id})" : station.Label;
         string names = Words.List(stations.Distinct(), NamesShown);
         if (problem.KeepTracks || names.Length == 0)
             return null;
@@ -65,7 +65,7 @@ internal static class RescheduleAdvice
         int stranded = missing.Count(bus => bus.Onward is null);
         if (stranded == 0 && !(longest > LongChange))
             return null;
-        string waits = longest is null ? "" : $" Their passengers wait up to {longest} for the next.";
+        string waits = longest is null ? "" : $" Passengers wait up to {longest} for the next.";
         string none = stranded == 0 ? "" : $" No later train is left for {Words.Number(stranded)} of them.";
         return $"No train waits for a bus, and {Words.Count(missing.Count, "bus misses its", "buses miss their")} "
             + $"train beyond the works.{waits}{none}";
