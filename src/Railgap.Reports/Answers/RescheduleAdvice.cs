@@ -16,6 +16,7 @@ internal static class RescheduleAdvice
             LongHolds(result),
             CrossingsWithinWorks(problem),
             TurnsWithoutUnits(result),
+            CancelledForUnits(result),
             MissedTrains(result),
         }.OfType<string>();
 
@@ -69,6 +70,22 @@ internal static class RescheduleAdvice
         string none = stranded == 0 ? "" : $" No later train is left for {Words.Number(stranded)} of them.";
         return $"No train waits for a bus, and {Words.Count(missing.Count, "bus misses its", "buses miss their")} "
             + $"train beyond the works.{waits}{none}";
+    }
+
+    private static string? CancelledForUnits(RescheduleResult result)
+    {
+        var stations = result.Timetable!.Planned.Network.Stations;
+        HashSet<string> counted =
+        [
+            .. stations.Where(s => s is { AllowsTurning: true, SpareUnits: not null }).Select(s => s.Id),
+        ];
+        int cancelled = result.Effects.Count(effect =>
+            effect.Cancelled && effect.Train.Calls.Any(call => counted.Contains(call.Station))
+        );
+        if (cancelled == 0)
+            return null;
+        return $"The plan cancels {Words.Count(cancelled, "train")} that could turn where units are counted. "
+            + "Try whether a spare unit there helps, with --spare-units.";
     }
 
     private static string? TurnsWithoutUnits(RescheduleResult result)

@@ -65,6 +65,14 @@ public class RailwayOptionTests
         Assert.Equal(0, Run.Railgap("check", folder["plan"]).Code);
     }
 
+    [Theory]
+    [InlineData("margin", "--margin 6m", "leaves less than --margin 6m in 1 place")]
+    [InlineData("margin", "--turnaround 6m", "--turnaround has no effect")]
+    [InlineData("units", "--max-delay 1m", "Try whether a spare unit there helps")]
+    [InlineData("units", "--bus-factor 2", "No later train is left for 1 of them")]
+    public void The_summary_warns_of_what_a_planner_would_object_to(string name, string options, string expected) =>
+        Assert.Contains(expected, Run.Railgap(["reschedule", Example(name), .. Run.Split(options)]).Out);
+
     [Fact]
     public void With_no_way_round_the_answer_says_so() =>
         Assert.Contains("found no way round", Run.Railgap("reschedule", Example("margin"), "--divert").Out);

@@ -57,8 +57,16 @@ internal sealed class RailwayFlags
         return problem.On(new Timetable(new Network(stations, sections), Trains(arguments, problem.Timetable)));
     }
 
-    public IEnumerable<string> Caveats(ParseResult arguments, RescheduleProblem problem)
+    public IEnumerable<string> Caveats(ParseResult arguments, RescheduleProblem problem, RescheduleResult result)
     {
+        foreach (var (option, rule) in new[] { (_margin, "margin"), (_turnaround, "turnaround") })
+        {
+            int broken = result.PlannedConflicts.Count(conflict => conflict.Rule == rule);
+            if (broken > 0 && arguments.GetValue(option) is { } value)
+                yield return $"The published timetable leaves less than {option.Name} {value} in "
+                    + $"{Words.Count(broken, "place")}, so the plan also moves trains that the works do not touch. "
+                    + "Give a smaller value, or set it in the tables only where it holds.";
+        }
         Timetable timetable = problem.Timetable;
         bool isUsed =
             timetable.Trains.Any(train => train.NextTrain is not null)

@@ -53,7 +53,9 @@ internal sealed class RescheduleCommand()
         Outcome Present(RescheduleResult result)
         {
             Outcome outcome = Outcomes.Of(input, problem, result);
-            var ofOptions = _measures.Caveats(arguments, problem, result).Concat(_railway.Caveats(arguments, problem));
+            var ofOptions = _measures
+                .Caveats(arguments, problem, result)
+                .Concat(_railway.Caveats(arguments, problem, result));
             return outcome with { Caveats = [.. outcome.Caveats, .. ofOptions] };
         }
     }
