@@ -29,7 +29,7 @@ internal sealed record QuestionForm(Question Question, ParseResult Arguments)
         if (questions.Find(known => known.Name == command) is not { } question)
         {
             string names = string.Join(", ", questions.Select(known => known.Name));
-            throw new Refusal(HttpStatusCode.NotFound, $"There is no command '{command}'. Use one of {names}.");
+            throw new RequestRefusal(HttpStatusCode.NotFound, $"There is no command '{command}'. Use one of {names}.");
         }
         var given = options?.Select(option => (option.Key, Texts(option.Key, option.Value)));
         return new QuestionForm(question, Parse(question.Name, question.Options, given ?? []));
@@ -48,7 +48,7 @@ internal sealed record QuestionForm(Question Question, ParseResult Arguments)
         List<string> words = [.. given.SelectMany(field => WordsFor(Find(command, field.Name), field.Values))];
         ParseResult parsed = command.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
-            throw new Refusal(HttpStatusCode.BadRequest, [.. parsed.Errors.Select(error => error.Message)]);
+            throw new RequestRefusal(HttpStatusCode.BadRequest, [.. parsed.Errors.Select(error => error.Message)]);
         return parsed;
     }
 
@@ -63,7 +63,10 @@ internal sealed record QuestionForm(Question Question, ParseResult Arguments)
         if (command.Options.FirstOrDefault(known => NameOf(known) == name.TrimStart('-')) is { } option)
             return option;
         string names = string.Join(", ", command.Options.Select(NameOf));
-        throw new Refusal(HttpStatusCode.BadRequest, $"There is no option '{name}' here. The options are: {names}.");
+        throw new RequestRefusal(
+            HttpStatusCode.BadRequest,
+            $"There is no option '{name}' here. The options are: {names}."
+        );
     }
 
     private static IEnumerable<string> WordsFor(Option option, string[] values) =>
@@ -99,7 +102,7 @@ internal sealed record QuestionForm(Question Question, ParseResult Arguments)
             JsonValueKind.Array => [.. value.EnumerateArray().SelectMany(item => Texts(name, item))],
             JsonValueKind.String => value.GetString() is { Length: > 0 } text ? [text] : [],
             JsonValueKind.Null => [],
-            JsonValueKind.Object => throw new Refusal(
+            JsonValueKind.Object => throw new RequestRefusal(
                 HttpStatusCode.BadRequest,
                 $"The option '{name}' is an object. Give text, a number, true, or a list of them."
             ),

@@ -16,7 +16,7 @@ internal sealed class QuestionRun : IDisposable
     private RunInfo _info;
     private LiveSearch? _search;
     private RunAnswer? _answer;
-    private Refusal? _failure;
+    private RequestRefusal? _failure;
 
     /// <param name="info">What it was asked.</param>
     /// <param name="folder">Where it is kept; null if only in memory.</param>
@@ -25,7 +25,7 @@ internal sealed class QuestionRun : IDisposable
         _info = info;
         _folder = folder;
         _answer = info.State == RunState.Done ? folder?.ReadAnswer(info) : null;
-        _failure = info.State == RunState.Failed ? new Refusal(HttpStatusCode.BadRequest, info.Errors) : null;
+        _failure = info.State == RunState.Failed ? new RequestRefusal(HttpStatusCode.BadRequest, info.Errors) : null;
         Edited = new EditedScenario(() => new(Tables), folder?.ReadEdits() ?? EditLog.Empty, log => folder?.Write(log));
     }
 
@@ -50,12 +50,13 @@ internal sealed class QuestionRun : IDisposable
     public RunAnswer Answer =>
         _answer
         ?? throw (
-            _failure ?? new Refusal(HttpStatusCode.Conflict, $"Run {Id} has no answer yet. Wait for it, or stop it.")
+            _failure
+            ?? new RequestRefusal(HttpStatusCode.Conflict, $"Run {Id} has no answer yet. Wait for it, or stop it.")
         );
 
     public Scenario Tables =>
         Answer.Tables?.Invoke()
-        ?? throw new Refusal(HttpStatusCode.Conflict, $"Run {Id} has no plan to write as tables.");
+        ?? throw new RequestRefusal(HttpStatusCode.Conflict, $"Run {Id} has no plan to write as tables.");
 
     /// <summary>The answer with its pictures; while the search runs, its best plan so far.</summary>
     public string Page() => _search?.Preview()?.ToJson() ?? Answer.Page();
@@ -120,7 +121,7 @@ internal sealed class QuestionRun : IDisposable
         }
         catch (Exception failure)
         {
-            _failure = Refusal.For(failure);
+            _failure = RequestRefusal.For(failure);
             ended = _info with { State = RunState.Failed, Errors = _failure.Errors };
         }
         onSearched();

@@ -27,9 +27,9 @@ internal sealed class RequestGuard(TextWriter log)
         }
         catch (Exception failure) when (!context.Response.HasStarted)
         {
-            Refusal refusal = failure is BadHttpRequestException bad
+            RequestRefusal refusal = failure is BadHttpRequestException bad
                 ? new((HttpStatusCode)bad.StatusCode, $"{bad.Message} {bad.InnerException?.Message}".Trim())
-                : Refusal.For(failure);
+                : RequestRefusal.For(failure);
             if (refusal.Status == HttpStatusCode.InternalServerError)
                 await log.WriteLineAsync($"error: {refusal.Message}");
             context.Response.StatusCode = (int)refusal.Status;
@@ -41,14 +41,17 @@ internal sealed class RequestGuard(TextWriter log)
     {
         // Any other name that leads here has been pointed at this computer by someone else (DNS rebinding).
         if (request.Host.Host.ToLowerInvariant() is not ("127.0.0.1" or "localhost"))
-            throw new Refusal(HttpStatusCode.Forbidden, "The workbench answers only to 127.0.0.1 and localhost.");
+            throw new RequestRefusal(
+                HttpStatusCode.Forbidden,
+                "The workbench answers only to 127.0.0.1 and localhost."
+            );
         if (IsFromAnotherSite(request))
-            throw new Refusal(HttpStatusCode.Forbidden, "The workbench takes no requests from other sites.");
+            throw new RequestRefusal(HttpStatusCode.Forbidden, "The workbench takes no requests from other sites.");
         if (request.ContentLength > MostBytes)
         {
             string limit = $"An upload may be at most {MostBytes / 1_000_000} MB.";
             const string Remedy = "Name a larger file on the command line instead.";
-            throw new Refusal(HttpStatusCode.RequestEntityTooLarge, $"{limit} {Remedy}");
+            throw new RequestRefusal(HttpStatusCode.RequestEntityTooLarge, $"{limit} {Remedy}");
         }
     }
 

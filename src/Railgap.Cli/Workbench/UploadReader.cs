@@ -30,12 +30,12 @@ internal sealed class UploadReader
     {
         _fileCount = upload.Files.Count;
         if (_fileCount == 0)
-            throw new Refusal(HttpStatusCode.BadRequest, "No file came. Send the files as multipart form data.");
+            throw new RequestRefusal(HttpStatusCode.BadRequest, "No file came. Send the files as multipart form data.");
         var fields = upload.Fields.Select(field => (field.Key, field.Value));
         _arguments = QuestionForm.Parse("import", _feedFlags.Options.Concat(_maps.Options), fields);
         List<UploadedFile> maps = [.. upload.Files.Where(IsMap)];
         if (maps.Count > 1)
-            throw new Refusal(
+            throw new RequestRefusal(
                 HttpStatusCode.BadRequest,
                 $"{maps[0].Name} and {maps[1].Name} are both maps. Open only one."
             );

@@ -117,7 +117,7 @@ internal sealed class WorkbenchServer : IDisposable
             _ => "text/html",
         };
         return content is null
-            ? throw new Refusal(HttpStatusCode.NotFound, "There is no such page.")
+            ? throw new RequestRefusal(HttpStatusCode.NotFound, "There is no such page.")
             : Results.Stream(content, type + "; charset=utf-8");
     }
 }

@@ -98,7 +98,7 @@ internal sealed class Workspace : IDisposable
     {
         OpenScenario old = Scenario(id);
         if (old.Reopen is null)
-            throw new Refusal(
+            throw new RequestRefusal(
                 HttpStatusCode.Conflict,
                 "This scenario did not come from disk. Open its files again instead."
             );
@@ -150,9 +150,9 @@ internal sealed class Workspace : IDisposable
             RunInfo info = run.Info;
             name = Checked(name ?? info.Name, "name", LongestName);
             if (name.Length == 0)
-                throw new Refusal(HttpStatusCode.BadRequest, "A variant needs a name.");
+                throw new RequestRefusal(HttpStatusCode.BadRequest, "A variant needs a name.");
             if (IsTaken(name, info.Scenario, except: run))
-                throw new Refusal(
+                throw new RequestRefusal(
                     HttpStatusCode.Conflict,
                     $"Another variant is called '{name}'. Choose a different name."
                 );
@@ -267,15 +267,15 @@ internal sealed class Workspace : IDisposable
     private static string Checked(string text, string what, int longest) =>
         text.Length <= longest
             ? text.Trim()
-            : throw new Refusal(
+            : throw new RequestRefusal(
                 HttpStatusCode.BadRequest,
                 $"A {what} may have at most {Words.Number(longest)} characters."
             );
 
-    private Refusal Missing(string what, int id, int most)
+    private RequestRefusal Missing(string what, int id, int most)
     {
         string limit = Project is null ? $" The latest {most} are kept." : "";
-        return new Refusal(HttpStatusCode.NotFound, $"There is no {what} {id}.{limit}");
+        return new RequestRefusal(HttpStatusCode.NotFound, $"There is no {what} {id}.{limit}");
     }
 
     private void TakeTurn()
@@ -283,7 +283,7 @@ internal sealed class Workspace : IDisposable
         if (Interlocked.Increment(ref _working) <= MostAtOnce)
             return;
         EndTurn();
-        throw new Refusal(
+        throw new RequestRefusal(
             HttpStatusCode.TooManyRequests,
             $"{MostAtOnce} runs are under way already. Wait for one, or stop it."
         );

@@ -81,6 +81,6 @@ internal static class DelayReport
         };
     }
 
-    private static Guide ToGuide(ExitQuantile quantile) =>
+    private static ChartGuide ToGuide(ExitQuantile quantile) =>
         new((double)quantile.Exit.Seconds, $"{100 * quantile.Level:0}% by {quantile.Exit}");
 }

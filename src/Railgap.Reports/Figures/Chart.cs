@@ -6,7 +6,7 @@ namespace Railgap.Reports.Figures;
 internal sealed record Chart(string Title, Axis X, Axis Y, IReadOnlyList<Series> Series) : Figure(Title)
 {
     /// <summary>Labelled upright lines, such as a median.</summary>
-    public IReadOnlyList<Guide> Guides { get; init; } = [];
+    public IReadOnlyList<ChartGuide> Guides { get; init; } = [];
 
     /// <summary>Cost and bound over time; null when the search had nothing to improve.</summary>
     public static Chart? OfProgress(IReadOnlyList<SearchProgress> history, bool isCostInSeconds = true)
@@ -75,4 +75,4 @@ internal enum SeriesShape
 
 internal sealed record Point(double X, double Y, string? Note = null);
 
-internal sealed record Guide(double X, string Label);
+internal sealed record ChartGuide(double X, string Label);

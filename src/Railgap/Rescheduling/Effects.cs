@@ -25,7 +25,9 @@ internal static class Effects
         ];
     }
 
-    /// <summary>For each changed job, the closures that it meets, or else those of the nearest trains in its way.</summary>
+    /// <summary>
+    /// For each changed job, the closures that it meets, or else those of the nearest trains in its way.
+    /// </summary>
     private static Dictionary<Job, HashSet<ClosureJob>> Causes(EventGraph graph, Plan plan)
     {
         var inTheWay = InTheWay(graph, plan);
@@ -46,7 +48,9 @@ internal static class Effects
         }
     }
 
-    /// <summary>Both at its planned times and a moment before its new ones, a train runs into what holds it back.</summary>
+    /// <summary>
+    /// Both at its planned times and a moment before its new ones, a train runs into what holds it back.
+    /// </summary>
     private static Dictionary<Job, HashSet<Job>> InTheWay(EventGraph graph, Plan plan)
     {
         Dictionary<Job, HashSet<Job>> inTheWay = [];

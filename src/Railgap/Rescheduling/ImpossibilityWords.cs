@@ -96,7 +96,8 @@ internal sealed class ImpossibilityWords(RescheduleProblem core)
         foreach (Station station in stations.Where(station => station.SpareUnits is not null).Take(MostNamed))
         {
             string spare = Words.Count(station.SpareUnits!.Value, "spare unit");
-            yield return $"{station.Label} has {spare}; every further train that starts there needs one that has come in.";
+            yield return $"{station.Label} has {spare}; "
+                + "every further train that starts there needs one that has come in.";
         }
     }
 

@@ -6,7 +6,10 @@ public enum RescheduleMethod
     /// <summary>Improves a first plan until it is proven best or time runs out.</summary>
     Search,
 
-    /// <summary>Hojda's AP: fixes orders by trying every remaining train at every position. It only delays, and may find no plan.</summary>
+    /// <summary>
+    /// Hojda's AP: fixes orders by trying every remaining train at every position. It only delays, and may find no
+    /// plan.
+    /// </summary>
     Ap,
 
     /// <summary>Hojda's AU: as <see cref="Ap"/>, but takes the trains longest first.</summary>

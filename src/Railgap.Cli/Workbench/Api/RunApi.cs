@@ -98,7 +98,7 @@ internal sealed class RunApi(Workspace workspace)
     private IResult FurtherFile(int id, string name) =>
         workspace.Run(id).Answer.Files.TryGetValue(name, out Action<Stream>? write)
             ? Downloads.Of(name, write)
-            : throw new Refusal(HttpStatusCode.NotFound, $"Run {id} has no such file.");
+            : throw new RequestRefusal(HttpStatusCode.NotFound, $"Run {id} has no such file.");
 
     private void WriteReport(int id, Stream stream) =>
         stream.Write(Encoding.UTF8.GetBytes(HtmlReport.Render(workspace.Run(id).Page())));

@@ -62,7 +62,7 @@ internal sealed class ScenarioApi(Workspace workspace)
     private ScenarioInfo OpenExample(string kind) =>
         Starters.Kinds.Contains(kind)
             ? workspace.Add($"Example for {kind}", Starters.For(kind)).Info
-            : throw new Refusal(HttpStatusCode.NotFound, $"There is no example '{kind}'.");
+            : throw new RequestRefusal(HttpStatusCode.NotFound, $"There is no example '{kind}'.");
 
     private static UploadedFile Read(IFormFile file)
     {

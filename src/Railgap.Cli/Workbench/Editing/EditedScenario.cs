@@ -78,7 +78,7 @@ internal sealed class EditedScenario(Func<ScenarioContent> open, EditLog log, Ac
         {
             Try(new Edit(EditKind.Hold, train, Station: origin));
         }
-        catch (Refusal)
+        catch (RequestRefusal)
         {
             // That train is cancelled, or the tables have a fault, which their page reports.
         }
@@ -99,7 +99,7 @@ internal sealed class EditedScenario(Func<ScenarioContent> open, EditLog log, Ac
         catch (InputException fault)
         {
             // The excerpt's row numbers would mean nothing to the planner.
-            throw new Refusal(HttpStatusCode.BadRequest, $"{fault.Errors[0].Problem} {fault.Errors[0].Remedy}");
+            throw new RequestRefusal(HttpStatusCode.BadRequest, $"{fault.Errors[0].Problem} {fault.Errors[0].Remedy}");
         }
     }
 
@@ -137,7 +137,7 @@ internal sealed class EditedScenario(Func<ScenarioContent> open, EditLog log, Ac
             {
                 scenario = Apply(scenario, edit);
             }
-            catch (Refusal refusal)
+            catch (RequestRefusal refusal)
             {
                 scenario.Warn($"One of your edits no longer fits, and is left out. {refusal.Message}");
             }
@@ -180,12 +180,12 @@ internal sealed class EditedScenario(Func<ScenarioContent> open, EditLog log, Ac
                 EditKind.Capacity => LayoutEdits.SetStation(scenario, id, "capacity", value),
                 EditKind.Turn => LayoutEdits.SetStation(scenario, id, "turn", value),
                 EditKind.Platforms => LayoutEdits.SetPlatforms(scenario, id, Items(value)),
-                _ => throw new Refusal(HttpStatusCode.BadRequest, "There is no such kind of edit."),
+                _ => throw new RequestRefusal(HttpStatusCode.BadRequest, "There is no such kind of edit."),
             };
         }
         catch (ValueException fault)
         {
-            throw new Refusal(HttpStatusCode.BadRequest, fault.Message);
+            throw new RequestRefusal(HttpStatusCode.BadRequest, fault.Message);
         }
 
         TrainEdits Train() => new(scenario, id);

@@ -106,5 +106,5 @@ internal static class LayoutEdits
     private static List<int> RowsOf(Table table, string key, string id) =>
         table.RowsWith(key, id) is { Count: > 0 } rows
             ? rows
-            : throw new Refusal(HttpStatusCode.BadRequest, $"There is no {key} '{id}'.");
+            : throw new RequestRefusal(HttpStatusCode.BadRequest, $"There is no {key} '{id}'.");
 }

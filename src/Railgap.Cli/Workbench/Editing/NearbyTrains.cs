@@ -8,7 +8,7 @@ internal sealed class NearbyTrains(RevisedTimetable timetable)
     /// <summary>More than any usual headway, margin or unplanned stop.</summary>
     private static readonly Duration Slack = Duration.FromMinutes(20);
 
-    private readonly ILookup<string, Visit> _visits = Enumerable
+    private readonly ILookup<string, Presence> _visits = Enumerable
         .Range(0, timetable.Calls.Count)
         .SelectMany(train => VisitsOf(timetable, train))
         .ToLookup(visit => visit.Station);
@@ -47,7 +47,7 @@ internal sealed class NearbyTrains(RevisedTimetable timetable)
         return met.Concat(sameUnit.Select(train => train.Id));
     }
 
-    private static IEnumerable<Visit> VisitsOf(RevisedTimetable timetable, int index)
+    private static IEnumerable<Presence> VisitsOf(RevisedTimetable timetable, int index)
     {
         Train train = timetable.Planned.Trains[index];
         var rows = timetable.Calls[index];
@@ -56,10 +56,10 @@ internal sealed class NearbyTrains(RevisedTimetable timetable)
             Time start = call > 0 ? Time.Min(rows[call - 1].Departure, rows[call].Arrival) : rows[call].Arrival;
             Time end =
                 call + 1 < rows.Count ? Time.Max(rows[call + 1].Arrival, rows[call].Departure) : rows[call].Departure;
-            yield return new Visit(train.Id, train.Calls[call].Station, new Interval(start, Time.Max(start, end)));
+            yield return new Presence(train.Id, train.Calls[call].Station, new Interval(start, Time.Max(start, end)));
         }
     }
 
     /// <summary>A train's time at a station and on the sections either side.</summary>
-    private sealed record Visit(string Train, string Station, Interval Span);
+    private sealed record Presence(string Train, string Station, Interval Span);
 }

@@ -22,7 +22,7 @@ internal sealed class TrainEdits
         _id = train;
         _rows = scenario.Get(TimetableTables.Calls).RowsWith("train", train);
         if (_rows.Count == 0)
-            throw new Refusal(HttpStatusCode.BadRequest, $"There is no train '{train}'.");
+            throw new RequestRefusal(HttpStatusCode.BadRequest, $"There is no train '{train}'.");
     }
 
     /// <summary>Fills the train's cell in the <c>trains</c> table.</summary>
@@ -50,7 +50,7 @@ internal sealed class TrainEdits
         var (train, rows, diversions) = Read();
         int held = Enumerable.Range(0, rows.Length - 1).FirstOrDefault(LeavesStation, -1);
         if (held < 0)
-            throw new Refusal(HttpStatusCode.BadRequest, $"{train.Label} does not leave from '{station}'.");
+            throw new RequestRefusal(HttpStatusCode.BadRequest, $"{train.Label} does not leave from '{station}'.");
 
         bool startsHere = held == 0 || rows[held - 1].Cancelled || rows[held - 1].EndsHere;
         bool passesNow = !startsHere && train.Calls[held].IsPass && rows[held].Arrival == rows[held].Departure;
@@ -62,7 +62,10 @@ internal sealed class TrainEdits
 
         rows[held] = Shifted(rows[held], startsHere ? shift : arrivalShift, shift);
         if (rows[held].Departure < rows[held].Arrival || rows[held].Arrival < Time.Zero)
-            throw new Refusal(HttpStatusCode.BadRequest, $"{train.Label} cannot leave so early: it is not there yet.");
+            throw new RequestRefusal(
+                HttpStatusCode.BadRequest,
+                $"{train.Label} cannot leave so early: it is not there yet."
+            );
         int last = held;
         while (last + 1 < rows.Length && !rows[last + 1].Cancelled && !rows[last].EndsHere)
         {

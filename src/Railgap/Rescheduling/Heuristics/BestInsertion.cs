@@ -14,7 +14,9 @@ internal sealed class BestInsertion(EventGraph graph, RescheduleMethod method, D
     private readonly ShiftProgram _program = new(graph);
     private readonly Dictionary<Resource, List<List<Occupant>>> _trackOrders = [];
 
-    /// <summary>The order on each track of each section, as arcs. A track with no order that fits is left out.</summary>
+    /// <summary>
+    /// The order on each track of each section, as arcs. A track with no order that fits is left out.
+    /// </summary>
     public IEnumerable<Arc[]> TrackOrders()
     {
         foreach (NumberedTracks section in graph.Network.Sections.Select(graph.Resources.Of))
@@ -34,7 +36,9 @@ internal sealed class BestInsertion(EventGraph graph, RescheduleMethod method, D
         }
     }
 
-    /// <summary>The order of arrival at each station that can be full, given the orders on the tracks around it.</summary>
+    /// <summary>
+    /// The order of arrival at each station that can be full, given the orders on the tracks around it.
+    /// </summary>
     public IEnumerable<Arc[]> StationOrders()
     {
         foreach (Station place in graph.Network.Stations)
@@ -130,7 +134,8 @@ internal sealed class BestInsertion(EventGraph graph, RescheduleMethod method, D
     {
         for (int position = 1; position < order.Count; position++)
         {
-            // The one before is not enough: a headway reaches past opposing trains, and a train's own run binds nothing.
+            // The one before is not enough: a headway reaches past opposing trains, and a train's own run binds
+            // nothing.
             Occupant second = order[position];
             for (int earlier = position - 1; earlier >= 0; earlier--)
             {

@@ -61,7 +61,9 @@ internal sealed class FixedOrders
         return FixSkipping(orders, asPlanned);
     }
 
-    /// <summary>Keeps a valid timetable at hand that agrees with all orders fixed so far, so that it cannot get stuck.</summary>
+    /// <summary>
+    /// Keeps a valid timetable at hand that agrees with all orders fixed so far, so that it cannot get stuck.
+    /// </summary>
     private Plan? FixSkipping(List<Arc[]> orders, Checkpoint asPlanned)
     {
         if (FirstComeFirstServed() is not { } plan || !OpenAll())

@@ -2,7 +2,9 @@ using Railgap.Rescheduling.Graph;
 
 namespace Railgap.Rescheduling.Heuristics;
 
-/// <summary>Prices an order locally: the least delay of the departures at one place, as if nothing else existed.</summary>
+/// <summary>
+/// Prices an order locally: the least delay of the departures at one place, as if nothing else existed.
+/// </summary>
 internal sealed class ShiftProgram(EventGraph graph)
 {
     private readonly long[] _times = new long[graph.Planned.Length];
@@ -15,7 +17,9 @@ internal sealed class ShiftProgram(EventGraph graph)
         _arcs.Clear();
     }
 
-    /// <summary>Adds a use's two events, the time between them, and the cost of the first if it is a departure.</summary>
+    /// <summary>
+    /// Adds a use's two events, the time between them, and the cost of the first if it is a departure.
+    /// </summary>
     public void Add(BlockingTime use)
     {
         if (_uses.Contains(use))

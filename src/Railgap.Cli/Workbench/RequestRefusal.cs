@@ -4,7 +4,7 @@ using Railgap.Formats;
 namespace Railgap.Cli.Workbench;
 
 /// <summary>A request that the workbench will not or cannot answer.</summary>
-internal sealed class Refusal(HttpStatusCode status, params IReadOnlyList<string> errors)
+internal sealed class RequestRefusal(HttpStatusCode status, params IReadOnlyList<string> errors)
     : Exception(string.Join('\n', errors))
 {
     private const int ErrorsShown = 50;
@@ -14,10 +14,10 @@ internal sealed class Refusal(HttpStatusCode status, params IReadOnlyList<string
     public IReadOnlyList<string> Errors => errors;
 
     /// <summary>Any failure, in the words that the command line would use.</summary>
-    public static Refusal For(Exception failure) =>
+    public static RequestRefusal For(Exception failure) =>
         failure switch
         {
-            Refusal refusal => refusal,
+            RequestRefusal refusal => refusal,
             InputException input => new(
                 HttpStatusCode.BadRequest,
                 [.. input.Errors.Take(ErrorsShown).Select(error => error.ToString())]
