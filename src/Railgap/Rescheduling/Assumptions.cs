@@ -91,7 +91,7 @@ internal sealed class Assumptions
     {
         List<Train> linked = _trains.FindAll(train => train.NextTrain is not null);
         if (linked.Count == 0)
-            return "no turnarounds known";
+            return "no next_train links";
         string time = Range(linked.Select(train => train.MinTurnaround));
         return $"{Words.Number(linked.Count)} of {Words.Count(_trains.Count, "train")} form another after {time}";
     }
@@ -109,6 +109,9 @@ internal sealed class Assumptions
             .Stations.Where(s => s.SpareUnits is not null)
             .OrderByDescending(s => s.AllowsTurning)
             .ToList();
-        return counted.Count == 0 ? "units not counted" : $"units counted at {Names(counted)}";
+        if (counted.Count == 0)
+            return "units not counted";
+        string turning = Range(_trains.Select(train => train.MinTurnaround).DefaultIfEmpty());
+        return $"units counted at {Names(counted)}, each ready {turning} after it arrives";
     }
 }

@@ -5,6 +5,24 @@ namespace Railgap.Rescheduling;
 /// <summary>Works out from the timetable where to count units, and how many stand there to begin with.</summary>
 internal static class UnitNeeds
 {
+    private static readonly Duration UsualTurnaround = Duration.FromMinutes(5);
+
+    /// <summary>
+    /// Gives the usual time to the trains that say nothing of their unit, which would else leave as it arrives.
+    /// </summary>
+    public static Timetable WithTurnarounds(Timetable timetable)
+    {
+        return new Timetable(timetable.Network, timetable.Trains.Select(WithTurnaround));
+
+        static Train WithTurnaround(Train train) =>
+            train.NextTrain is null && train.MinTurnaround == Duration.Zero
+                ? train with
+                {
+                    MinTurnaround = UsualTurnaround,
+                }
+                : train;
+    }
+
     /// <summary>For each station, the fewest units that must stand there for every train to start on time.</summary>
     public static Dictionary<string, int> Of(Timetable timetable)
     {

@@ -69,6 +69,8 @@ public class RailwayOptionTests
     [InlineData("margin", "--margin 6m", "leaves less than --margin 6m in 1 place")]
     [InlineData("margin", "--turnaround 6m", "--turnaround has no effect")]
     [InlineData("units", "--max-delay 1m", "Try whether a spare unit there helps")]
+    [InlineData("margin", "--count-units", "each ready 5m after it arrives")]
+    [InlineData("margin", "--count-units --turnaround 0m", "each ready 0m after it arrives")]
     [InlineData("units", "--bus-factor 2", "No later train is left for 1 of them")]
     public void The_summary_warns_of_what_a_planner_would_object_to(string name, string options, string expected) =>
         Assert.Contains(expected, Run.Railgap(["reschedule", Example(name), .. Run.Split(options)]).Out);

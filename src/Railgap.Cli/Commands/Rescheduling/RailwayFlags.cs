@@ -46,6 +46,8 @@ internal sealed class RailwayFlags
 
     public IEnumerable<Option> Options => [_margin, _braking, _starting, _crossovers, _turnaround, _lock];
 
+    public bool SetsTurnaround(ParseResult arguments) => arguments.GetValue(_turnaround) is not null;
+
     public RescheduleProblem Apply(ParseResult arguments, RescheduleProblem problem)
     {
         if (arguments.FirstGiven(Options) is null)
@@ -71,7 +73,7 @@ internal sealed class RailwayFlags
         bool isUsed =
             timetable.Trains.Any(train => train.NextTrain is not null)
             || timetable.Network.Stations.Any(station => station.SpareUnits is not null);
-        if (arguments.GetValue(_turnaround) is not null && !isUsed)
+        if (SetsTurnaround(arguments) && !isUsed)
             yield return $"{_turnaround.Name} has no effect, since no train names its next_train and no station "
                 + $"counts its units. Add {AdvisedOptions.CountUnits}.";
     }

@@ -70,7 +70,7 @@ internal sealed class RescheduleCommand()
         problem = _measures.Apply(arguments, problem, closures);
         problem = _railway.Apply(arguments, problem);
         // The units that the timetable needs depend on the turning stations and turnarounds that are now set.
-        problem = _units.Apply(arguments, problem);
+        problem = _units.Apply(arguments, problem, _railway.SetsTurnaround(arguments));
         return _buses.Apply(arguments, problem);
     }
 }

@@ -27,10 +27,12 @@ internal sealed class UnitFlags
 
     public IEnumerable<Option> Options => [_count, _spare];
 
-    public RescheduleProblem Apply(ParseResult arguments, RescheduleProblem problem)
+    public RescheduleProblem Apply(ParseResult arguments, RescheduleProblem problem, bool isTurnaroundSet)
     {
         if (arguments.FirstGiven(Options) is null)
             return problem;
+        if (!isTurnaroundSet)
+            problem = problem.On(UnitNeeds.WithTurnarounds(problem.Timetable));
         Timetable timetable = problem.Timetable;
         var needs = UnitNeeds.Of(timetable);
         var spare = arguments.Parse(_spare, text => Spare(timetable.Network, text)) ?? [];
