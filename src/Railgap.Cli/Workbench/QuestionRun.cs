@@ -1,5 +1,4 @@
 using System.Net;
-using Railgap.Cli.Hosting;
 using Railgap.Cli.Workbench.Editing;
 using Railgap.Cli.Workbench.Storage;
 using Railgap.Formats;

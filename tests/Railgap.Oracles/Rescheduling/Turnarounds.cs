@@ -1,4 +1,3 @@
-using Railgap.Model;
 using static Railgap.Oracles.Rescheduling.DayModel;
 
 namespace Railgap.Oracles.Rescheduling;
