@@ -17,10 +17,11 @@ internal sealed class ReadBenchmark()
     {
         if (args is [Once, var path])
         {
-            Console.WriteLine($"{ReadOnce(path)} | {PeakMegabytes:F0} MB");
+            string rows = ReadOnce(path);
+            Console.WriteLine($"{rows} | {PeakMegabytes:F0} MB | {Environment.CpuUsage.TotalTime.TotalSeconds:F1} s");
             return;
         }
-        PrintHeader("scenario", "timetable rows", "peak memory", "time");
+        PrintHeader("scenario", "timetable rows", "peak memory", "processor time", "time");
         foreach (string scenario in args)
         {
             string found = "";
