@@ -138,7 +138,7 @@ public class CifFileTests
     {
         var run = Run.Railgap("window", Example, "--date", "2026-06-16", "--close", "DALE..ELMHST", "--json");
         Assert.Equal(Time.At(9, 25).Seconds, (decimal)run.Json["start"]!);
-        Assert.Contains("CIF timetable, and no date is given", Run.Railgap("check", Example).Error);
+        Assert.Contains("CIF timetable, and no date is given", Run.Railgap("check", Repository.Example("cif")).Error);
     }
 
     [Fact]
