@@ -20,6 +20,9 @@ internal static class ProgrammeTuning
     /// <summary>CP-SAT's limit for that, in its own counted seconds, so that the load does not matter.</summary>
     public const double RedatingWork = 0.2;
 
+    /// <summary>A work is dated again only if it could save more than this, in seconds.</summary>
+    public const decimal LeastGain = 30;
+
     /// <summary>A possession gains at most one work in each round.</summary>
     public const int BundlingRounds = 4;
 

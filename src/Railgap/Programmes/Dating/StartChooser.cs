@@ -122,7 +122,7 @@ internal sealed class StartChooser(Diary diary, CancellationToken cancellation)
         StartPrices prices = diary.Prices(work);
         if (diary.OptionOf(work) is not { } option)
             return prices.Options.Any() && diary.Rules.Neighbours(work).Any();
-        return prices.Options.Min(prices.Price) < prices.Price(option);
+        return prices.Options.Min(prices.Price) + ProgrammeTuning.LeastGain < prices.Price(option);
     }
 
     /// <summary>The work and its neighbours, breadth first. Those in the way of its best start come first.</summary>

@@ -43,11 +43,12 @@ internal sealed class StartModel
     /// <summary>The works that are placed, and whether that is proven best; null if nothing was found.</summary>
     public (List<Placement> Placements, bool IsProven)? Solve(CancellationToken cancellation)
     {
-        string limit = string.Create(
+        // The model is small and is solved very often, so probing and the search for symmetry do not pay.
+        string settings = string.Create(
             CultureInfo.InvariantCulture,
-            $"max_deterministic_time:{ProgrammeTuning.RedatingWork}"
+            $"max_deterministic_time:{ProgrammeTuning.RedatingWork} cp_model_probing_level:0 symmetry_level:0"
         );
-        var (status, solver) = CpSat.Solve(_model, Deadline.Longest, 1, seed: 0, limit, cancellation: cancellation);
+        var (status, solver) = CpSat.Solve(_model, Deadline.Longest, 1, seed: 0, settings, cancellation: cancellation);
         cancellation.ThrowIfCancellationRequested();
         if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible))
             return null;

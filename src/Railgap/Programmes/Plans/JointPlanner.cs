@@ -5,8 +5,8 @@ using Railgap.Solving;
 namespace Railgap.Programmes.Plans;
 
 /// <summary>
-/// Makes plans that all hold at once. Works that disturb the same train get one plan. A plan that proves to reach further
-/// trains is made again with them, and two plans that get in each other's way become one.
+/// Makes plans that all hold at once. Works that disturb the same train get one plan. A plan that proves to reach
+/// further trains is made again with them, and two plans that get in each other's way become one.
 /// </summary>
 internal sealed class JointPlanner(
     DatedTimetable timetable,
