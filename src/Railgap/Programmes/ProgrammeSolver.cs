@@ -72,7 +72,9 @@ internal sealed class ProgrammeSolver
                 continue;
             }
             programmes.Add(Checked(diary, plans));
-            canImprove = costApart is not null && plans.Count(plan => SurchargeIfDearer(plan.Plan, costApart)) > 0;
+            canImprove = false;
+            foreach (AppliedPlan plan in plans)
+                canImprove |= costApart is not null && SurchargeIfDearer(plan.Plan, costApart);
         }
         return programmes.MinBy(programme => (programme.Unplaced.Count(), programme.Objective))!;
     }

@@ -1,4 +1,3 @@
-using Railgap.Cli.Hosting;
 using Railgap.Model;
 using Railgap.Programmes;
 using Railgap.Solving;

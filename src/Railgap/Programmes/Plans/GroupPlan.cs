@@ -22,12 +22,9 @@ internal sealed record GroupPlan(WorkGroup Group, PlanRecord Record, Func<LocalP
 
         // The parts of each train follow each other, in the order of the planned trains.
         var running = new Queue<Train>(result.Timetable!.ToTimetable().Trains);
-        List<Train[]> parts =
-        [
-            .. planned.Trains.Select(
-                (_, index) => result.Timetable.Parts(index).Select(_ => running.Dequeue()).ToArray()
-            ),
-        ];
+        List<Train[]> parts = [];
+        for (int index = 0; index < planned.Trains.Count; index++)
+            parts.Add([.. result.Timetable.Parts(index).Select(_ => running.Dequeue())]);
         var changes = Record.Trains.Zip(result.Effects, (train, effect) =>
             new ChangedTrain(
                 local.Trains[train.Index],

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
-using Railgap.Cli.Hosting;
 using Railgap.Formats;
 using Railgap.Formats.Programmes;
 using Railgap.Model;
