@@ -7,8 +7,6 @@ namespace Railgap.Reports.Builders;
 /// <summary>The paths of an extra train among the others, or what its unhindered run would meet.</summary>
 internal static class ExtraPathReport
 {
-    private static readonly Duration Near = Duration.FromHours(1);
-
     public static Report Of(ExtraPathProblem problem, ExtraPathResult result)
     {
         Network network = problem.Timetable.Network;
@@ -73,7 +71,7 @@ internal static class ExtraPathReport
         var stations = problem.Train.Calls.Select(call => network.StationIndex(call.Station)).Distinct();
 
         // The view opens on the closures, so those of other times of the day would lead it away from the paths.
-        var spans = runs.Select(run => new Interval(run.Calls[0].Departure - Near, run.Calls[^1].Arrival + Near));
+        var spans = runs.Select(run => new Interval(run.Calls[0].Departure, run.Calls[^1].Arrival));
         var blocks = Block.Of(network, problem.Closures).Where(block => spans.Any(block.Span.Overlaps));
         var diagram = new TimeDistance(network, paths, blocks, result.Obstacles);
         bool reverses = way.Count < problem.Train.Calls.Count;

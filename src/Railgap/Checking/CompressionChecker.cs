@@ -54,7 +54,7 @@ internal static class CompressionChecker
         else
             yield return behind.From.Departure - ahead.To.Arrival;
 
-        bool runsOnInStretch = transit.Legs.Any(leg => leg.Index == ahead.Index + 1);
+        bool runsOnInStretch = ahead.Index < transit.LastLeg;
         if (runsOnInStretch && !isOpposing)
             yield return behind.To.Arrival - ahead.To.Departure - Duration.FromSeconds(1);
     }

@@ -36,7 +36,8 @@ public static class SurveySolver
 
         var capacity = CapacityByTrack(timetable, options);
         var legs = timetable.Legs().ToLookup(leg => leg.Section.Id);
-        List<SectionSurvey> sections = [.. timetable.Network.Sections.Select(Survey)];
+        var all = timetable.Network.Sections.AsParallel().AsOrdered().WithCancellation(cancellation);
+        List<SectionSurvey> sections = [.. all.Select(Survey)];
         progress?.Report(new SearchProgress(clock.Elapsed, null, null));
         return new SurveyResult(timetable, options)
         {
@@ -73,24 +74,27 @@ public static class SurveySolver
         SurveyOptions options
     )
     {
-        var byTrack = new Dictionary<(string, int), CapacityUse>();
-        foreach (SurveyedTrack stretch in SurveyedTrack.Of(timetable))
+        var uses =
+            from stretch in SurveyedTrack.Of(timetable).ToList().AsParallel()
+            let use = Measure(stretch, options)
+            from part in stretch.Tracks
+            select (Key: (part.Section.Id, part.Track), Use: use);
+        return uses.ToDictionary(track => track.Key, track => track.Use);
+    }
+
+    private static CapacityUse Measure(SurveyedTrack stretch, SurveyOptions options)
+    {
+        var compression = new Compression(stretch, options.Period);
+        PlanGuard.Ensure(CompressionChecker.Check(compression));
+        var peak = compression.Busiest(options.Peak);
+        return new CapacityUse
         {
-            var compression = new Compression(stretch, options.Period);
-            PlanGuard.Ensure(CompressionChecker.Check(compression));
-            var peak = compression.Busiest(options.Peak);
-            var use = new CapacityUse
-            {
-                Stretch = [.. stretch.Tracks.Select(part => part.Section.Id)],
-                Trains = compression.Transits.Count,
-                Occupied = compression.Occupied,
-                Share = (double)compression.Occupied.Milliseconds / options.Period.Length.Milliseconds,
-                Peak = peak?.Span,
-                PeakShare = (double)(peak?.Used.Milliseconds ?? 0) / options.Peak.Milliseconds,
-            };
-            foreach (var (section, track) in stretch.Tracks)
-                byTrack[(section.Id, track)] = use;
-        }
-        return byTrack;
+            Stretch = [.. stretch.Tracks.Select(part => part.Section.Id)],
+            Trains = compression.Transits.Count,
+            Occupied = compression.Occupied,
+            Share = (double)compression.Occupied.Milliseconds / options.Period.Length.Milliseconds,
+            Peak = peak?.Span,
+            PeakShare = (double)(peak?.Used.Milliseconds ?? 0) / options.Peak.Milliseconds,
+        };
     }
 }

@@ -65,7 +65,7 @@ internal sealed class PathCommand()
             Result = result.Paths is [var best, ..] ? () => WithTrain(scenario, railway, best.Train) : null,
             Report = () => ExtraPathReport.Of(problem, result),
             Reach = new Reach(end, "a path") { LastTrainStart = Reach.LastStartIn(railway.Timetable) },
-            Caveats = [.. PathSummary.Caveats(problem)],
+            Caveats = [.. PathSummary.Caveats(problem, result)],
         };
     }
 

@@ -46,11 +46,13 @@ internal static class PathSummary
             [network.Station(call.Station).Label, $"{call.Arrival}", $"{call.Departure}", call.Platform ?? ""];
     }
 
-    public static IEnumerable<string> Caveats(ExtraPathProblem problem)
+    public static IEnumerable<string> Caveats(ExtraPathProblem problem, ExtraPathResult result)
     {
         Network network = problem.Timetable.Network;
         List<Section> way = [.. problem.Timetable.Legs(problem.Train).Select(leg => leg.Section)];
         var undated = problem.Closures.Where(closure => !closure.IsFixed && way.Exists(line => closure.IsOn(line.Id)));
+        var spans = result.Paths.Select(path => new Interval(path.Span.Start, path.Span.End + path.Leeway));
+        undated = undated.Where(closure => spans.Any(closure.CanBeUnderWay));
         if (undated.Any())
         {
             string closures = Words.List(undated.Select(closure => $"closure {closure.Id}"));
