@@ -14,6 +14,9 @@ namespace Railgap.Formats.Gtfs;
 /// </summary>
 internal sealed class GtfsFeed
 {
+    /// <summary>From this many timetable rows on, memory matters more than the pause for a collection.</summary>
+    private const int NationalRows = 300_000;
+
     private readonly string _source;
     private readonly GtfsOptions _options;
     private readonly IFeedContent _content;
@@ -77,6 +80,9 @@ internal sealed class GtfsFeed
             throw NoTrains(trains, date, days);
 
         var (fitted, guesses, known, mapWarnings) = Fit(trains, stop);
+        // The fit's working data has grown old by now, and the runtime would keep it until after the tables are made.
+        if (fitted.Trains.Sum(train => train.Calls.Count) > NationalRows)
+            GC.Collect();
         _options.Progress?.Report(new ImportStep("Checking the timetable"));
         OperatedTimetable operated = _options.AssumesOperatingRules
             ? OperatingDefaults.Apply(fitted, known, _content.Workings(trains, date))

@@ -12,11 +12,12 @@ internal sealed class ShortestWayTree
     /// <summary>From the start to a station, ends included; null if it was not reached.</summary>
     public int[]? WayTo(int station)
     {
-        if (!_reached.ContainsKey(station))
-            return null;
         Stack<int> way = [];
-        for (; station >= 0; station = _reached[station].Previous)
+        while (_reached.TryGetValue(station, out var step))
+        {
             way.Push(station);
-        return [.. way];
+            station = step.Previous;
+        }
+        return way.Count == 0 ? null : [.. way];
     }
 }
