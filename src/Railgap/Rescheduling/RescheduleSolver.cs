@@ -18,6 +18,9 @@ public static class RescheduleSolver
     /// <summary>The most of the time limit that is kept back for finishing and checking the plan.</summary>
     private const double ShareForChecking = 0.1;
 
+    /// <summary>On a busy machine, setting up can use the whole limit. A late plan is then better than none.</summary>
+    private const double LeastShareForSearch = 0.5;
+
     private const string Undecided = "The search ended before it found a plan or showed that there is none.";
 
     /// <summary>
@@ -74,7 +77,9 @@ public static class RescheduleSolver
         if (options.Effort is not null)
             return Deadline.Longest;
         TimeSpan mostForChecking = options.TimeLimit * ShareForChecking;
-        return options.TimeLimit - setUp - (setUp < mostForChecking ? setUp : mostForChecking);
+        TimeSpan left = options.TimeLimit - setUp - (setUp < mostForChecking ? setUp : mostForChecking);
+        TimeSpan least = options.TimeLimit * LeastShareForSearch;
+        return left > least ? left : least;
     }
 
     private static RescheduleResult Search(

@@ -2,6 +2,7 @@ using Railgap.Rescheduling.Graph;
 using Railgap.Rescheduling.Scheduling;
 using Railgap.Rescheduling.Search;
 using Railgap.Solving;
+using static Railgap.Rescheduling.Search.SearchParameters;
 
 namespace Railgap.Rescheduling.Bounds;
 
@@ -12,9 +13,6 @@ namespace Railgap.Rescheduling.Bounds;
 /// </summary>
 internal sealed class ProgrammeProof(SearchContext context, Schedule schedule)
 {
-    private const int FirstWidth = 2;
-    private const int MostWidth = 1 << 14;
-
     private readonly EventGraph _graph = context.Graph;
 
     /// <summary>The one part that may be charged for each job.</summary>
@@ -32,7 +30,7 @@ internal sealed class ProgrammeProof(SearchContext context, Schedule schedule)
         while (true)
         {
             Plan plan = best();
-            var open = _parts.Where(part => part.Bound < ShareOf(part, plan) && part.Lowest.Width <= MostWidth);
+            var open = _parts.Where(part => part.Bound < ShareOf(part, plan) && part.Lowest.NextSeries is not null);
             if (open.MinBy(part => part.Steps) is not { } next)
                 yield break;
             long began = schedule.Work.Steps;
@@ -95,6 +93,7 @@ internal sealed class ProgrammeProof(SearchContext context, Schedule schedule)
         Checkpoint asPlanned = schedule.Mark();
         var episodes = context.Episodes(box.Ranges).SelectMany(episode => episode.Trains);
         List<Job> trains = [.. episodes.Where(train => _ownerOf[train] == part && train.HasAllRoutes)];
+        var neededUntil = Lifetimes.In(best(), trains, schedule);
         var others = _parts.Where(other => other != part).SelectMany(other => other.Jobs);
         foreach (Job job in trains.Concat(others).Concat(context.Unlisted))
             schedule.Load(job, JobPath.Absent);
@@ -102,27 +101,23 @@ internal sealed class ProgrammeProof(SearchContext context, Schedule schedule)
             schedule.Confine(range);
         schedule.Agenda.Clear();
 
-        var programme = new RelaxedProgramme(schedule, box.Width)
+        ProgrammeSeries series = box.NextSeries!;
+        long began = schedule.Work.Steps;
+        schedule.Detail = series.Detail;
+        var programme = new RelaxedProgramme(schedule, series.Width, neededUntil)
         {
-            TypicalCost = Annealer.TypicalCost(best(), part.Jobs),
+            TypicalCost = best().TypicalCost(part.Jobs) ?? Tuning.GuessedCost,
             Ceiling = ShareOf(part, best()),
         };
         foreach (Pause pause in programme.Run([.. _graph.Closures.Where(schedule.IsPresent)], trains))
         {
-            Claim(part, programme.Charged);
             box.Bound = Math.Max(box.Bound, programme.Bound);
             yield return pause;
         }
-        Claim(part, programme.Charged);
+        part.Jobs.AddRange(programme.Charged.Where(job => _ownerOf.TryAdd(job, part)));
         box.Bound = Math.Max(box.Bound, programme.Bound);
-        box.Width *= 2;
+        series.Note(programme.Bound, schedule.Work.Steps - began);
         schedule.Rewind(asPlanned);
-    }
-
-    private void Claim(Part part, List<Job> charged)
-    {
-        part.Jobs.AddRange(charged.Where(job => !job.IsFixed && _ownerOf.TryAdd(job, part)));
-        charged.Clear();
     }
 
     /// <summary>Works and trains that are bounded together.</summary>
@@ -131,7 +126,7 @@ internal sealed class ProgrammeProof(SearchContext context, Schedule schedule)
         public List<Job> Jobs => jobs;
 
         /// <summary>Together they cover all starts of the part's closures.</summary>
-        public List<StartBox> Boxes { get; } = [new StartBox(starts) { Width = FirstWidth }];
+        public List<StartBox> Boxes { get; } = [new StartBox(starts)];
 
         public StartBox Lowest => Boxes.MinBy(box => box.Bound)!;
 

@@ -10,7 +10,13 @@ internal sealed class Prover(SearchContext context) : Worker(context)
 {
     private const int GroupGrowth = 4;
 
-    public long Bound { get; private set; }
+    /// <summary>The groups' share while they lead is smaller, since the programme starts low and overtakes them.</summary>
+    private const int GroupLead = 2;
+
+    private long _groupBound;
+    private long _programmeBound;
+
+    public long Bound => Math.Max(_groupBound, _programmeBound);
 
     /// <summary>Jobs that have no plan even on their own, beside the fixed closures.</summary>
     public IReadOnlyList<Job>? Impossible { get; private set; }
@@ -25,8 +31,11 @@ internal sealed class Prover(SearchContext context) : Worker(context)
         while (true)
         {
             long began = Work.Steps;
+            long programmeSteps = began - groupSteps;
             bool isProgrammesTurn =
-                (groupSteps - Tuning.FirstStepsPerGroup) * Tuning.ProgrammeShare > began - groupSteps;
+                _groupBound > _programmeBound
+                    ? programmeSteps * GroupLead < groupSteps
+                    : programmeSteps < groupSteps * Tuning.LeaderShare;
             if (hasProgramme && isProgrammesTurn && Best?.Cost.Delay > Bound)
                 hasProgramme = programme.MoveNext();
             else if (groups.MoveNext())
@@ -48,7 +57,7 @@ internal sealed class Prover(SearchContext context) : Worker(context)
             var proof = new GroupProof(Context, Schedule, steps);
             foreach (Pause pause in proof.Run(() => Best))
             {
-                Bound = Math.Max(Bound, proof.Bound);
+                _groupBound = Math.Max(_groupBound, proof.Bound);
                 yield return pause;
             }
             Offer(proof.Optimum);
@@ -68,7 +77,7 @@ internal sealed class Prover(SearchContext context) : Worker(context)
             var proof = new ProgrammeProof(Context, schedule);
             foreach (Pause pause in proof.Run(() => Best!, isOnePart).Append(default))
             {
-                Bound = Math.Max(Bound, proof.Bound);
+                _programmeBound = Math.Max(_programmeBound, proof.Bound);
                 yield return pause;
             }
         }

@@ -11,7 +11,11 @@ namespace Railgap.Rescheduling.Bounds;
 /// to its width is replaced by one state with the least lost cost, from which all trains so far have retired.
 /// </summary>
 /// <remarks>It needs times that only rise, so it cannot bound early running.</remarks>
-internal sealed class RelaxedProgramme(Schedule schedule, int width) : LayeredSearch(schedule, width)
+/// <param name="schedule">With the trains to insert absent.</param>
+/// <param name="width">The most states in a layer.</param>
+/// <param name="neededUntil">How many trains must be in before a job may retire; see <see cref="Lifetimes"/>.</param>
+internal sealed class RelaxedProgramme(Schedule schedule, int width, Dictionary<Job, int> neededUntil)
+    : LayeredSearch(schedule, width)
 {
     /// <summary>What the limit is widened by while a layer has no state.</summary>
     private const int ReachGrowth = 4;
@@ -29,12 +33,10 @@ internal sealed class RelaxedProgramme(Schedule schedule, int width) : LayeredSe
         {
             foreach (Pause pause in Insert(jobs))
                 yield return pause;
-            List<State> states = [.. States];
             if (LeastLost < Ceiling)
-                states.Add(new State([.. Columns.Select(Forgotten)], new Cost(LeastLost, 0)));
-            SetStates(states);
-            Drop(column => HasRetired(column) ? JobPath.Absent : null);
-            SetStates(Undominated(States, int.MaxValue));
+                States.Add(new State([], new Cost(LeastLost, 0)) { Forgotten = Charged.Count });
+            Drop(PathToKeep);
+            States = Undominated(States, int.MaxValue);
             if (Bound == Ceiling)
                 yield break;
         }
@@ -53,24 +55,59 @@ internal sealed class RelaxedProgramme(Schedule schedule, int width) : LayeredSe
         }
     }
 
+    protected override void Prepare(State state)
+    {
+        for (int train = 0; train < state.Forgotten; train++)
+            Schedule.Hide(Charged[train]);
+        Schedule.Work.Add(state.Forgotten / 4);
+    }
+
     protected override bool Dominates(State state, State other)
     {
-        long saved = 0;
+        if (state.Forgotten < other.Forgotten)
+            return false;
+        long lead = 0;
         for (int position = Columns.Count - 1; position >= 0; position--)
         {
             var (path, otherPath) = (PathIn(state, Columns[position]), PathIn(other, Columns[position]));
             if (!IsNoLater(path, otherPath))
                 return false;
-            if (path == JobPath.Absent)
-                saved += otherPath.Cost.Delay;
+            if (path != JobPath.Absent)
+                lead += otherPath.Cost.Delay - path.Cost.Delay;
         }
         // A later push can make the first state's trains as late as the other's, so their lead counts for nothing.
-        return state.DelayElsewhere <= other.DelayElsewhere + saved;
+        return state.Cost.Delay + lead <= other.Cost.Delay;
     }
 
-    /// <summary>A closure costs nothing itself, so it stays, from its first start on.</summary>
-    private static JobPath Forgotten(Column column) => column.Job is ClosureJob ? column.Default : JobPath.Absent;
+    /// <summary>Whether a path leaves a job all the futures that another does.</summary>
+    private static bool IsNoLater(JobPath path, JobPath other)
+    {
+        if (path == other || path == JobPath.Absent)
+            return true;
+        if (path == JobPath.AsPlanned)
+            return other != JobPath.Absent;
+        if (path.Route != other.Route || path.Cost.Delay > other.Cost.Delay)
+            return false;
+        for (int local = path.Times.Length - 1; local >= 0; local--)
+        {
+            if (path.Times[local] > other.Times[local])
+                return false;
+        }
+        return true;
+    }
 
-    private bool HasRetired(Column column) =>
-        column.Job is TrainJob && Layer - column.LastInvolved >= Tuning.RelaxedMemory + int.Log2(Width) / 2;
+    /// <summary>
+    /// A train on which the states agree stays on the railway at no cost in states. One on which they differ retires,
+    /// once it seems to matter no more. A closure stays in the states, since it costs nothing and is always there.
+    /// </summary>
+    private JobPath? PathToKeep(Column column)
+    {
+        if (column.Job is ClosureJob)
+            return null;
+        if (AgreedPath(column) is { } agreed)
+            return agreed;
+        int memory = Tuning.RelaxedMemory + int.Log2(Width) / 2;
+        bool isPast = Layer - column.LastInvolved >= memory && Layer > neededUntil.GetValueOrDefault(column.Job);
+        return isPast ? JobPath.Absent : null;
+    }
 }

@@ -1,5 +1,5 @@
 using Railgap.Rescheduling.Graph;
-using Railgap.Rescheduling.Search;
+using Railgap.Rescheduling.Scheduling;
 using static Railgap.Rescheduling.Search.SearchParameters;
 
 namespace Railgap.Rescheduling.Bounds;
@@ -10,13 +10,23 @@ internal sealed class StartBox(StartRange[] ranges)
     /// <summary>With more closures than this in one box, splitting would give too many boxes.</summary>
     private const int MostSplitClosures = 2;
 
+    private readonly ProgrammeSeries[] _series = [new(Detail.Works), new(Detail.Full)];
+
     public StartRange[] Ranges => ranges;
 
     /// <summary>No plan with its starts in the box has less delay.</summary>
     public long Bound { get; set; }
 
-    /// <summary>The width of the next programme to run on it.</summary>
-    public required int Width { get; set; }
+    /// <summary>The series that has had least work, counting that of the weaker one several times. Null if both are over.</summary>
+    public ProgrammeSeries? NextSeries
+    {
+        get
+        {
+            long best = _series.Max(series => series.Bound);
+            var going = _series.Where(series => !series.IsOver);
+            return going.MinBy(series => series.Steps * (series.Bound < best ? Tuning.LeaderShare : 1));
+        }
+    }
 
     /// <summary>
     /// Two halves, if a range is wide against its closure's duration. Within a wide range, the cheap states are those
@@ -35,6 +45,6 @@ internal sealed class StartBox(StartRange[] ranges)
         static double Looseness(StartRange range) => (double)range.Width / range.Closure.Closure.Duration.Milliseconds;
 
         StartBox With(StartRange half) =>
-            new([.. ranges[..position], half, .. ranges[(position + 1)..]]) { Bound = Bound, Width = Width };
+            new([.. ranges[..position], half, .. ranges[(position + 1)..]]) { Bound = Bound };
     }
 }

@@ -88,8 +88,10 @@ internal sealed class FixedOrders
     private Plan? FirstComeFirstServed()
     {
         var builder = new PlanBuilder(_context, _schedule);
-        var starts = _context.MovableClosures.Select(StartRange.Whole);
-        bool hasEnded = builder.Build([.. starts], [], BeamShape.Plain(width: 1)).All(_ => !_deadline.HasPassed);
+        List<StartRange> starts = [.. _context.MovableClosures.Select(StartRange.Whole)];
+        List<Job> trains = [.. _context.Episodes(starts).SelectMany(episode => episode.Trains)];
+        var order = new BuildOrder(Plan.AsPlanned, trains, starts, BeamShape.Plain(width: 1));
+        bool hasEnded = builder.Build(order).All(_ => !_deadline.HasPassed);
         return hasEnded ? builder.Result : null;
     }
 

@@ -29,7 +29,7 @@ internal sealed class NumberedTracks(int index, int count) : Resource(index)
 
     public override Violation? Find(Schedule schedule, int item)
     {
-        if (!schedule.IsActive(item))
+        if (IsIgnored(schedule) || !schedule.IsActive(item))
             return null;
         ResourceUse[] uses = schedule.Graph.Uses;
         ref readonly ResourceUse use = ref uses[item];

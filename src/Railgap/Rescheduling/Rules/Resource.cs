@@ -67,6 +67,8 @@ internal abstract class Resource(int index) : Rule
             layover.Kind == UseKind.Layover && schedule.Graph.Turnarounds[layover.Turnaround].LeavesWith(stay);
     }
 
+    protected bool IsIgnored(Schedule schedule) => schedule.Detail == Detail.Works && Blocks.Length == 0;
+
     private int FirstPlannedFrom(long time)
     {
         var (low, high) = (0, _plannedStarts.Length);

@@ -10,6 +10,8 @@ internal sealed class StationCapacity(int index, int capacity) : Resource(index)
 
     public override Violation? Find(Schedule schedule, int item)
     {
+        if (IsIgnored(schedule))
+            return null;
         var occupant = new Occupant(item);
         if (!occupant.IsClosure && !schedule.IsActive(item))
             return null;

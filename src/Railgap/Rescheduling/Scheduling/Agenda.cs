@@ -59,6 +59,38 @@ internal sealed class Agenda(Schedule schedule)
         return earliest;
     }
 
+    /// <summary>Adds further violations to a list, up to a number. Each job's are in running order.</summary>
+    public void AddViolations(List<Violation> violations, int most)
+    {
+        for (int place = _count - 1; place >= 0; place--)
+        {
+            Job job = schedule.Graph.Jobs[_jobs[place]];
+            Watch[] watches = schedule.IsPresent(job) ? schedule.TimingOf(job).Watches : [];
+            for (
+                int position = _firstWatch[job.Index];
+                position < watches.Length && violations.Count < most;
+                position++
+            )
+            {
+                schedule.Work.Add(2);
+                Watch watch = watches[position];
+                if (watch.Rule.Find(schedule, watch.Item) is { } found && !IsListed(found, violations))
+                    violations.Add(found);
+            }
+        }
+    }
+
+    /// <summary>Both trains of a conflict find it.</summary>
+    private static bool IsListed(Violation violation, List<Violation> violations)
+    {
+        foreach (Violation other in violations)
+        {
+            if (other.Rule == violation.Rule && other.Time == violation.Time)
+                return true;
+        }
+        return false;
+    }
+
     /// <summary>The jobs that were added or looked at since a mark, some perhaps several times.</summary>
     public IEnumerable<int> JobsSince(AgendaMark mark)
     {

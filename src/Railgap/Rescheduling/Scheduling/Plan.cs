@@ -21,6 +21,13 @@ internal sealed class Plan
 
     public JobPath this[Job job] => _paths.GetValueOrDefault(job.Index, JobPath.AsPlanned);
 
+    /// <summary>The mean delay of those of the jobs that have any; null if none has.</summary>
+    public long? TypicalCost(IEnumerable<Job> jobs)
+    {
+        List<long> delays = [.. jobs.Select(job => this[job].Cost.Delay).Where(delay => delay > 0)];
+        return delays.Count == 0 ? null : delays.Sum() / delays.Count;
+    }
+
     public Plan With(Job job, JobPath path)
     {
         var paths = path.Route is null ? _paths.Remove(job.Index) : _paths.SetItem(job.Index, path);

@@ -52,6 +52,9 @@ internal sealed partial class Schedule
         NoteDrifts(job);
     }
 
+    /// <summary>Makes a job absent until the next rewind, and leaves its cost in the total.</summary>
+    public void Hide(Job job) => _routes[job.Index] = Absent;
+
     /// <summary>Loads a path that was not read from a schedule, and so does not know its cost.</summary>
     public void LoadUnpriced(JobPath path)
     {
@@ -94,8 +97,6 @@ internal sealed partial class Schedule
     {
         Load(job, JobPath.AsPlanned);
         Agenda.Add(job);
-        if (job is ClosureJob closure)
-            CheckTrainsAt(closure);
     }
 
     /// <summary>Lets a closure start only within a range, which must not begin before its present start.</summary>
@@ -109,6 +110,19 @@ internal sealed partial class Schedule
             Decision.Precede(Arc.NotBefore(closure.Start, from)),
             Decision.Precede(Arc.NotAfter(closure.Start, to)),
         ]);
+    }
+
+    /// <summary>Puts a closure at the beginning of any range, and has the trains checked that it leaves and meets.</summary>
+    public void Relocate(StartRange range)
+    {
+        CheckTrainsAt(range.Closure);
+        Load(range.Closure, JobPath.AsPlanned);
+        Open(range.Closure.Routes[Route.Planned]);
+        Cost += Cost.OfLaterClosure(range.From - range.Closure.EarliestStart);
+        _times[range.Closure.Start] = range.From;
+        Confine(range);
+        Agenda.Add(range.Closure);
+        CheckTrainsAt(range.Closure);
     }
 
     /// <summary>Asks for the trains to be checked that are now on a closure's resources while it is under way.</summary>

@@ -54,6 +54,9 @@ internal sealed partial class Schedule
     /// <summary>The parties to every violation since this was last cleared. Rewinding does not take one out.</summary>
     public JobSet Involved { get; } = [];
 
+    /// <summary>Which resources count. With less than all, the schedule is a relaxation.</summary>
+    public Detail Detail { get; set; } = Detail.Full;
+
     /// <summary>While it is set, the uses of all other jobs are inactive.</summary>
     public List<Job>? Focus { get; set; }
 

@@ -33,7 +33,7 @@ internal sealed class Annealer(Schedule schedule, Random random)
         Checkpoint asPlanned = schedule.Mark();
         schedule.Load(plan);
         _guide.Follow(plan);
-        double heat = Tuning.Temperature * TypicalCost(plan, candidates);
+        double heat = Tuning.Temperature * (plan.TypicalCost(candidates) ?? 0);
         long end = schedule.Work.Steps + steps;
         int accepted = 0;
         while (schedule.Work.Steps < end && Pick(candidates) is { } centre)
@@ -61,13 +61,6 @@ internal sealed class Annealer(Schedule schedule, Random random)
             yield return default;
         }
         schedule.Rewind(asPlanned);
-    }
-
-    /// <summary>The mean delay of those of the jobs that have any.</summary>
-    public static long TypicalCost(Plan plan, IEnumerable<Job> jobs)
-    {
-        List<long> delays = [.. jobs.Select(job => plan[job].Cost.Delay).Where(delay => delay > 0)];
-        return delays.Count == 0 ? 1 : Math.Max(1, delays.Sum() / delays.Count);
     }
 
     private Job? Pick(JobSet candidates)
@@ -110,14 +103,7 @@ internal sealed class Annealer(Schedule schedule, Random random)
             schedule.Confine(new StartRange(closure, start, mayGiveWay ? closure.LatestStart : start));
         }
         if (move is { } range)
-        {
-            schedule.CheckTrainsAt(range.Closure);
-            schedule.Load(range.Closure, JobPath.AsPlanned);
-            if (!schedule.Confine(range))
-                return false;
-            schedule.Agenda.Add(range.Closure);
-            schedule.CheckTrainsAt(range.Closure);
-        }
+            schedule.Relocate(range);
         (_tree.Guide, _tree.Noise, _tree.MostDiscrepancies, _guide.CoversPlanned) = (_guide, null, int.MaxValue, true);
         _tree.Start(limit + new Cost(1, 0));
         return _tree.Continue(schedule.Work.Steps + 4 * Tuning.StepsPerRepair) == TreeState.Found;

@@ -129,8 +129,7 @@ internal sealed class BeamSearch(Schedule schedule, Plan rest, BeamShape shape) 
     /// <summary>A job's path is settled when all states have the same.</summary>
     private JobPath? Agree(Column column)
     {
-        JobPath path = PathIn(States[0], column);
-        if (!States.TrueForAll(state => PathIn(state, column).IsSameAs(path)))
+        if (AgreedPath(column) is not { } path)
             return null;
         _agreed = _agreed.With(column.Job, path);
         return path;

@@ -8,11 +8,9 @@ namespace Railgap.Rescheduling.Search;
 /// <param name="Tolerance">Times that differ by no more than this count as equal.</param>
 internal readonly record struct BeamShape(int Width, int Memory, long Tolerance)
 {
-    private const long Minute = 60_000;
-
     public static BeamShape Plain(int width) => new(width, Tuning.BeamMemory, Tuning.BeamTolerance);
 
     /// <summary>No one shape suits every line, and different ones fall into different traps.</summary>
     public static BeamShape Varied(int width, Random random) =>
-        new(width, Memory: random.Next(2, 9), Tolerance: random.Next(4) * Minute);
+        new(width, Memory: Tuning.BeamMemory + random.Next(-1, 3), Tolerance: random.Next(3) * Tuning.BeamTolerance);
 }

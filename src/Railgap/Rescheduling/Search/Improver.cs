@@ -5,13 +5,19 @@ using static Railgap.Rescheduling.Search.SearchParameters;
 namespace Railgap.Rescheduling.Search;
 
 /// <summary>
-/// Finds a plan and improves it. In each pass it builds every episode anew with a wider beam, tries other starts for
-/// the closures, and anneals what it gets.
+/// Finds a plan and improves it, in passes that each take about twice as long as the last. A pass tries other starts
+/// for the closures, builds each episode anew as a whole and in stretches, and anneals the best plan.
 /// </summary>
 internal sealed class Improver(SearchContext context, int seed) : Worker(context)
 {
     private readonly Random _random = new(seed);
     private readonly Dictionary<ClosureJob, StartTrials> _trials = [];
+
+    /// <summary>The outline that <see cref="BuildOnOutline"/> made last.</summary>
+    private Plan? _outline;
+
+    /// <summary>The plan that <see cref="BuildAndPolish"/> made last.</summary>
+    private Plan? _polished;
 
     private PlanBuilder Builder => field ??= new PlanBuilder(Context, Schedule);
 
@@ -28,10 +34,9 @@ internal sealed class Improver(SearchContext context, int seed) : Worker(context
                 yield return pause;
             foreach (Pause pause in Context.Episodes(Context.StartsIn(Best!)).SelectMany(e => Improve(e, width)))
                 yield return pause;
-            long steps = Math.Max(Tuning.StepsPerRepair, (long)((Work.Steps - began) * Tuning.AnnealShare));
-            foreach (Pause pause in Anneal(Best!, Best!.Jobs.Concat(Context.MovableClosures), steps))
+            long steps = Tuning.StepsPerRepair + (long)(Tuning.AnnealShare * (Work.Steps - began));
+            foreach (Pause pause in Anneal(Best!, Best!.Jobs.Concat(Context.MovableClosures), steps).Append(default))
                 yield return pause;
-            yield return default;
         }
     }
 
@@ -41,12 +46,14 @@ internal sealed class Improver(SearchContext context, int seed) : Worker(context
         List<StartRange> promising = Builder.PromisingStarts();
         List<StartRange> anywhere = [.. Context.MovableClosures.Select(StartRange.Whole)];
         List<Job> favoured = [];
-        for (int attempt = 0; Best is null; attempt++)
+        for (int width = 1, attempt = 0; Best is null; width = Math.Min(2 * width, Tuning.MostWidth), attempt++)
         {
-            int width = 1 << Math.Min(attempt, 10);
-            bool inTimeOrder = attempt % 2 == 1;
             var starts = attempt % 4 < 2 ? promising : anywhere;
-            foreach (Pause pause in Builder.Build(starts, inTimeOrder ? [] : favoured, BeamShape.Plain(width)))
+            var inTimeOrder = Context.Episodes(starts).SelectMany(episode => episode.Trains);
+            JobSet trains = attempt % 2 == 0 ? [.. favoured, .. inTimeOrder] : [.. inTimeOrder];
+            foreach (
+                Pause pause in Builder.Build(new BuildOrder(Plan.AsPlanned, trains, starts, BeamShape.Plain(width)))
+            )
                 yield return pause;
             Offer(Builder.Result);
             if (Builder.Stuck is { } train)
@@ -55,76 +62,108 @@ internal sealed class Improver(SearchContext context, int seed) : Worker(context
         }
     }
 
-    /// <summary>Builds the whole episode anew, and then stretches of it for as long again.</summary>
+    /// <summary>
+    /// Orders the trains at the works alone, and builds a plan on that outline. A new plan is seldom better all day
+    /// long, so stretches of the best plan are then built anew: on the outline, on the new plan, or freely.
+    /// </summary>
     private IEnumerable<Pause> Improve(Episode episode, int width)
     {
+        if (DelayOf(episode.Trains, Best!) == 0)
+            yield break;
         long began = Work.Steps;
-        foreach (Pause pause in Rebuild(episode.Trains, episode, BeamShape.Plain(width)))
+        var whole = new BuildOrder(Best!, episode.Trains, Context.StartsIn(Best!), BeamShape.Plain(width));
+        foreach (Pause pause in BuildOnOutline(whole, width))
             yield return pause;
+
+        Plan[] outlines = [Plan.AsPlanned, _outline ?? Plan.AsPlanned, _polished ?? Plan.AsPlanned];
         long end = Work.Steps + (long)(Tuning.StretchShare * (Work.Steps - began));
         while (Work.Steps < end && episode.Trains.Count > Tuning.ShortestStretch)
         {
             int length = _random.Next(Tuning.ShortestStretch, Tuning.LongestStretch + 1);
             int first = _random.Next(-length / 2, episode.Trains.Count - length / 2);
-            List<Job> window = [.. episode.Trains.Take(Math.Max(0, first)..Math.Max(0, first + length))];
-            foreach (Pause pause in Rebuild(window, episode, BeamShape.Varied(width, _random)).Append(default))
+            List<Job> trains = [.. episode.Trains.Take(Math.Max(0, first)..Math.Max(0, first + length))];
+            var stretch = new BuildOrder(Best!, trains, Context.StartsIn(Best!), BeamShape.Varied(width, _random))
+            {
+                Kept = episode.Trains,
+                Outline = outlines[_random.Next(outlines.Length)],
+            };
+            foreach (Pause pause in BuildAndPolish(stretch).Append(default))
                 yield return pause;
         }
     }
 
-    private IEnumerable<Pause> Rebuild(IReadOnlyList<Job> trains, Episode episode, BeamShape shape)
-    {
-        Plan plan = Best!;
-        long stake = trains.Sum(train => plan[train].Cost.Delay);
-        if (stake == 0)
-            yield break;
-        long began = Work.Steps;
-        Builder.Kept = [.. episode.Trains];
-        foreach (
-            Pause pause in Builder.Rebuild(plan, trains, Context.StartsIn(plan), shape, plan.Cost.Delay + stake / 2)
-        )
-            yield return pause;
-        Builder.Kept = [];
-        Offer(Builder.Result);
-        if (Builder.Result is not { } rebuilt || rebuilt.Cost == plan.Cost)
-            yield break;
-        foreach (Pause pause in Anneal(rebuilt, trains, (long)(Tuning.PolishShare * (Work.Steps - began))))
-            yield return pause;
-    }
-
+    /// <summary>Ranks starts by their cost at the works alone, and builds whole plans for the best few.</summary>
     private IEnumerable<Pause> TryStarts(ClosureJob closure, int width)
     {
         if (!_trials.TryGetValue(closure, out StartTrials? trials))
             _trials[closure] = trials = new StartTrials(Context.Graph, closure, _random);
-        foreach (var (start, trialWidth) in trials.Next(width))
+        foreach (long start in trials.Untried())
         {
-            Plan plan = Best!;
-            List<StartRange> now = Context.StartsIn(plan);
-            StartRange old = now.Find(range => range.Closure == closure);
-            var moved = new StartRange(closure, start, start);
-            List<Job> trains = [.. Episode.TrainsAt(Context.Graph, [old, moved])];
-            long stake = trains.Sum(train => plan[train].Cost.Delay);
-            if (stake == 0 && start >= old.From)
+            if (OrderFor(closure, start, width) is not { } order)
                 continue;
-
-            List<StartRange> starts = now.ConvertAll(range =>
-                range.Closure == closure ? moved
-                : closure.Partners.Contains(range.Closure) ? range with { To = range.Closure.LatestStart }
-                : range
-            );
-            foreach (
-                Pause pause in Builder.Rebuild(
-                    plan,
-                    trains,
-                    starts,
-                    BeamShape.Plain(trialWidth),
-                    plan.Cost.Delay + stake / 2 + 1
-                )
-            )
+            long elsewhere = order.Base.Cost.Delay - DelayOf(order.Trains, order.Base);
+            long ceiling = Math.Min(order.Base.Cost.Delay, elsewhere + trials.Ceiling) + 1;
+            foreach (Pause pause in Builder.Build(order with { Detail = Detail.Works, Ceiling = ceiling }))
                 yield return pause;
-            trials.Note(start, Builder.Result?.Cost.Delay - (plan.Cost.Delay - stake));
-            Offer(Builder.Result);
+            if (Builder.Result is { } outline)
+                trials.Note(start, DelayOf(order.Trains, outline));
         }
+        foreach (long start in trials.Promising())
+        {
+            if (OrderFor(closure, start, width) is not { } order)
+                continue;
+            foreach (Pause pause in BuildOnOutline(order, width))
+                yield return pause;
+        }
+    }
+
+    /// <summary>Null if the closure disturbs nothing where it is, and would only be later there.</summary>
+    private BuildOrder? OrderFor(ClosureJob closure, long start, int width)
+    {
+        List<StartRange> starts = Context.StartsIn(Best!);
+        StartRange old = starts.Find(range => range.Closure == closure);
+        var moved = new StartRange(closure, start, start);
+        List<Job> trains = [.. Episode.TrainsAt(Context.Graph, [old, moved])];
+        if (DelayOf(trains, Best!) == 0 && start >= old.From)
+            return null;
+        return new BuildOrder(Best!, trains, starts.ConvertAll(RangeFor), BeamShape.Plain(width));
+
+        StartRange RangeFor(StartRange now)
+        {
+            if (now.Closure == closure)
+                return moved;
+            return closure.Partners.Contains(now.Closure) ? now with { To = now.Closure.LatestStart } : now;
+        }
+    }
+
+    private IEnumerable<Pause> BuildOnOutline(BuildOrder order, int width)
+    {
+        BeamShape wide = BeamShape.Varied(Tuning.OutlineWidening * width, _random) with
+        {
+            Tolerance = Tuning.BeamTolerance,
+        };
+        foreach (Pause pause in Builder.Build(order with { Detail = Detail.Works, Shape = wide }))
+            yield return pause;
+        _outline = Builder.Result;
+        BeamShape narrow = BeamShape.Plain(Math.Max(1, width / Tuning.OutlineNarrowing));
+        foreach (Pause pause in BuildAndPolish(order with { Outline = _outline ?? Plan.AsPlanned, Shape = narrow }))
+            yield return pause;
+    }
+
+    private IEnumerable<Pause> BuildAndPolish(BuildOrder order)
+    {
+        _polished = null;
+        long stake = DelayOf(order.Trains, order.Base);
+        long began = Work.Steps;
+        foreach (Pause pause in Builder.Build(order with { Ceiling = order.Base.Cost.Delay + stake / 2 + 1 }))
+            yield return pause;
+        Offer(Builder.Result);
+        if (Builder.Result is not { } built || built.Cost == order.Base.Cost)
+            yield break;
+        long steps = (long)(Tuning.PolishShare * (Work.Steps - began));
+        foreach (Pause pause in Anneal(built, order.Trains, steps))
+            yield return pause;
+        _polished = Annealer.Best;
     }
 
     private IEnumerable<Pause> Anneal(Plan plan, IEnumerable<Job> focus, long steps)
@@ -135,4 +174,6 @@ internal sealed class Improver(SearchContext context, int seed) : Worker(context
             yield return pause;
         }
     }
+
+    private static long DelayOf(IEnumerable<Job> trains, Plan plan) => trains.Sum(train => plan[train].Cost.Delay);
 }

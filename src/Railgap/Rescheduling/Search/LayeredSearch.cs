@@ -14,6 +14,8 @@ namespace Railgap.Rescheduling.Search;
 internal abstract class LayeredSearch(Schedule schedule, int width)
 {
     private readonly Dictionary<Job, Column> _columnOf = [];
+    private readonly List<Job> _charged = [];
+    private readonly Dictionary<Job, int> _chargedAt = [];
     private List<State> _children = [];
     private long _limit;
     private long _slack = EventGraph.Never;
@@ -24,8 +26,11 @@ internal abstract class LayeredSearch(Schedule schedule, int width)
     /// <summary>What a disturbed train typically costs. It scales how far above the best a state may be.</summary>
     public required long TypicalCost { get; init; }
 
-    /// <summary>Collects every job whose cost a state may have counted. The caller may empty it.</summary>
-    public List<Job> Charged { get; } = [];
+    /// <summary>The paths on which the absent trains are inserted.</summary>
+    public Plan Outline { get; init; } = Plan.AsPlanned;
+
+    /// <summary>Every train whose cost a state may have counted, in the order in which they came into play.</summary>
+    public IReadOnlyList<Job> Charged => _charged;
 
     protected Schedule Schedule => schedule;
 
@@ -37,7 +42,7 @@ internal abstract class LayeredSearch(Schedule schedule, int width)
     protected List<Column> Columns { get; } = [];
 
     /// <summary>The last layer, from the cheapest up.</summary>
-    protected List<State> States { get; private set; } = [new State([], schedule.Cost)];
+    protected List<State> States { get; set; } = [new State([], schedule.Cost)];
 
     protected int Layer { get; private set; }
 
@@ -54,9 +59,12 @@ internal abstract class LayeredSearch(Schedule schedule, int width)
     {
         Layer++;
         foreach (Job job in jobs)
-            ColumnOf(job, schedule.IsPresent(job) ? schedule.PathOf(job) : JobPath.AsPlanned).LastInvolved = Layer;
-        foreach (Job job in jobs)
-            _columnOf[job].InsertedIn = Layer;
+        {
+            Column column = ColumnOf(job);
+            column.LastInvolved = column.InsertedIn = Layer;
+        }
+        foreach (Job job in jobs.Where(job => !schedule.IsPresent(job) && Outline[job].Route is not null))
+            States = States.ConvertAll(state => state with { Cost = state.Cost + Outline[job].Cost });
         schedule.Involved.Clear();
         _slack = Math.Min(_slack, MostSlack);
         _children = [];
@@ -64,7 +72,7 @@ internal abstract class LayeredSearch(Schedule schedule, int width)
             yield return pause;
 
         foreach (Job job in schedule.Involved)
-            ColumnOf(job, schedule.PathOf(job)).LastInvolved = Layer;
+            ColumnOf(job).LastInvolved = Layer;
         Prune();
         bool isFull = _children.Count == width;
         long spread = isFull ? _children[^1].Cost.Delay - _children[0].Cost.Delay : 0;
@@ -88,24 +96,26 @@ internal abstract class LayeredSearch(Schedule schedule, int width)
     /// <summary>Sets the tree search up for one state, which the schedule holds.</summary>
     protected virtual void Prepare(State state) { }
 
-    protected JobPath PathIn(State state, Column column) =>
-        column.Position < state.Paths.Length ? state.Paths[column.Position] : column.Default;
-
-    /// <summary>Whether a path leaves a job all the futures that another does.</summary>
-    protected static bool IsNoLater(JobPath path, JobPath other)
+    protected static JobPath PathIn(State state, Column column)
     {
-        if (path == other || path == JobPath.Absent)
-            return true;
-        if (path == JobPath.AsPlanned)
-            return other != JobPath.Absent;
-        if (path.Route != other.Route || path.Cost.Delay > other.Cost.Delay)
-            return false;
-        for (int local = path.Times.Length - 1; local >= 0; local--)
+        if (column.ChargedAt < state.Forgotten)
+            return JobPath.Absent;
+        return column.Position < state.Paths.Length ? state.Paths[column.Position] : column.Default;
+    }
+
+    /// <summary>The path that a job has in all the states where it is present; null if they differ.</summary>
+    protected JobPath? AgreedPath(Column column)
+    {
+        JobPath agreed = JobPath.Absent;
+        foreach (State state in States)
         {
-            if (path.Times[local] > other.Times[local])
-                return false;
+            JobPath path = PathIn(state, column);
+            if (agreed == JobPath.Absent)
+                agreed = path;
+            else if (path != JobPath.Absent && !path.IsSameAs(agreed))
+                return null;
         }
-        return true;
+        return agreed;
     }
 
     /// <summary>Takes jobs out of the states, and gives each this path in the schedule instead.</summary>
@@ -124,10 +134,7 @@ internal abstract class LayeredSearch(Schedule schedule, int width)
         }
         if (kept.Count == Columns.Count)
             return;
-        States = States.ConvertAll(state => new State([.. kept.Select(column => PathIn(state, column))], state.Cost)
-        {
-            History = state.History,
-        });
+        States = States.ConvertAll(state => state with { Paths = [.. kept.Select(column => PathIn(state, column))] });
         Columns.Clear();
         foreach (Column column in kept)
         {
@@ -150,8 +157,6 @@ internal abstract class LayeredSearch(Schedule schedule, int width)
         }
         return kept;
     }
-
-    protected void SetStates(List<State> states) => States = states;
 
     private IEnumerable<Pause> Expand(State state, IReadOnlyList<Job> jobs, long steps)
     {
@@ -201,8 +206,8 @@ internal abstract class LayeredSearch(Schedule schedule, int width)
     {
         foreach (var (job, _) in changes)
         {
-            if (!job.IsFixed && !_columnOf.ContainsKey(job))
-                ColumnOf(job, schedule.PathOf(job));
+            if (!job.IsFixed)
+                ColumnOf(job);
         }
         var paths = new JobPath[Columns.Count];
         foreach (Column column in Columns)
@@ -212,7 +217,7 @@ internal abstract class LayeredSearch(Schedule schedule, int width)
             if (_columnOf.TryGetValue(job, out Column? column) && !path.IsSameAs(paths[column.Position]))
                 paths[column.Position] = path;
         }
-        return new State(paths, cost);
+        return parent with { Paths = paths, Cost = cost };
     }
 
     /// <summary>Cuts the new layer down to its width, and lowers the limit to match.</summary>
@@ -229,13 +234,20 @@ internal abstract class LayeredSearch(Schedule schedule, int width)
         _children.RemoveAt(width);
     }
 
-    private Column ColumnOf(Job job, JobPath pathSoFar)
+    /// <summary>A job that gets a column while it is absent is about to be inserted.</summary>
+    private Column ColumnOf(Job job)
     {
         if (_columnOf.TryGetValue(job, out Column? known))
             return known;
-        var column = new Column(job, pathSoFar) { Position = Columns.Count, LastInvolved = Layer };
+        if (job is TrainJob && _chargedAt.TryAdd(job, _charged.Count))
+            _charged.Add(job);
+        var column = new Column(job, schedule.IsPresent(job) ? schedule.PathOf(job) : Outline[job])
+        {
+            Position = Columns.Count,
+            LastInvolved = Layer,
+            ChargedAt = _chargedAt.GetValueOrDefault(job, int.MaxValue),
+        };
         Columns.Add(column);
-        Charged.Add(job);
         return _columnOf[job] = column;
     }
 
@@ -246,8 +258,8 @@ internal abstract class LayeredSearch(Schedule schedule, int width)
     {
         public History? History { get; init; }
 
-        /// <summary>The delay of the jobs that the state has no paths for.</summary>
-        public long DelayElsewhere { get; } = Cost.Delay - Paths.Sum(path => path.Cost.Delay);
+        /// <summary>How many of <see cref="Charged"/> are absent from it, from the first on.</summary>
+        public int Forgotten { get; init; }
     }
 
     /// <summary>The arcs decided in each layer, the last first.</summary>
@@ -262,6 +274,9 @@ internal abstract class LayeredSearch(Schedule schedule, int width)
         public JobPath Default => defaultPath;
 
         public int Position { get; set; }
+
+        /// <summary>Its place in <see cref="Charged"/>.</summary>
+        public required int ChargedAt { get; init; }
 
         public int InsertedIn { get; set; } = int.MinValue / 2;
 

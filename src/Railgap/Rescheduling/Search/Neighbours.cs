@@ -10,7 +10,7 @@ internal sealed class Neighbours(Schedule schedule)
     private readonly EventGraph _graph = schedule.Graph;
 
     /// <summary>The changed trains that these hold up, directly or through each other; the nearest first.</summary>
-    public JobSet Followers(IEnumerable<Job> leaders, int most, JobSet? except = null)
+    public JobSet Followers(IEnumerable<Job> leaders, int most, IEnumerable<Job>? except = null)
     {
         JobSet reached = [.. except ?? []];
         List<Job> open = [.. leaders];
@@ -40,7 +40,8 @@ internal sealed class Neighbours(Schedule schedule)
         ];
     }
 
-    private void AddFollowers(Job leader, JobSet reached)
+    /// <summary>Adds the changed trains that one holds up directly.</summary>
+    public void AddFollowers(Job leader, JobSet reached)
     {
         reached.AddRange(leader.Partners.Where(partner => partner is TrainJob && schedule.IsOpen(partner)));
         for (int use = leader.FirstUse; use < leader.FirstUse + leader.UseCount; use++)

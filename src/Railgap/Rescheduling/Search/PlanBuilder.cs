@@ -17,33 +17,25 @@ internal sealed class PlanBuilder(SearchContext context, Schedule schedule)
     /// <summary>The train for which the last run had no room.</summary>
     public Job? Stuck { get; private set; }
 
-    /// <summary>Trains that a rebuild leaves at their times, even if they were held up by those it inserts again.</summary>
-    public JobSet Kept { get; set; } = [];
-
-    /// <summary>Builds a whole plan with the closures in these ranges.</summary>
-    /// <param name="starts">One for each closure that may move.</param>
-    /// <param name="favoured">Trains to insert before all others.</param>
-    /// <param name="shape">That of the beam.</param>
-    public IEnumerable<Pause> Build(List<StartRange> starts, IEnumerable<Job> favoured, BeamShape shape)
+    public IEnumerable<Pause> Build(BuildOrder order)
     {
-        JobSet trains = [.. favoured, .. context.Episodes(starts).SelectMany(episode => episode.Trains)];
-        long weight = _graph.Trains.Select(train => _graph.Pricing.Weight(train.Train)).DefaultIfEmpty().Max();
-        return Run(Plan.AsPlanned, trains, starts, shape, Tuning.GuessedCost * Math.Max(1, weight), EventGraph.Never);
+        Checkpoint asPlanned = schedule.Mark();
+        Plan rest = TakeOut(order);
+        JobSet toCheck = [.. _graph.Closures, .. schedule.Agenda.Jobs];
+        schedule.Agenda.Clear();
+        schedule.Detail = order.Detail;
+        var beam = new BeamSearch(schedule, rest, order.Shape)
+        {
+            TypicalCost = order.Base.TypicalCost(order.Trains) ?? GuessedCost(),
+            Ceiling = order.Ceiling,
+            Outline = order.Outline,
+        };
+        foreach (Pause pause in beam.Run(toCheck, order.Trains))
+            yield return pause;
+        (Result, Stuck) = (beam.Result, beam.Stuck);
+        schedule.Detail = Detail.Full;
+        schedule.Rewind(asPlanned);
     }
-
-    /// <summary>Builds a part of a plan anew. The other trains keep their times unless they are pushed.</summary>
-    /// <param name="plan">A valid plan.</param>
-    /// <param name="trains">Those to insert again, in order. The trains that they held up go back to their plan.</param>
-    /// <param name="starts">One for each closure that may move.</param>
-    /// <param name="shape">That of the beam.</param>
-    /// <param name="ceiling">The delay at which to give up.</param>
-    public IEnumerable<Pause> Rebuild(
-        Plan plan,
-        IReadOnlyList<Job> trains,
-        List<StartRange> starts,
-        BeamShape shape,
-        long ceiling
-    ) => Run(plan, trains, starts, shape, Annealer.TypicalCost(plan, trains), ceiling);
 
     /// <summary>Gives each closure the most promising start that leaves room for the other closures.</summary>
     public List<StartRange> PromisingStarts()
@@ -77,43 +69,27 @@ internal sealed class PlanBuilder(SearchContext context, Schedule schedule)
         }
     }
 
-    private IEnumerable<Pause> Run(
-        Plan plan,
-        IReadOnlyList<Job> trains,
-        List<StartRange> starts,
-        BeamShape shape,
-        long typicalCost,
-        long ceiling
-    )
+    /// <summary>Loads the base plan without the trains to insert and with the closures in place, and returns that.</summary>
+    private Plan TakeOut(BuildOrder order)
     {
-        Checkpoint asPlanned = schedule.Mark();
-        schedule.Load(plan);
-        JobSet heldUp = new Neighbours(schedule).Followers(trains, int.MaxValue, Kept);
-        Plan rest = plan.With(trains.Concat(heldUp).Select(train => (train, JobPath.AsPlanned)));
-        foreach (Job train in trains)
+        schedule.Load(order.Base);
+        JobSet heldUp = new Neighbours(schedule).Followers(order.Trains, int.MaxValue, except: order.Kept);
+        Plan rest = order.Base.With(order.Trains.Concat(heldUp).Select(train => (train, JobPath.AsPlanned)));
+        foreach (Job train in order.Trains)
             schedule.Load(train, JobPath.Absent);
         foreach (Job train in heldUp)
             schedule.Insert(train);
-        foreach (StartRange range in starts)
+        foreach (StartRange range in order.Starts)
         {
-            bool moves = range.From != schedule[range.Closure.Start];
-            if (moves)
-            {
-                schedule.CheckTrainsAt(range.Closure);
-                schedule.Load(range.Closure, JobPath.AsPlanned);
-            }
-            schedule.Confine(range);
-            if (moves)
-                schedule.CheckTrainsAt(range.Closure);
+            if (range.From == schedule[range.Closure.Start])
+                schedule.Confine(range);
+            else
+                schedule.Relocate(range);
             rest = rest.With(range.Closure, schedule.PathOf(range.Closure));
         }
-
-        JobSet toCheck = [.. _graph.Closures, .. schedule.Agenda.Jobs];
-        schedule.Agenda.Clear();
-        var beam = new BeamSearch(schedule, rest, shape) { TypicalCost = typicalCost, Ceiling = ceiling };
-        foreach (Pause pause in beam.Run(toCheck, trains))
-            yield return pause;
-        (Result, Stuck) = (beam.Result, beam.Stuck);
-        schedule.Rewind(asPlanned);
+        return rest;
     }
+
+    private long GuessedCost() =>
+        Tuning.GuessedCost * _graph.Trains.Select(train => _graph.Pricing.Weight(train.Train)).Append(1).Max();
 }

@@ -11,7 +11,7 @@ internal sealed record SearchParameters
     private const long Minute = 60_000;
 
     /// <summary>What each worker does for an effort of 1: about a second of one core.</summary>
-    public long StepsPerEffort { get; init; } = 40_000_000;
+    public long StepsPerEffort { get; init; } = 25_000_000;
 
     /// <summary>How long a tree search runs before it lets its caller look at the clock.</summary>
     public long StepsBetweenPauses { get; init; } = 20_000;
@@ -49,6 +49,12 @@ internal sealed record SearchParameters
     /// <summary>The same, when a first plan can find no other way.</summary>
     public long StepsForLastResort { get; init; } = 1_000_000;
 
+    /// <summary>An outline's beam against that of its pass. The works alone are cheap to search widely.</summary>
+    public int OutlineWidening { get; init; } = 4;
+
+    /// <summary>What the pass's beam is divided by for a plan on an outline, where the order is decided already.</summary>
+    public int OutlineNarrowing { get; init; } = 2;
+
     /// <summary>The fewest trains in a stretch that is built anew: enough to change how they are batched.</summary>
     public int ShortestStretch { get; init; } = 8;
 
@@ -56,22 +62,22 @@ internal sealed record SearchParameters
     public int LongestStretch { get; init; } = 24;
 
     /// <summary>The work on stretches in each pass, against that on the whole episode.</summary>
-    public double StretchShare { get; init; } = 1;
+    public double StretchShare { get; init; } = 0.7;
 
     /// <summary>The annealing of a beam's result, against the work of that beam.</summary>
-    public double PolishShare { get; init; } = 0.3;
+    public double PolishShare { get; init; } = 2;
 
     /// <summary>The annealing of the best plan at the end of a pass, against the work of that pass.</summary>
-    public double AnnealShare { get; init; } = 0.3;
+    public double AnnealShare { get; init; } = 1;
 
     /// <summary>The most that an annealing step may lose, in typical costs. It falls to zero over a run.</summary>
-    public double Temperature { get; init; } = 0.15;
+    public double Temperature { get; init; } = 1;
 
     /// <summary>The most trains that an annealing step takes out.</summary>
     public int MostFreed { get; init; } = 5;
 
     /// <summary>The most trains behind them that may fall forward.</summary>
-    public int MostFollowers { get; init; } = 10;
+    public int MostFollowers { get; init; } = 25;
 
     /// <summary>The work for putting the trains back.</summary>
     public long StepsPerRepair { get; init; } = 60_000;
@@ -80,13 +86,16 @@ internal sealed record SearchParameters
     public int RepairDiscrepancies { get; init; } = 2;
 
     /// <summary>Each way's cost is multiplied by up to one more than this, so that steps differ.</summary>
-    public double RankNoise { get; init; } = 3;
+    public double RankNoise { get; init; } = 1;
 
     /// <summary>The work on one group in the first round of the proof by groups. Each round has four times more.</summary>
     public long FirstStepsPerGroup { get; init; } = 200_000;
 
-    /// <summary>The relaxed programme's work for each step of the groups'. It scales better, where it applies.</summary>
-    public int ProgrammeShare { get; init; } = 6;
+    /// <summary>Of two ways to a bound, the one that is ahead gets this many times the other's work.</summary>
+    public int LeaderShare { get; init; } = 5;
+
+    /// <summary>How many violations an exact search compares before it branches on the costliest.</summary>
+    public int ViolationsCompared { get; init; } = 12;
 
     /// <summary>The work for inserting a train into one state of the relaxed programme.</summary>
     public long StepsPerRelaxedState { get; init; } = 1_000_000;
@@ -95,7 +104,7 @@ internal sealed record SearchParameters
     public int RelaxedMemory { get; init; } = 2;
 
     /// <summary>As <see cref="BeamSlack"/>, for the relaxed programme.</summary>
-    public double RelaxedSlack { get; init; } = 0.5;
+    public double RelaxedSlack { get; init; } = 1;
 
     /// <summary>A range of starts is split while it is wider than this share of its closure's duration.</summary>
     public double WidestRange { get; init; } = 0.1;

@@ -2,54 +2,80 @@ using Railgap.Rescheduling.Graph;
 
 namespace Railgap.Rescheduling.Search;
 
-/// <summary>
-/// Chooses which starts of a closure to build a plan for. Many new ones get a narrow beam, and the few that have done
-/// best get a wider one.
-/// </summary>
+/// <summary>Chooses which starts of a closure to look at, and remembers what each costs at the works alone.</summary>
 internal sealed class StartTrials(EventGraph graph, ClosureJob closure, Random random)
 {
-    private const int FewestNew = 12;
-    private const int MostRepeated = 3;
-    private const int NarrowWidth = 2;
+    private const int NewEachPass = 12;
+
+    /// <summary>How many of the best starts so far count as good.</summary>
+    private const int Good = 4;
+
+    private const int BuiltEachPass = 2;
+
+    /// <summary>Starts within this share of the duration are alike, and the annealer finds one from the other.</summary>
+    private const double Nearness = 0.03;
 
     private readonly List<long> _untried = StartEstimates.Ranked(graph, closure);
+    private readonly List<long> _tried = [];
     private readonly SortedDictionary<long, long> _delays = [];
+    private readonly Dictionary<long, int> _timesBuilt = [];
 
-    /// <summary>The starts for one pass, each with the width of its beam.</summary>
-    public IEnumerable<(long Start, int Width)> Next(int width)
+    /// <summary>A start that costs more than this would not be among the good ones.</summary>
+    public long Ceiling => GoodStarts() is { Count: Good } good ? _delays[good[^1]] : EventGraph.Never;
+
+    /// <summary>Some new starts: by turns the best by estimate, the least like any so far, and one near a good one.</summary>
+    public IEnumerable<long> Untried()
     {
-        for (int trial = 0; trial < Math.Max(FewestNew, width) && _untried.Count > 0; trial++)
+        for (int trial = 0; trial < NewEachPass && _untried.Count > 0; trial++)
         {
             int position = (trial % 3) switch
             {
-                0 => 0,
-                1 => random.Next(_untried.Count),
+                0 => Math.Max(0, _untried.FindIndex(start => !_tried.Exists(other => AreNear(start, other)))),
+                1 => FarthestFromAllTried(),
                 _ => NearestToAGoodOne(),
             };
             long start = _untried[position];
             _untried.RemoveAt(position);
-            yield return (start, NarrowWidth);
+            _tried.Add(start);
+            yield return start;
         }
-        foreach (long start in BestSoFar())
-            yield return (start, width);
     }
 
-    /// <summary>Records the delay of the trains that a start concerns; null if it gave no useful plan.</summary>
-    public void Note(long start, long? delay)
+    public void Note(long start, long delay) => _delays[start] = delay;
+
+    /// <summary>The good starts to build a whole plan for: those that have had the fewest turns.</summary>
+    public List<long> Promising()
     {
-        if (delay is not null)
-            _delays[start] = Math.Min(delay.Value, _delays.GetValueOrDefault(start, long.MaxValue));
+        List<long> starts = [.. GoodStarts().OrderBy(_timesBuilt.GetValueOrDefault).Take(BuiltEachPass)];
+        foreach (long start in starts)
+            _timesBuilt[start] = _timesBuilt.GetValueOrDefault(start) + 1;
+        return starts;
     }
 
-    private List<long> BestSoFar() =>
-        [.. _delays.OrderBy(entry => entry.Value).Take(MostRepeated).Select(entry => entry.Key)];
+    private List<long> GoodStarts()
+    {
+        List<long> good = [];
+        foreach (long start in _delays.OrderBy(entry => entry.Value).Select(entry => entry.Key))
+        {
+            if (good.Count < Good && !good.Exists(better => AreNear(start, better)))
+                good.Add(start);
+        }
+        return good;
+    }
+
+    private bool AreNear(long start, long other) =>
+        Math.Abs(start - other) <= Nearness * closure.Closure.Duration.Milliseconds;
+
+    private int FarthestFromAllTried() =>
+        _untried.Index().MaxBy(entry => _tried.Min(other => Math.Abs(entry.Item - other))).Index;
 
     private int NearestToAGoodOne()
     {
-        List<long> best = BestSoFar();
-        if (best.Count == 0)
+        List<long> good = GoodStarts();
+        if (good.Count == 0)
             return 0;
-        long good = best[random.Next(best.Count)];
-        return _untried.Index().MinBy(entry => Math.Abs(entry.Item - good)).Index;
+        long reach = (long)(Nearness * closure.Closure.Duration.Milliseconds);
+        long centre = good[random.Next(good.Count)] + random.NextInt64(-reach, reach + 1);
+        return _untried.Index().MinBy(entry => Math.Abs(entry.Item - centre)).Index;
     }
 }

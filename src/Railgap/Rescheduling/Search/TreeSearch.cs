@@ -13,6 +13,8 @@ internal sealed class TreeSearch(Schedule schedule)
 {
     private readonly List<Branching> _nodes = [];
     private readonly List<Alternatives> _alternatives = [];
+    private readonly List<Violation> _violations = [];
+    private Branching _rival = new(schedule);
     private int _depth;
     private int _discrepancies;
     private bool _mustBacktrack;
@@ -31,6 +33,9 @@ internal sealed class TreeSearch(Schedule schedule)
 
     /// <summary>Jobs that give way: children that move any other train are tried last.</summary>
     public JobSet? Yielding { get; set; }
+
+    /// <summary>How many violations to choose among at each node; 1 takes the earliest.</summary>
+    public int ViolationsCompared { get; set; } = 1;
 
     /// <summary>How often the way to a schedule may leave the cheapest child of a node.</summary>
     public int MostDiscrepancies { get; set; } = int.MaxValue;
@@ -120,10 +125,31 @@ internal sealed class TreeSearch(Schedule schedule)
         }
         if (_depth == _nodes.Count)
             _nodes.Add(new Branching(schedule));
-        Branching node = _nodes[_depth++];
-        node.Evaluate(alternatives, this);
-        node.Discrepancies = _discrepancies;
+        _nodes[_depth].Evaluate(alternatives, this);
+        if (ViolationsCompared > 1 && _nodes[_depth].Count > 1 && !alternatives.AreRoutes)
+            PreferCostliest(violation);
+        _nodes[_depth++].Discrepancies = _discrepancies;
         _mustBacktrack = true;
+    }
+
+    /// <summary>
+    /// Replaces the new node with that of the violation whose ways out cost most. Small conflicts then come last, and
+    /// their many variants are only listed below the few schedules that get so far.
+    /// </summary>
+    private void PreferCostliest(Violation earliest)
+    {
+        _violations.Clear();
+        _violations.Add(earliest);
+        schedule.Agenda.AddViolations(_violations, ViolationsCompared);
+        Alternatives alternatives = AlternativesAt(0);
+        for (int next = 1; next < _violations.Count && _nodes[_depth].Count > 1; next++)
+        {
+            // An earlier rival may have opened a job on its route, which leaves every violation as it was.
+            alternatives.List(_violations[next]);
+            _rival.Evaluate(alternatives, this);
+            if (_rival.Count <= 1 || _rival.Urgency > _nodes[_depth].Urgency)
+                (_nodes[_depth], _rival) = (_rival, _nodes[_depth]);
+        }
     }
 
     /// <summary>Moves to the next child of the deepest node that has one. False when there is none.</summary>
