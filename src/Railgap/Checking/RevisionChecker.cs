@@ -32,6 +32,19 @@ public static class RevisionChecker
         ]);
     }
 
+    /// <summary>What a timetable gets wrong with no change and no closure.</summary>
+    internal static IReadOnlyList<Conflict> CheckAsPlanned(Timetable planned, IReadOnlyList<Connection> connections)
+    {
+        // Without these, the rules on a revision have nothing to find, and a large timetable need not be copied.
+        bool mayBreakLimits = connections.Count > 0 || planned.Trains.Any(train => train.Calls.Any(MayBreakLimit));
+        return mayBreakLimits
+            ? Check(RevisedTimetable.Unchanged(planned), [], connections)
+            : TimetableChecker.Check(planned);
+
+        static bool MayBreakLimit(Call call) =>
+            call.MinDwell > call.Dwell || call.MaxDwell < call.Dwell || call.MaxRun is not null;
+    }
+
     /// <summary>The rules on the trains that run.</summary>
     private static List<Conflict> CheckRunning(RevisedTimetable revised, List<Closure> works, List<Connection> links)
     {

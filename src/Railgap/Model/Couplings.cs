@@ -10,7 +10,8 @@ internal sealed class Couplings
     public Couplings(Timetable timetable)
     {
         List<Leg> coupled = [];
-        foreach (Leg leg in timetable.Legs())
+        var coupling = timetable.Trains.Where(train => train.Calls.Any(call => call.CoupledTo is not null));
+        foreach (Leg leg in coupling.SelectMany(timetable.Legs))
         {
             if (timetable.Partner(leg) is not { } partner)
                 continue;

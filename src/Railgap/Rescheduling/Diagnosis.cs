@@ -154,8 +154,7 @@ internal sealed class Diagnosis(RescheduleProblem problem, Deadline deadline)
         if (IsSpent)
             return false;
         _trials++;
-        var context = new SearchContext(new EventGraph(easier), RescheduleSolver.PlannedConflicts(easier));
-        var run = new SearchRun(context, Trial) { AnyPlanWillDo = true };
+        var run = new SearchRun(SearchContext.Of(easier), Trial) { AnyPlanWillDo = true };
         run.Run(deadline);
         if (run.Impossible is not null)
             _core = easier;

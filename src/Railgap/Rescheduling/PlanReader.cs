@@ -83,7 +83,7 @@ internal sealed class PlanReader(EventGraph graph, Plan plan)
 
     private bool Makes(int @event) => plan[graph.JobOf(@event)].Route?.Timing[@event].IsOnRoute ?? true;
 
-    private bool IsOnRoute(int use) => TrackOf(use) != ResourceUse.NoTrack;
+    private bool IsOnRoute(int use) => TrackOf(use) != Reservation.NoTrack;
 
     private int TrackOf(int use) => plan[graph.Jobs[graph.Uses[use].Job]].TrackOf(use, graph);
 

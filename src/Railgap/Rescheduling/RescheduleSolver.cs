@@ -37,9 +37,8 @@ public static class RescheduleSolver
         var clock = Stopwatch.StartNew();
         options ??= new RescheduleOptions();
         problem = problem.Spelt();
-        var graph = new EventGraph(problem, allowsOnlyDelay: options.Method != RescheduleMethod.Search);
-        var plannedConflicts = PlannedConflicts(problem);
-        var context = new SearchContext(graph, plannedConflicts);
+        SearchContext context = SearchContext.Of(problem, allowsOnlyDelay: options.Method != RescheduleMethod.Search);
+        var plannedConflicts = context.PlannedConflicts;
         using var deadline = new Deadline(TimeForSearch(options, clock.Elapsed), cancellation);
 
         decimal? baseline = plannedConflicts.Count == 0 ? 0 : null;
@@ -66,10 +65,6 @@ public static class RescheduleSolver
             SolveTime = clock.Elapsed,
         };
     }
-
-    /// <summary>What the timetable gets wrong even without closures.</summary>
-    internal static IReadOnlyList<Conflict> PlannedConflicts(RescheduleProblem problem) =>
-        RevisionChecker.Check(RevisedTimetable.Unchanged(problem.Timetable), [], problem.Connections);
 
     /// <summary>Checking the plan at the end takes about as long as setting the search up did.</summary>
     private static TimeSpan TimeForSearch(RescheduleOptions options, TimeSpan setUp)

@@ -6,8 +6,11 @@ public class KnownAnswerTests
 {
     public static TheoryData<string, string, decimal> Cases => Repository.Expected("reschedule");
 
+    public static TheoryData<string, string, decimal> RailwayCases => Repository.Expected("railway");
+
     [Theory]
     [MemberData(nameof(Cases))]
+    [MemberData(nameof(RailwayCases))]
     public void Each_known_optimum_is_matched_and_proven(string name, string options, decimal optimum)
     {
         var run = Run.Railgap([
@@ -40,6 +43,26 @@ public class KnownAnswerTests
             "5m"
         );
         Assert.Equal((status, cost), ((string)run.Json["status"]!, (int)run.Json["objective"]!));
+    }
+
+    [Theory]
+    [InlineData("ap", "small-4", 19140)]
+    [InlineData("au", "small-4", 19140)]
+    [InlineData("ap", "small-5", 17160)]
+    [InlineData("au", "small-5", 17160)]
+    public void The_papers_heuristics_skip_orders_that_contradict_each_other(string method, string name, int optimum)
+    {
+        var run = Run.Railgap(
+            "reschedule",
+            Repository.Case($"reschedule/{name}"),
+            "--method",
+            method,
+            "--json",
+            "--effort",
+            "1"
+        );
+        Assert.Equal((0, "feasible"), (run.Code, (string)run.Json["status"]!));
+        Assert.True((int)run.Json["objective"]! >= optimum);
     }
 
     [Theory]

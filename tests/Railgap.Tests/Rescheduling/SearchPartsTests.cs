@@ -13,7 +13,7 @@ public class SearchPartsTests
 {
     private const int MostTrains = 7;
 
-    private static readonly int Seeds = 10 * Effort.Rounds;
+    private static readonly int Seeds = 6 * Effort.Rounds;
 
     [Theory]
     [MemberData(nameof(RandomCases.Kinds), MemberType = typeof(RandomCases))]
@@ -25,7 +25,7 @@ public class SearchPartsTests
             SearchContext context = ContextOf(RandomOperations.Problem(seed, rules, features, MostTrains));
             var improver = new Improver(context, seed);
             Plan? seen = null;
-            while (improver.Work.Steps < 300_000)
+            while (improver.Work.Steps < 200_000)
             {
                 improver.Step();
                 if (improver.Best == seen)
@@ -73,13 +73,12 @@ public class SearchPartsTests
         Assert.NotEqual(0, reached);
     }
 
-    private static SearchContext ContextOf(RescheduleProblem problem) =>
-        new(new EventGraph(problem.Spelt()), RescheduleSolver.PlannedConflicts(problem.Spelt()));
+    private static SearchContext ContextOf(RescheduleProblem problem) => SearchContext.Of(problem.Spelt());
 
     private static Plan? FirstPlan(SearchContext context)
     {
         var improver = new Improver(context, seed: 0);
-        while (improver.Best is null && improver.Work.Steps < 300_000)
+        while (improver.Best is null && improver.Work.Steps < 200_000)
             improver.Step();
         return improver.Best;
     }

@@ -60,7 +60,7 @@ internal sealed class ProgrammeProof(SearchContext context, Schedule schedule)
                 List<Job> (closure) =>
                     [
                         closure,
-                        .. Episode.TrainsAt(_graph, [StartRange.Whole(closure)]),
+                        .. Episode.TrainsAt(_graph, [StartWindow.Whole(closure)]),
                         .. closure.Partners.Where(job => !job.IsFixed),
                     ]
             ),
@@ -72,7 +72,7 @@ internal sealed class ProgrammeProof(SearchContext context, Schedule schedule)
             jobs.ForEach(job => together.Join(job.Index, (isOnePart ? linked[0] : jobs)[0].Index));
         foreach (var jobs in linked.SelectMany(jobs => jobs).Distinct().GroupBy(job => together.Root(job.Index)))
         {
-            var part = new Part([.. jobs], [.. jobs.OfType<ClosureJob>().Select(StartRange.Whole)]);
+            var part = new Part([.. jobs], [.. jobs.OfType<ClosureJob>().Select(StartWindow.Whole)]);
             _parts.Add(part);
             foreach (Job job in jobs)
                 _ownerOf[job] = part;
@@ -97,7 +97,7 @@ internal sealed class ProgrammeProof(SearchContext context, Schedule schedule)
         var others = _parts.Where(other => other != part).SelectMany(other => other.Jobs);
         foreach (Job job in trains.Concat(others).Concat(context.Unlisted))
             schedule.Load(job, JobPath.Absent);
-        foreach (StartRange range in box.Ranges)
+        foreach (StartWindow range in box.Ranges)
             schedule.Confine(range);
         schedule.Agenda.Clear();
 
@@ -121,7 +121,7 @@ internal sealed class ProgrammeProof(SearchContext context, Schedule schedule)
     }
 
     /// <summary>Works and trains that are bounded together.</summary>
-    private sealed class Part(List<Job> jobs, StartRange[] starts)
+    private sealed class Part(List<Job> jobs, StartWindow[] starts)
     {
         public List<Job> Jobs => jobs;
 

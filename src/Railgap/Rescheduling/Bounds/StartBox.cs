@@ -5,14 +5,14 @@ using static Railgap.Rescheduling.Search.SearchParameters;
 namespace Railgap.Rescheduling.Bounds;
 
 /// <summary>A range of starts for each of some closures, and what is known of the plans within them.</summary>
-internal sealed class StartBox(StartRange[] ranges)
+internal sealed class StartBox(StartWindow[] ranges)
 {
     /// <summary>With more closures than this in one box, splitting would give too many boxes.</summary>
     private const int MostSplitClosures = 2;
 
     private readonly ProgrammeSeries[] _series = [new(Detail.Works), new(Detail.Full)];
 
-    public StartRange[] Ranges => ranges;
+    public StartWindow[] Ranges => ranges;
 
     /// <summary>No plan with its starts in the box has less delay.</summary>
     public long Bound { get; set; }
@@ -42,9 +42,9 @@ internal sealed class StartBox(StartRange[] ranges)
         long middle = widest.From + widest.Width / tick / 2 * tick;
         return [With(widest with { To = middle }), With(widest with { From = middle })];
 
-        static double Looseness(StartRange range) => (double)range.Width / range.Closure.Closure.Duration.Milliseconds;
+        static double Looseness(StartWindow range) => (double)range.Width / range.Closure.Closure.Duration.Milliseconds;
 
-        StartBox With(StartRange half) =>
+        StartBox With(StartWindow half) =>
             new([.. ranges[..position], half, .. ranges[(position + 1)..]]) { Bound = Bound };
     }
 }

@@ -8,7 +8,7 @@ namespace Railgap.Rescheduling.Graph;
 /// <param name="Index">Its place in <see cref="Rules.Resource.Blocks"/>.</param>
 /// <param name="Time">When it holds them.</param>
 /// <param name="Tracks">Which it takes, where tracks have numbers.</param>
-internal sealed record ClosureBlock(ClosureJob Job, Resource Resource, int Index, BlockingTime Time, TrackSet Tracks)
+internal sealed record ClosureBlock(ClosureJob Job, Resource Resource, int Index, EventSpan Time, TrackSet Tracks)
 {
     /// <summary>The extra running time on the section's open tracks.</summary>
     public long ExtraRun => Job.Closure.ExtraRun.Milliseconds;

@@ -18,7 +18,7 @@ internal sealed class ClosureJob : Job
         [
             .. closure
                 .Spans(closure.EarliestStart)
-                .Select(span => new BlockingTime(Start, Offset(span.Start), Start, Offset(span.End))),
+                .Select(span => new EventSpan(Start, Offset(span.Start), Start, Offset(span.End))),
         ];
 
         long Offset(Time time) => (time - closure.EarliestStart).Milliseconds;
@@ -33,7 +33,7 @@ internal sealed class ClosureJob : Job
     public long LatestStart => Closure.LatestStart.Milliseconds;
 
     /// <summary>When it is under way: once for each of its days.</summary>
-    public BlockingTime[] Spans { get; }
+    public EventSpan[] Spans { get; }
 
     public List<ClosureBlock> Blocks { get; } = [];
 
@@ -44,7 +44,7 @@ internal sealed class ClosureJob : Job
         var timing = new TimingBuilder(_graph, route);
         timing.AddEvent(Start, EarliestStart, LatestStart, weight: 0);
         // Closures alone can take more tracks than a station has.
-        foreach (ClosureBlock block in Blocks.Where(block => block.Resource is StationCapacity))
+        foreach (ClosureBlock block in Blocks.Where(block => block.Resource is CountedTracks))
             timing.AddWatch(new Watch(block.Resource, Occupant.Of(block).Code, Start));
         return timing.Build(penalty: 0);
     }

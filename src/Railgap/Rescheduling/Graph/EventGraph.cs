@@ -68,7 +68,7 @@ internal sealed class EventGraph
     public Resources Resources { get; }
 
     /// <summary>The runs and stays of all trains. Reach them through a job or a resource.</summary>
-    public ResourceUse[] Uses { get; }
+    public Reservation[] Uses { get; }
 
     /// <summary>Each use's track when all runs as planned; none for the uses of diversions.</summary>
     public byte[] PlannedTracks { get; }
@@ -83,7 +83,7 @@ internal sealed class EventGraph
     {
         var tracks = new byte[useCount];
         for (int use = 0; use < useCount; use++)
-            tracks[use] = Uses[use].IsOnDetour ? ResourceUse.NoTrack : Uses[use].PlannedTrack;
+            tracks[use] = Uses[use].IsOnDetour ? Reservation.NoTrack : Uses[use].PlannedTrack;
         return tracks;
     }
 }

@@ -8,7 +8,7 @@ internal static class PlatformDefaults
     /// <summary>Returns the stays that the search must still look at.</summary>
     public static List<int> Assign(NumberedTracks platforms, EventGraph graph)
     {
-        ResourceUse[] uses = graph.Uses;
+        Reservation[] uses = graph.Uses;
         List<int> stays =
         [
             .. platforms.Uses.Where(use => uses[use] is { Kind: not UseKind.StayWithoutTurnaround, IsOnDetour: false }),
@@ -29,7 +29,7 @@ internal static class PlatformDefaults
         doubtful.AddRange(platforms.Uses.Where(stay => graph.Jobs[uses[stay].Job] is TrainJob { Trains.Count: > 1 }));
         return doubtful;
 
-        bool Overlap(in ResourceUse a, in ResourceUse b) =>
+        bool Overlap(in Reservation a, in Reservation b) =>
             graph.Planned[a.StartEvent] < graph.Planned[b.EndEvent] + b.Clearance
             && graph.Planned[b.StartEvent] < graph.Planned[a.EndEvent] + a.Clearance;
     }

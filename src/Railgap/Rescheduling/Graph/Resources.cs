@@ -33,10 +33,10 @@ internal sealed class Resources
     public StationResources At(string station) => _stations[_network.StationIndex(station)];
 
     /// <summary>Tells each resource which uses are its own.</summary>
-    public void Index(ReadOnlySpan<ResourceUse> uses)
+    public void Index(ReadOnlySpan<Reservation> uses)
     {
         var counts = new int[All.Count];
-        foreach (ResourceUse use in uses)
+        foreach (Reservation use in uses)
             counts[use.Resource]++;
         int[][] byResource = [.. counts.Select(count => new int[count])];
         for (int use = uses.Length - 1; use >= 0; use--)
@@ -63,7 +63,7 @@ internal sealed class Resources
         if (!station.HasCrossover)
             tracks = Add(new NumberedTracks(All.Count, Side(station).Tracks) { PlainStation = station });
         else if (station.Capacity is { } capacity)
-            tracks = Add(new StationCapacity(All.Count, capacity));
+            tracks = Add(new CountedTracks(All.Count, capacity));
 
         int platforms = Math.Min(station.Platforms.Count, TrackSet.Largest);
         return new StationResources(
@@ -111,9 +111,7 @@ internal sealed class Resources
 
     private void BlockStations(ClosureJob job)
     {
-        foreach (
-            StationCapacity tracks in job.Closure.StationTracks.Select(id => At(id).Tracks).OfType<StationCapacity>()
-        )
+        foreach (CountedTracks tracks in job.Closure.StationTracks.Select(id => At(id).Tracks).OfType<CountedTracks>())
             Block(job, tracks, TrackSet.Only(1));
         foreach (var (station, platform) in job.Closure.Platforms)
         {
@@ -124,7 +122,7 @@ internal sealed class Resources
 
     private static void Block(ClosureJob job, Resource resource, TrackSet tracks)
     {
-        foreach (BlockingTime span in job.Spans)
+        foreach (EventSpan span in job.Spans)
         {
             var block = new ClosureBlock(job, resource, resource.Blocks.Length, span, tracks);
             resource.Blocks = [.. resource.Blocks, block];

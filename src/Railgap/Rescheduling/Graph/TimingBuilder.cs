@@ -87,7 +87,7 @@ internal sealed class TimingBuilder(EventGraph graph, Route route)
 
     private bool IsOnRoute(int use)
     {
-        ref readonly ResourceUse used = ref graph.Uses[use];
+        ref readonly Reservation used = ref graph.Uses[use];
         EventTiming start = this[used.StartEvent];
         return used.Kind == UseKind.Layover ? start.IsOnRoute : start.Next == used.EndEvent;
     }

@@ -14,11 +14,11 @@ internal sealed class UseBuilder(EventGraph graph)
     private readonly Dictionary<int, int> _turnaroundAt = TurnaroundsByArrival(graph);
 
     // Most calls make one stay and one run, and so one use for each event.
-    private ResourceUse[] _uses = new ResourceUse[graph.Planned.Length];
+    private Reservation[] _uses = new Reservation[graph.Planned.Length];
     private int _count;
 
     /// <summary>The uses, in an array that may be longer than their count.</summary>
-    public (ResourceUse[] Uses, int Count) Build()
+    public (Reservation[] Uses, int Count) Build()
     {
         foreach (TrainJob job in graph.Jobs.OfType<TrainJob>())
         {
@@ -77,7 +77,7 @@ internal sealed class UseBuilder(EventGraph graph)
             SectionTrack? onward = leg is { } next ? new SectionTrack(next.Section, next.Track) : null;
 
             long standing = isLast ? train.TerminusDwell.Milliseconds : 0;
-            ResourceUse stay = NewStay(job, events.Arrival(index), events.Departure(index)) with
+            Reservation stay = NewStay(job, events.Arrival(index), events.Departure(index)) with
             {
                 Clearance = (int)Math.Clamp(standing, Clearance, int.MaxValue),
             };
@@ -93,7 +93,7 @@ internal sealed class UseBuilder(EventGraph graph)
         }
     }
 
-    private void AddLayover(ResourceUse stay, Call call, SectionTrack? line)
+    private void AddLayover(Reservation stay, Call call, SectionTrack? line)
     {
         Turnaround turnaround = graph.Turnarounds[stay.Turnaround];
         var (arriving, leaving) = (turnaround.Arriving.Train, turnaround.Leaving.Train);
@@ -124,7 +124,7 @@ internal sealed class UseBuilder(EventGraph graph)
             _uses[use] = _uses[use] with { IsOnDetour = true };
     }
 
-    private static ResourceUse NewStay(TrainJob job, int arrival, int departure) =>
+    private static Reservation NewStay(TrainJob job, int arrival, int departure) =>
         new()
         {
             Job = job.Index,
@@ -139,10 +139,10 @@ internal sealed class UseBuilder(EventGraph graph)
         };
 
     /// <summary>Adds the stay once for the station's tracks and once for its platforms, as far as it has them.</summary>
-    private void AddStay(ResourceUse stay, Call call, SectionTrack? line, bool isLocked)
+    private void AddStay(Reservation stay, Call call, SectionTrack? line, bool isLocked)
     {
         StationResources station = graph.Resources.At(call.Station);
-        if (station.Tracks is StationCapacity capacity)
+        if (station.Tracks is CountedTracks capacity)
             Add(stay with { Resource = capacity.Index });
         else if (station.Tracks is { } lineTracks && line is var (section, track))
         {
@@ -168,7 +168,7 @@ internal sealed class UseBuilder(EventGraph graph)
     {
         int resource = graph.Resources.Of(line.Section).Index;
         Add(
-            new ResourceUse
+            new Reservation
             {
                 Job = job.Index,
                 Resource = resource,
@@ -184,7 +184,7 @@ internal sealed class UseBuilder(EventGraph graph)
         );
     }
 
-    private void Add(ResourceUse use)
+    private void Add(Reservation use)
     {
         if (_count == _uses.Length)
             Array.Resize(ref _uses, _count + _count / 4 + 1);

@@ -43,7 +43,7 @@ internal sealed class BestInsertion(EventGraph graph, RescheduleMethod method, D
     {
         foreach (Station place in graph.Network.Stations)
         {
-            if (graph.Resources.At(place.Id).Tracks is not StationCapacity station)
+            if (graph.Resources.At(place.Id).Tracks is not CountedTracks station)
                 continue;
             var stays = station.Uses.Where(IsOwnStay).Select(use => new Occupant(use));
             Occupant[] occupants = [.. station.Blocks.Select(Occupant.Of), .. stays];
@@ -125,7 +125,7 @@ internal sealed class BestInsertion(EventGraph graph, RescheduleMethod method, D
 
     private (long Start, long Length) PlannedSpan(Resource resource, Occupant occupant)
     {
-        BlockingTime time = resource.TimeOf(occupant, graph);
+        EventSpan time = resource.TimeOf(occupant, graph);
         long start = graph.Planned[time.StartEvent] + time.StartOffset;
         return (start, graph.Planned[time.EndEvent] + time.EndOffset - start);
     }
@@ -161,19 +161,19 @@ internal sealed class BestInsertion(EventGraph graph, RescheduleMethod method, D
     }
 
     /// <summary>They arrive in order, and each waits for the departure of the one a station-full before it.</summary>
-    private IEnumerable<Arc> AtStation(StationCapacity station, List<Occupant> order)
+    private IEnumerable<Arc> AtStation(CountedTracks station, List<Occupant> order)
     {
         for (int position = 1; position < order.Count; position++)
         {
-            BlockingTime time = station.TimeOf(order[position], graph);
-            BlockingTime previous = station.TimeOf(order[position - 1], graph);
+            EventSpan time = station.TimeOf(order[position], graph);
+            EventSpan previous = station.TimeOf(order[position - 1], graph);
             yield return new Arc(previous.StartEvent, time.StartEvent, previous.StartOffset - time.StartOffset);
             if (position >= station.Capacity)
                 yield return station.TimeOf(order[position - station.Capacity], graph).Before(time);
         }
     }
 
-    private void AddSurroundings(Station place, StationCapacity station, Occupant[] occupants)
+    private void AddSurroundings(Station place, CountedTracks station, Occupant[] occupants)
     {
         foreach (Occupant occupant in occupants)
             _program.Add(station.TimeOf(occupant, graph));

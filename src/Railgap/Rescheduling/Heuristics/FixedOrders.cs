@@ -88,7 +88,7 @@ internal sealed class FixedOrders
     private Plan? FirstComeFirstServed()
     {
         var builder = new PlanBuilder(_context, _schedule);
-        List<StartRange> starts = [.. _context.MovableClosures.Select(StartRange.Whole)];
+        List<StartWindow> starts = [.. _context.MovableClosures.Select(StartWindow.Whole)];
         List<Job> trains = [.. _context.Episodes(starts).SelectMany(episode => episode.Trains)];
         var order = new BuildOrder(Plan.AsPlanned, trains, starts, BeamShape.Plain(width: 1));
         bool hasEnded = builder.Build(order).All(_ => !_deadline.HasPassed);

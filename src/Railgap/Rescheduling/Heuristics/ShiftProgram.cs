@@ -8,7 +8,7 @@ namespace Railgap.Rescheduling.Heuristics;
 internal sealed class ShiftProgram(EventGraph graph)
 {
     private readonly long[] _times = new long[graph.Planned.Length];
-    private readonly List<BlockingTime> _uses = [];
+    private readonly List<EventSpan> _uses = [];
     private readonly List<Arc> _arcs = [];
 
     public void Clear()
@@ -20,7 +20,7 @@ internal sealed class ShiftProgram(EventGraph graph)
     /// <summary>
     /// Adds a use's two events, the time between them, and the cost of the first if it is a departure.
     /// </summary>
-    public void Add(BlockingTime use)
+    public void Add(EventSpan use)
     {
         if (_uses.Contains(use))
             return;
@@ -31,10 +31,10 @@ internal sealed class ShiftProgram(EventGraph graph)
     public void Add(IEnumerable<Arc> arcs) => _arcs.AddRange(arcs);
 
     /// <summary>The least delay with some more arcs and one more use, or null if they admit no times.</summary>
-    public long? Solve(IEnumerable<Arc> moreArcs, BlockingTime? oneMore = null)
+    public long? Solve(IEnumerable<Arc> moreArcs, EventSpan? oneMore = null)
     {
         bool isNew = oneMore is { } added && !_uses.Contains(added);
-        List<BlockingTime> uses = isNew ? [.. _uses, oneMore!.Value] : _uses;
+        List<EventSpan> uses = isNew ? [.. _uses, oneMore!.Value] : _uses;
         List<Arc> arcs = [.. _arcs, .. isNew ? OwnArcs(oneMore!.Value) : [], .. moreArcs];
         if (!MakeEarliest(uses, arcs))
             return null;
@@ -45,13 +45,13 @@ internal sealed class ShiftProgram(EventGraph graph)
 
     private EventTiming TimingOf(int @event) => graph.JobOf(@event).Routes[Route.Planned].Timing[@event];
 
-    private IEnumerable<Arc> OwnArcs(BlockingTime use) =>
+    private IEnumerable<Arc> OwnArcs(EventSpan use) =>
         TimingOf(use.StartEvent)
             .Arcs.Where(arc => arc.To == use.EndEvent)
             .Concat(TimingOf(use.EndEvent).Arcs.Where(arc => arc.To == use.StartEvent));
 
     /// <summary>Bellman and Ford.</summary>
-    private bool MakeEarliest(List<BlockingTime> uses, List<Arc> arcs)
+    private bool MakeEarliest(List<EventSpan> uses, List<Arc> arcs)
     {
         List<int> events = [.. uses.Select(use => use.StartEvent), .. uses.Select(use => use.EndEvent)];
         foreach (int @event in events)

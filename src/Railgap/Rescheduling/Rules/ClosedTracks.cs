@@ -25,7 +25,7 @@ internal sealed class ClosedTracks(NumberedTracks tracks) : Rule
     {
         int use = violation.Item;
         ClosureBlock block = tracks.Blocks[violation.Other];
-        BlockingTime time = schedule.Graph.Uses[use].Time;
+        EventSpan time = schedule.Graph.Uses[use].Time;
         alternatives.Involve(schedule.Graph.Uses[use]);
         alternatives.Involve(block.Job);
         OfferTracks(schedule, use, schedule.OptionsOf(use).Except(block.Tracks), alternatives);
@@ -44,7 +44,7 @@ internal sealed class ClosedTracks(NumberedTracks tracks) : Rule
 
         // A train can only get later, so it must wait out works on those tracks that cannot move past it. Saying so at
         // once shows the price of this alternative, which would otherwise look free.
-        BlockingTime time = schedule.Graph.Uses[use].Time;
+        EventSpan time = schedule.Graph.Uses[use].Time;
         var (start, end) = schedule.SpanOf(time);
         foreach (ClosureBlock block in tracks.Blocks)
         {

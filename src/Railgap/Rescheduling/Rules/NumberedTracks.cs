@@ -31,8 +31,8 @@ internal sealed class NumberedTracks(int index, int count) : Resource(index)
     {
         if (IsIgnored(schedule) || !schedule.IsActive(item))
             return null;
-        ResourceUse[] uses = schedule.Graph.Uses;
-        ref readonly ResourceUse use = ref uses[item];
+        Reservation[] uses = schedule.Graph.Uses;
+        ref readonly Reservation use = ref uses[item];
         int track = schedule.TrackOf(item);
         var (start, end) = schedule.Locate(item, this);
         if (Blocks.Length > 0 && Closed.Find(schedule, item) is { } closed)
@@ -43,7 +43,7 @@ internal sealed class NumberedTracks(int index, int count) : Resource(index)
         {
             if (schedule.TrackOf(other) != track || other == item)
                 continue;
-            ref readonly ResourceUse rival = ref uses[other];
+            ref readonly Reservation rival = ref uses[other];
             var (rivalStart, rivalEnd) = schedule.SpanOf(rival.Time);
             bool isSameWay = use.IsForward == rival.IsForward;
             if (
@@ -76,7 +76,7 @@ internal sealed class NumberedTracks(int index, int count) : Resource(index)
     }
 
     /// <summary>What puts one use ahead of another on a track. A headway needs an arc at each end.</summary>
-    public (Arc Arc, Arc? FurtherArc) Order(in ResourceUse first, in ResourceUse second)
+    public (Arc Arc, Arc? FurtherArc) Order(in Reservation first, in Reservation second)
     {
         bool isSameWay = first.IsForward == second.IsForward;
         if (isSameWay && Headway is { } headway)

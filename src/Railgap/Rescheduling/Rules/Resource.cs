@@ -24,7 +24,7 @@ internal abstract class Resource(int index) : Rule
         _plannedStarts = new long[uses.Length];
         for (int position = 0; position < uses.Length; position++)
         {
-            ref readonly ResourceUse use = ref graph.Uses[uses[position]];
+            ref readonly Reservation use = ref graph.Uses[uses[position]];
             _plannedStarts[position] = graph.Planned[use.StartEvent];
             long length = graph.Planned[use.EndEvent] + use.Clearance - _plannedStarts[position];
             _longestPlannedUse = Math.Max(_longestPlannedUse, length);
@@ -49,11 +49,11 @@ internal abstract class Resource(int index) : Rule
     public Drift DriftOf(long plannedStart, long start, long end) =>
         new(Earlier: plannedStart - start, Later: end - plannedStart - _longestPlannedUse);
 
-    public BlockingTime TimeOf(Occupant occupant, EventGraph graph) =>
+    public EventSpan TimeOf(Occupant occupant, EventGraph graph) =>
         occupant.IsClosure ? Blocks[occupant.Block].Time : graph.Uses[occupant.Use].Time;
 
     /// <summary>False for two uses by one train, by coupled trains, or by a unit and a train that it goes on with.</summary>
-    protected static bool Compete(Schedule schedule, in ResourceUse a, in ResourceUse b)
+    protected static bool Compete(Schedule schedule, in Reservation a, in Reservation b)
     {
         if (a.Job == b.Job)
         {
@@ -63,7 +63,7 @@ internal abstract class Resource(int index) : Rule
         }
         return !LeavesWith(a, b) && !LeavesWith(b, a);
 
-        bool LeavesWith(in ResourceUse layover, in ResourceUse stay) =>
+        bool LeavesWith(in Reservation layover, in Reservation stay) =>
             layover.Kind == UseKind.Layover && schedule.Graph.Turnarounds[layover.Turnaround].LeavesWith(stay);
     }
 

@@ -32,7 +32,7 @@ internal sealed class RunningTime(int departure, int arrival, long least, long m
         + StopsAfter.Select(stop => stop.Loss).DefaultIfEmpty().Max()
         + Restrictions.Select(block => block.ExtraRun).DefaultIfEmpty().Max();
 
-    private BlockingTime Run => new(departure, 0, arrival, 0);
+    private EventSpan Run => new(departure, 0, arrival, 0);
 
     public override Violation? Find(Schedule schedule, int item)
     {

@@ -33,7 +33,7 @@ internal sealed class Turnaround(TrainEvents arriving, TrainEvents leaving, Trai
         ];
 
     /// <summary>Whether the stay is that of the second train, or of one that leaves coupled with it.</summary>
-    public bool LeavesWith(in ResourceUse stay) =>
+    public bool LeavesWith(in Reservation stay) =>
         stay.Kind != UseKind.Run && stay.Movement == leavingJob.MovementOf(leaving.Arrival(0));
 
     public bool Holds(Schedule schedule) => schedule.Makes(Arrival) && schedule.Makes(Departure);
@@ -88,7 +88,7 @@ internal sealed class Turnaround(TrainEvents arriving, TrainEvents leaving, Trai
         {
             foreach (int use in UsesOf(leavingJob))
             {
-                ResourceUse onward = graph.Uses[use];
+                Reservation onward = graph.Uses[use];
                 if (onward.StartEvent == Departure && TrackTie.IsOnLineTrack(graph, layover))
                     yield return TrackTie.ThroughStation(graph, use, layover);
                 else if (LeavesWith(onward) && onward.Resource == graph.Uses[layover].Resource)

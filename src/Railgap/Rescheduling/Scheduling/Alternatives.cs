@@ -73,7 +73,7 @@ internal sealed class Alternatives(Schedule schedule)
             Closures.Add(closure);
     }
 
-    public void Involve(in ResourceUse use)
+    public void Involve(in Reservation use)
     {
         EventGraph graph = schedule.Graph;
         if (use.Kind is UseKind.Run or UseKind.Stay)

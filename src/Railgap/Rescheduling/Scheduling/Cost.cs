@@ -26,9 +26,9 @@ internal readonly record struct Cost(long Delay, long Changes) : IComparable<Cos
     public static Cost OfRoute(Route route) =>
         new(route.Timing.Penalty, route.Index == Route.Planned ? 0 : RouteChange);
 
-    public static Cost OfTrack(in ResourceUse use, int track)
+    public static Cost OfTrack(in Reservation use, int track)
     {
-        if (!use.CountsChange || track == use.PlannedTrack || track == ResourceUse.NoTrack)
+        if (!use.CountsChange || track == use.PlannedTrack || track == Reservation.NoTrack)
             return default;
         return use.Kind switch
         {

@@ -100,7 +100,7 @@ internal sealed partial class Schedule
     }
 
     /// <summary>Lets a closure start only within a range, which must not begin before its present start.</summary>
-    public bool Confine(StartRange range)
+    public bool Confine(StartWindow range)
     {
         var (closure, from, to) = range;
         if (!IsOpen(closure))
@@ -113,7 +113,7 @@ internal sealed partial class Schedule
     }
 
     /// <summary>Puts a closure at the beginning of any range, and has the trains checked that it leaves and meets.</summary>
-    public void Relocate(StartRange range)
+    public void Relocate(StartWindow range)
     {
         CheckTrainsAt(range.Closure);
         Load(range.Closure, JobPath.AsPlanned);
@@ -162,7 +162,7 @@ internal sealed partial class Schedule
     /// <summary>When a use holds its resource. Asking also lets the others find it there, however far it has moved.</summary>
     public (long Start, long End) Locate(int use, Resource resource)
     {
-        ref readonly ResourceUse used = ref Graph.Uses[use];
+        ref readonly Reservation used = ref Graph.Uses[use];
         var (start, end) = SpanOf(used.Time);
         Drift own = resource.DriftOf(Graph.Planned[used.StartEvent], start, end);
         Drift known = _drifts[resource.Index];
@@ -221,7 +221,7 @@ internal sealed partial class Schedule
         if (left.Contains(_tracks[use]))
             return true;
 
-        ref readonly ResourceUse used = ref Graph.Uses[use];
+        ref readonly Reservation used = ref Graph.Uses[use];
         int track = left.Contains(used.PlannedTrack) ? used.PlannedTrack : left.Lowest;
         Cost += Cost.OfTrack(used, track) - Cost.OfTrack(used, _tracks[use]);
         _tracks[use] = (byte)track;
@@ -277,7 +277,7 @@ internal sealed partial class Schedule
     {
         foreach (int use in resource.UsesNear(this, start, end))
         {
-            ref readonly ResourceUse used = ref Graph.Uses[use];
+            ref readonly Reservation used = ref Graph.Uses[use];
             var (from, to) = SpanOf(used.Time);
             if (from <= end && start <= to && IsActive(use))
                 Agenda.Add(Graph.Jobs[used.Job], TimingOf(used.StartEvent).FirstWatch);

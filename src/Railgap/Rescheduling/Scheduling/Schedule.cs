@@ -64,7 +64,7 @@ internal sealed partial class Schedule
 
     public bool Holds(in Arc arc) => _times[arc.From] + arc.Gap <= _times[arc.To];
 
-    public (long Start, long End) SpanOf(in BlockingTime time) =>
+    public (long Start, long End) SpanOf(in EventSpan time) =>
         (_times[time.StartEvent] + time.StartOffset, _times[time.EndEvent] + time.EndOffset);
 
     public bool Overlaps(ClosureBlock block, long start, long end)
@@ -96,7 +96,7 @@ internal sealed partial class Schedule
     /// <summary>The tracks that a use may still take.</summary>
     public TrackSet OptionsOf(int use)
     {
-        ref readonly ResourceUse used = ref Graph.Uses[use];
+        ref readonly Reservation used = ref Graph.Uses[use];
         if (!used.MayChangeTrack)
             return TrackSet.Only(used.PlannedTrack);
         return TrackSet.UpTo(((NumberedTracks)Graph.Resources.All[used.Resource]).Count).Except(_barredTracks[use]);
@@ -105,8 +105,8 @@ internal sealed partial class Schedule
     /// <summary>Whether the use takes up its resource.</summary>
     public bool IsActive(int use)
     {
-        ref readonly ResourceUse used = ref Graph.Uses[use];
-        if (_tracks[use] == ResourceUse.NoTrack || _routes[used.Job] == Absent)
+        ref readonly Reservation used = ref Graph.Uses[use];
+        if (_tracks[use] == Reservation.NoTrack || _routes[used.Job] == Absent)
             return false;
         if (Focus?.Contains(Graph.Jobs[used.Job]) == false)
             return false;

@@ -80,7 +80,7 @@ internal sealed class Annealer(Schedule schedule, Random random)
     /// <summary>The changes that lead to a plan below the limit, if the step finds one.</summary>
     private List<(Job Job, JobPath Path)>? Step(Job centre, Cost limit)
     {
-        StartRange? move = centre is ClosureJob closure ? Nudge(closure) : null;
+        StartWindow? move = centre is ClosureJob closure ? Nudge(closure) : null;
         JobSet freed = move is null ? TrainsAround(centre) : TrainsAtEdges(move.Value.Closure);
         JobSet followers = _neighbours.Followers(freed, random.Next(Tuning.MostFollowers + 1));
 
@@ -94,13 +94,13 @@ internal sealed class Annealer(Schedule schedule, Random random)
         return changes;
     }
 
-    private bool FallForward(Cost limit, StartRange? move)
+    private bool FallForward(Cost limit, StartWindow? move)
     {
         foreach (ClosureJob closure in _graph.Closures.Where(closure => !closure.IsFixed && closure != move?.Closure))
         {
             bool mayGiveWay = move?.Closure.Partners.Contains(closure) == true;
             long start = schedule[closure.Start];
-            schedule.Confine(new StartRange(closure, start, mayGiveWay ? closure.LatestStart : start));
+            schedule.Confine(new StartWindow(closure, start, mayGiveWay ? closure.LatestStart : start));
         }
         if (move is { } range)
             schedule.Relocate(range);
@@ -109,7 +109,7 @@ internal sealed class Annealer(Schedule schedule, Random random)
         return _tree.Continue(schedule.Work.Steps + 4 * Tuning.StepsPerRepair) == TreeState.Found;
     }
 
-    private List<(Job Job, JobPath Path)>? Recreate(JobSet freed, StartRange? move, Cost limit, Checkpoint start)
+    private List<(Job Job, JobPath Path)>? Recreate(JobSet freed, StartWindow? move, Cost limit, Checkpoint start)
     {
         foreach (Job train in freed)
         {
@@ -140,7 +140,7 @@ internal sealed class Annealer(Schedule schedule, Random random)
         List<int> places = [.. Enumerable.Range(train.FirstUse, train.UseCount).Where(IsChangedAt)];
         if (places.Count == 0)
             return freed;
-        ref readonly ResourceUse place = ref _graph.Uses[places[random.Next(places.Count)]];
+        ref readonly Reservation place = ref _graph.Uses[places[random.Next(places.Count)]];
         long time = random.Next(2) == 0 ? schedule[place.StartEvent] : _graph.Planned[place.StartEvent];
         AddSome(_graph.Resources.All[place.Resource], time, random.Next(Tuning.MostFreed), freed);
         return freed;
@@ -148,7 +148,7 @@ internal sealed class Annealer(Schedule schedule, Random random)
 
     private bool IsChangedAt(int use)
     {
-        ref readonly ResourceUse used = ref _graph.Uses[use];
+        ref readonly Reservation used = ref _graph.Uses[use];
         if (schedule.TrackOf(use) != _graph.PlannedTracks[use])
             return true;
         int previous = schedule.TimingOf(used.StartEvent).Previous;
@@ -177,11 +177,11 @@ internal sealed class Annealer(Schedule schedule, Random random)
     }
 
     /// <summary>Starts near the closure's present one.</summary>
-    private StartRange Nudge(ClosureJob closure)
+    private StartWindow Nudge(ClosureJob closure)
     {
         long reach = Math.Max(1, closure.Closure.Duration.Milliseconds / 8 / _graph.Tick);
         long start = schedule[closure.Start];
-        return StartRange.Within(
+        return StartWindow.Within(
             closure,
             start - _graph.Tick * random.NextInt64(reach + 1),
             start + _graph.Tick * random.NextInt64(reach + 1)

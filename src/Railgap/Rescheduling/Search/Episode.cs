@@ -15,15 +15,15 @@ internal sealed record Episode(IReadOnlyList<Job> Trains)
     /// <summary>The episodes in time order, if the closures start within these ranges.</summary>
     public static List<Episode> All(
         EventGraph graph,
-        IEnumerable<StartRange> starts,
-        IEnumerable<Encounter[]> conflicts
+        IEnumerable<StartWindow> starts,
+        IEnumerable<TrainAtWorks[]> conflicts
     )
     {
-        List<Encounter[]> meetings = [.. starts.SelectMany(range => Encounters(graph, range)), .. conflicts];
+        List<TrainAtWorks[]> meetings = [.. starts.SelectMany(range => Encounters(graph, range)), .. conflicts];
         var together = new Partition(graph.Jobs.Length);
-        foreach (Encounter[] meeting in meetings)
+        foreach (TrainAtWorks[] meeting in meetings)
         {
-            foreach (Encounter encounter in meeting)
+            foreach (TrainAtWorks encounter in meeting)
                 together.Join(encounter.Train.Index, meeting[0].Train.Index);
         }
         var episodes = InTimeOrder(meetings).GroupBy(train => together.Root(train.Index));
@@ -31,10 +31,10 @@ internal sealed record Episode(IReadOnlyList<Job> Trains)
     }
 
     /// <summary>The trains that closures meet if they start within these ranges, in time order.</summary>
-    public static IEnumerable<Job> TrainsAt(EventGraph graph, IEnumerable<StartRange> starts) =>
+    public static IEnumerable<Job> TrainsAt(EventGraph graph, IEnumerable<StartWindow> starts) =>
         InTimeOrder(starts.SelectMany(range => Encounters(graph, range)));
 
-    private static IEnumerable<Job> InTimeOrder(IEnumerable<Encounter[]> meetings) =>
+    private static IEnumerable<Job> InTimeOrder(IEnumerable<TrainAtWorks[]> meetings) =>
         meetings
             .SelectMany(meeting => meeting)
             .OrderBy(encounter => (encounter.Time, encounter.Train.Index))
@@ -42,40 +42,40 @@ internal sealed record Episode(IReadOnlyList<Job> Trains)
             .Distinct();
 
     /// <summary>For each of a closure's days, the trains that are planned on its resources meanwhile.</summary>
-    private static IEnumerable<Encounter[]> Encounters(EventGraph graph, StartRange range) =>
+    private static IEnumerable<TrainAtWorks[]> Encounters(EventGraph graph, StartWindow range) =>
         from day in range.Closure.Blocks.GroupBy(block => block.Time)
         let start = range.From + day.Key.StartOffset
         let end = range.To + day.Key.EndOffset + Math.Min(Tuning.Recovery, day.Key.EndOffset - day.Key.StartOffset)
         select day.SelectMany(block => Encounters(graph, block, start, end)).ToArray();
 
     /// <summary>The trains that cannot all stay as planned, even without works.</summary>
-    public static List<Encounter[]> PlannedConflicts(EventGraph graph, IEnumerable<Conflict> conflicts)
+    public static List<TrainAtWorks[]> PlannedConflicts(EventGraph graph, IEnumerable<Conflict> conflicts)
     {
-        List<Encounter[]> meetings = [];
+        List<TrainAtWorks[]> meetings = [];
         foreach (Conflict conflict in conflicts)
         {
             long time = conflict.Span.Start.Milliseconds;
-            meetings.Add([.. conflict.Trains.Select(id => new Encounter(graph.JobOf(graph.Train(id)), time))]);
+            meetings.Add([.. conflict.Trains.Select(id => new TrainAtWorks(graph.JobOf(graph.Train(id)), time))]);
         }
         foreach (
             TrainEvents train in graph.Trains.Where(train => train.Train.Calls[^1].Departure > graph.Problem.Until)
         )
-            meetings.Add([new Encounter(graph.JobOf(train), graph.Planned[train.Departure(0)])]);
-        meetings.AddRange(graph.Resources.ClashingDefaults.Select(use => new[] { Encounter.Of(graph, use) }));
+            meetings.Add([new TrainAtWorks(graph.JobOf(train), graph.Planned[train.Departure(0)])]);
+        meetings.AddRange(graph.Resources.ClashingDefaults.Select(use => new[] { TrainAtWorks.Of(graph, use) }));
         return meetings;
     }
 
-    private static IEnumerable<Encounter> Encounters(EventGraph graph, ClosureBlock block, long start, long end) =>
+    private static IEnumerable<TrainAtWorks> Encounters(EventGraph graph, ClosureBlock block, long start, long end) =>
         from use in block.Resource.Uses
         let time = graph.Uses[use].Time
         where graph.Planned[time.StartEvent] < end && start < graph.Planned[time.EndEvent] + time.EndOffset
         where !graph.Uses[use].IsOnDetour
-        select Encounter.Of(graph, use);
+        select TrainAtWorks.Of(graph, use);
 }
 
 /// <summary>A train comes to works or to a conflict.</summary>
-internal readonly record struct Encounter(Job Train, long Time)
+internal readonly record struct TrainAtWorks(Job Train, long Time)
 {
-    public static Encounter Of(EventGraph graph, int use) =>
+    public static TrainAtWorks Of(EventGraph graph, int use) =>
         new(graph.Jobs[graph.Uses[use].Job], graph.Planned[graph.Uses[use].StartEvent]);
 }

@@ -43,8 +43,8 @@ internal sealed class Improver(SearchContext context, int seed) : Worker(context
     /// <summary>Hard limits can leave no room for a train. It then goes first, and the beam and the starts widen.</summary>
     private IEnumerable<Pause> FindFirstPlan()
     {
-        List<StartRange> promising = Builder.PromisingStarts();
-        List<StartRange> anywhere = [.. Context.MovableClosures.Select(StartRange.Whole)];
+        List<StartWindow> promising = Builder.PromisingStarts();
+        List<StartWindow> anywhere = [.. Context.MovableClosures.Select(StartWindow.Whole)];
         List<Job> favoured = [];
         for (int width = 1, attempt = 0; Best is null; width = Math.Min(2 * width, Tuning.MostWidth), attempt++)
         {
@@ -120,15 +120,15 @@ internal sealed class Improver(SearchContext context, int seed) : Worker(context
     /// <summary>Null if the closure disturbs nothing where it is, and would only be later there.</summary>
     private BuildOrder? OrderFor(ClosureJob closure, long start, int width)
     {
-        List<StartRange> starts = Context.StartsIn(Best!);
-        StartRange old = starts.Find(range => range.Closure == closure);
-        var moved = new StartRange(closure, start, start);
+        List<StartWindow> starts = Context.StartsIn(Best!);
+        StartWindow old = starts.Find(range => range.Closure == closure);
+        var moved = new StartWindow(closure, start, start);
         List<Job> trains = [.. Episode.TrainsAt(Context.Graph, [old, moved])];
         if (DelayOf(trains, Best!) == 0 && start >= old.From)
             return null;
         return new BuildOrder(Best!, trains, starts.ConvertAll(RangeFor), BeamShape.Plain(width));
 
-        StartRange RangeFor(StartRange now)
+        StartWindow RangeFor(StartWindow now)
         {
             if (now.Closure == closure)
                 return moved;

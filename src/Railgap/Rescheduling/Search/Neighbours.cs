@@ -52,7 +52,7 @@ internal sealed class Neighbours(Schedule schedule)
             var (start, end) = schedule.SpanOf(_graph.Uses[use].Time);
             foreach (int other in resource.UsesNear(schedule, start, end + resource.Aftermath))
             {
-                ref readonly ResourceUse next = ref _graph.Uses[other];
+                ref readonly Reservation next = ref _graph.Uses[other];
                 long enters = schedule[next.StartEvent];
                 bool isBehind = start <= enters && enters <= end + resource.Aftermath;
                 if (isBehind && enters > _graph.Planned[next.StartEvent] && schedule.IsActive(other))

@@ -38,7 +38,7 @@ internal sealed class PlanBuilder(SearchContext context, Schedule schedule)
     }
 
     /// <summary>Gives each closure the most promising start that leaves room for the other closures.</summary>
-    public List<StartRange> PromisingStarts()
+    public List<StartWindow> PromisingStarts()
     {
         Checkpoint asPlanned = schedule.Mark();
         foreach (Job train in context.Episodes([]).SelectMany(episode => episode.Trains))
@@ -46,19 +46,19 @@ internal sealed class PlanBuilder(SearchContext context, Schedule schedule)
         foreach (ClosureJob closure in _graph.Closures)
             schedule.Agenda.Add(closure);
 
-        List<StartRange> starts = [];
+        List<StartWindow> starts = [];
         var tree = new TreeSearch(schedule);
         foreach (ClosureJob closure in context.MovableClosures)
         {
             var candidates = StartEstimates.Ranked(_graph, closure).Take(StartsTried);
-            var ranges = candidates.Select(start => new StartRange(closure, start, start));
-            starts.Add(ranges.FirstOrDefault(LeavesRoom, StartRange.Whole(closure)));
+            var ranges = candidates.Select(start => new StartWindow(closure, start, start));
+            starts.Add(ranges.FirstOrDefault(LeavesRoom, StartWindow.Whole(closure)));
             schedule.Confine(starts[^1]);
         }
         schedule.Rewind(asPlanned);
         return starts;
 
-        bool LeavesRoom(StartRange range)
+        bool LeavesRoom(StartWindow range)
         {
             Checkpoint before = schedule.Mark();
             bool isPossible = schedule.Confine(range);
@@ -79,7 +79,7 @@ internal sealed class PlanBuilder(SearchContext context, Schedule schedule)
             schedule.Load(train, JobPath.Absent);
         foreach (Job train in heldUp)
             schedule.Insert(train);
-        foreach (StartRange range in order.Starts)
+        foreach (StartWindow range in order.Starts)
         {
             if (range.From == schedule[range.Closure.Start])
                 schedule.Confine(range);

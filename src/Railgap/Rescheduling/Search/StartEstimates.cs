@@ -36,7 +36,7 @@ internal static class StartEstimates
     {
         foreach (int use in block.Resource.Uses)
         {
-            ResourceUse used = graph.Uses[use];
+            Reservation used = graph.Uses[use];
             long start = graph.Planned[used.StartEvent];
             long end = graph.Planned[used.EndEvent] + used.Clearance;
             if (used.IsOnDetour || !block.CanOverlap(start, end))

@@ -1,7 +1,7 @@
 namespace Railgap.Rescheduling.Graph;
 
 /// <summary>A train's run over a section, or its stay at a station. A network may have a million of these.</summary>
-internal readonly struct ResourceUse
+internal readonly struct Reservation
 {
     /// <summary>The track of a use that is not on its job's route.</summary>
     public const byte NoTrack = 0;
@@ -40,10 +40,10 @@ internal readonly struct ResourceUse
 
     public bool IsOnDetour { get; init; }
 
-    public BlockingTime Time => new(StartEvent, 0, EndEvent, Clearance);
+    public EventSpan Time => new(StartEvent, 0, EndEvent, Clearance);
 }
 
-/// <summary>What a <see cref="ResourceUse"/> is, which also says when it counts.</summary>
+/// <summary>What a <see cref="Reservation"/> is, which also says when it counts.</summary>
 internal enum UseKind : byte
 {
     /// <summary>A run over a section.</summary>

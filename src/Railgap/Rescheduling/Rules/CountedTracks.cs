@@ -4,7 +4,7 @@ using Railgap.Rescheduling.Scheduling;
 namespace Railgap.Rescheduling.Rules;
 
 /// <summary>A station never holds more trains and closures than it has tracks.</summary>
-internal sealed class StationCapacity(int index, int capacity) : Resource(index)
+internal sealed class CountedTracks(int index, int capacity) : Resource(index)
 {
     public int Capacity => capacity;
 
@@ -93,7 +93,7 @@ internal sealed class StationCapacity(int index, int capacity) : Resource(index)
 
     private static bool NeedsOwnTrack(Schedule schedule, Occupant occupant, List<Occupant> crowd)
     {
-        ResourceUse[] uses = schedule.Graph.Uses;
+        Reservation[] uses = schedule.Graph.Uses;
         foreach (Occupant other in crowd)
         {
             if (!occupant.IsClosure && !other.IsClosure && !Compete(schedule, uses[occupant.Use], uses[other.Use]))
