@@ -8,7 +8,9 @@ using Railgap.Tests.Support;
 
 namespace Railgap.Tests.Rescheduling;
 
-/// <summary>Small cases are proven by branch and bound before the other parts have run, so these drive them alone.</summary>
+/// <summary>
+/// Small cases are proven by branch and bound before the other parts have run, so these drive them alone.
+/// </summary>
 public class SearchPartsTests
 {
     private const int MostTrains = 7;

@@ -5,7 +5,9 @@ using static Railgap.Rescheduling.Search.SearchParameters;
 
 namespace Railgap.Rescheduling.Bounds;
 
-/// <summary>Solves some jobs exactly by branch and bound: first for the least delay, then for the fewest changes.</summary>
+/// <summary>
+/// Solves some jobs exactly by branch and bound: first for the least delay, then for the fewest changes.
+/// </summary>
 /// <param name="schedule">With all jobs absent that must not be charged to this group.</param>
 /// <param name="members">The jobs to check. Others join when they get in the way.</param>
 /// <param name="knownBound">What parts of the group are known to cost.</param>

@@ -10,7 +10,9 @@ namespace Railgap.Rescheduling.Bounds;
 /// </summary>
 internal static class Lifetimes
 {
-    /// <summary>For each job that meets others in the plan, how many of the trains are in by its last meeting.</summary>
+    /// <summary>
+    /// For each job that meets others in the plan, how many of the trains are in by its last meeting.
+    /// </summary>
     public static Dictionary<Job, int> In(Plan plan, List<Job> trains, Schedule schedule)
     {
         Checkpoint asPlanned = schedule.Mark();

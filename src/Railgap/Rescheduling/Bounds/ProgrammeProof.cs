@@ -79,7 +79,9 @@ internal sealed class ProgrammeProof(SearchContext context, Schedule schedule)
         }
     }
 
-    /// <summary>Works on the range with the lowest bound: splits it while it is wide, and widens its programme.</summary>
+    /// <summary>
+    /// Works on the range with the lowest bound: splits it while it is wide, and widens its programme.
+    /// </summary>
     private IEnumerable<Pause> Refine(Part part, Func<Plan> best)
     {
         StartBox box = part.Lowest;

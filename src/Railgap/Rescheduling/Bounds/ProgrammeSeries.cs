@@ -3,7 +3,9 @@ using static Railgap.Rescheduling.Search.SearchParameters;
 
 namespace Railgap.Rescheduling.Bounds;
 
-/// <summary>Runs of the <see cref="RelaxedProgramme"/> at one level of detail, each twice as wide as the last.</summary>
+/// <summary>
+/// Runs of the <see cref="RelaxedProgramme"/> at one level of detail, each twice as wide as the last.
+/// </summary>
 internal sealed class ProgrammeSeries(Detail detail)
 {
     /// <summary>After so many runs with one result, the works alone have told all that they can.</summary>

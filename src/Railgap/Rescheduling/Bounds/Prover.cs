@@ -10,7 +10,9 @@ internal sealed class Prover(SearchContext context) : Worker(context)
 {
     private const int GroupGrowth = 4;
 
-    /// <summary>The groups' share while they lead is smaller, since the programme starts low and overtakes them.</summary>
+    /// <summary>
+    /// The groups' share while they lead is smaller, since the programme starts low and overtakes them.
+    /// </summary>
     private const int GroupLead = 2;
 
     private long _groupBound;

@@ -17,7 +17,9 @@ internal sealed class StartBox(StartWindow[] ranges)
     /// <summary>No plan with its starts in the box has less delay.</summary>
     public long Bound { get; set; }
 
-    /// <summary>The series that has had least work, counting that of the weaker one several times. Null if both are over.</summary>
+    /// <summary>
+    /// The series that has had least work, counting that of the weaker one several times. Null if both are over.
+    /// </summary>
     public ProgrammeSeries? NextSeries
     {
         get

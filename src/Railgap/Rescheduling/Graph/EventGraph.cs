@@ -41,7 +41,9 @@ internal sealed class EventGraph
 
     public Network Network => Problem.Timetable.Network;
 
-    /// <summary>For the paper's heuristics: no train changes track, and none is cancelled, turned or diverted.</summary>
+    /// <summary>
+    /// For the paper's heuristics: no train changes track, and none is cancelled, turned or diverted.
+    /// </summary>
     public bool AllowsOnlyDelay { get; }
 
     public Pricing Pricing { get; }

@@ -138,7 +138,9 @@ internal sealed class UseBuilder(EventGraph graph)
             IsForward = true,
         };
 
-    /// <summary>Adds the stay once for the station's tracks and once for its platforms, as far as it has them.</summary>
+    /// <summary>
+    /// Adds the stay once for the station's tracks and once for its platforms, as far as it has them.
+    /// </summary>
     private void AddStay(Reservation stay, Call call, SectionTrack? line, bool isLocked)
     {
         StationResources station = graph.Resources.At(call.Station);

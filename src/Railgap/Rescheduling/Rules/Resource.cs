@@ -52,7 +52,9 @@ internal abstract class Resource(int index) : Rule
     public EventSpan TimeOf(Occupant occupant, EventGraph graph) =>
         occupant.IsClosure ? Blocks[occupant.Block].Time : graph.Uses[occupant.Use].Time;
 
-    /// <summary>False for two uses by one train, by coupled trains, or by a unit and a train that it goes on with.</summary>
+    /// <summary>
+    /// False for two uses by one train, by coupled trains, or by a unit and a train that it goes on with.
+    /// </summary>
     protected static bool Compete(Schedule schedule, in Reservation a, in Reservation b)
     {
         if (a.Job == b.Job)

@@ -75,7 +75,9 @@ internal sealed class RunningTime(int departure, int arrival, long least, long m
         alternatives.Precede(before?.Stands).Precede(after?.Stands);
     }
 
-    /// <summary>The run is too slow. Either the train leaves later, or a further cause for the time comes true.</summary>
+    /// <summary>
+    /// The run is too slow. Either the train leaves later, or a further cause for the time comes true.
+    /// </summary>
     private void SpeedUpOrJustify(Schedule schedule, Losses losses, Alternatives alternatives)
     {
         alternatives.Offer().Precede(Arc.AtMost(departure, arrival, most + losses.Total + Doubt(schedule)));

@@ -7,7 +7,9 @@ namespace Railgap.Rescheduling.Rules;
 /// <summary>Where units are counted, a train starts only if a spare one is there, or one that has come in.</summary>
 internal sealed class UnitCount(int spareUnits, UnitCount.Terminus[] calls) : Rule
 {
-    /// <summary>With more units to come than this, a train waits for the first by the clock, not for each by name.</summary>
+    /// <summary>
+    /// With more units to come than this, a train waits for the first by the clock, not for each by name.
+    /// </summary>
     private const int MostNamedUnits = 3;
 
     /// <summary>The events whose times or routes can change the count.</summary>
@@ -57,7 +59,9 @@ internal sealed class UnitCount(int spareUnits, UnitCount.Terminus[] calls) : Ru
         return null;
     }
 
-    /// <summary>One of the trains that have left by then must wait for one of the units that are still to come.</summary>
+    /// <summary>
+    /// One of the trains that have left by then must wait for one of the units that are still to come.
+    /// </summary>
     public override void Branch(Schedule schedule, Violation violation, Alternatives alternatives)
     {
         long now = violation.Time;
@@ -109,7 +113,9 @@ internal sealed class UnitCount(int spareUnits, UnitCount.Terminus[] calls) : Ru
         public bool TakesUnit(Schedule schedule) =>
             schedule.Makes(arrival) && schedule.TimingOf(arrival).Previous == EventTiming.None;
 
-        /// <summary>When it leaves a unit here, if it does. An absent train is hoped for as early as it could be.</summary>
+        /// <summary>
+        /// When it leaves a unit here, if it does. An absent train is hoped for as early as it could be.
+        /// </summary>
         public long? UnitReady(Schedule schedule)
         {
             if (!schedule.IsPresent(job))

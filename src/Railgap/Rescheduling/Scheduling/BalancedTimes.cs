@@ -134,7 +134,9 @@ internal sealed class BalancedTimes(Schedule schedule) : ITimeKeeper
         return null;
     }
 
-    /// <summary>Moves a chain until it is far enough, meets a further arc, or brings a departure onto its target.</summary>
+    /// <summary>
+    /// Moves a chain until it is far enough, meets a further arc, or brings a departure onto its target.
+    /// </summary>
     private void Shift(Chain chain, long distance)
     {
         foreach (int @event in chain.Events)
@@ -173,7 +175,9 @@ internal sealed class BalancedTimes(Schedule schedule) : ITimeKeeper
             _forces.SetOnArc(arc, _forces.OnArc(arc) + (isAlong ? force : -force));
     }
 
-    /// <summary>The arcs from an event back to the chain's first, and whether the new force adds to each one's.</summary>
+    /// <summary>
+    /// The arcs from an event back to the chain's first, and whether the new force adds to each one's.
+    /// </summary>
     private IEnumerable<(int Arc, bool IsAlong)> WayBack(Chain chain, int end)
     {
         for (int @event = end; chain.ReachedBy(@event) is var arc and not PrecedenceGraph.None; )

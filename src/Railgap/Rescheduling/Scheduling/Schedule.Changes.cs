@@ -112,7 +112,9 @@ internal sealed partial class Schedule
         ]);
     }
 
-    /// <summary>Puts a closure at the beginning of any range, and has the trains checked that it leaves and meets.</summary>
+    /// <summary>
+    /// Puts a closure at the beginning of any range, and has the trains checked that it leaves and meets.
+    /// </summary>
     public void Relocate(StartWindow range)
     {
         CheckTrainsAt(range.Closure);
@@ -125,7 +127,9 @@ internal sealed partial class Schedule
         CheckTrainsAt(range.Closure);
     }
 
-    /// <summary>Asks for the trains to be checked that are now on a closure's resources while it is under way.</summary>
+    /// <summary>
+    /// Asks for the trains to be checked that are now on a closure's resources while it is under way.
+    /// </summary>
     public void CheckTrainsAt(ClosureJob closure)
     {
         foreach (ClosureBlock block in closure.Blocks)
@@ -159,7 +163,9 @@ internal sealed partial class Schedule
             CheckTrainsAtEdges(closure, Math.Min(old, time), Math.Max(old, time));
     }
 
-    /// <summary>When a use holds its resource. Asking also lets the others find it there, however far it has moved.</summary>
+    /// <summary>
+    /// When a use holds its resource. Asking also lets the others find it there, however far it has moved.
+    /// </summary>
     public (long Start, long End) Locate(int use, Resource resource)
     {
         ref readonly Reservation used = ref Graph.Uses[use];

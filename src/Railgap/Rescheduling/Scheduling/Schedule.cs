@@ -174,7 +174,9 @@ internal sealed partial class Schedule
         };
     }
 
-    /// <summary>The paths of the jobs that may have changed since a checkpoint at which all of them were checked.</summary>
+    /// <summary>
+    /// The paths of the jobs that may have changed since a checkpoint at which all of them were checked.
+    /// </summary>
     public List<(Job Job, JobPath Path)> ChangesSince(Checkpoint checkpoint)
     {
         JobSet changed = [.. Agenda.JobsSince(checkpoint.Agenda).Select(job => Graph.Jobs[job])];

@@ -75,7 +75,9 @@ internal sealed class BeamSearch(Schedule schedule, Plan rest, BeamShape shape) 
             yield return pause;
     }
 
-    /// <summary>The trains of a state keep the order that it gave them, which shows at once what a push costs.</summary>
+    /// <summary>
+    /// The trains of a state keep the order that it gave them, which shows at once what a push costs.
+    /// </summary>
     protected override void Prepare(State state)
     {
         History? history = state.History;

@@ -29,7 +29,9 @@ internal sealed class Branching(Schedule schedule)
 
     public int Count => _children.Count;
 
-    /// <summary>How much branching here raises the bound: mostly by its cheapest child, and a little by the next.</summary>
+    /// <summary>
+    /// How much branching here raises the bound: mostly by its cheapest child, and a little by the next.
+    /// </summary>
     public long Urgency => 4 * _children[0].Cost.Delay + _children[Math.Min(1, Count - 1)].Cost.Delay;
 
     /// <summary>How many times the way here has left the first child of a node.</summary>

@@ -4,7 +4,9 @@ using Railgap.Rescheduling.Scheduling;
 namespace Railgap.Rescheduling.Search;
 
 /// <summary>What a <see cref="PlanBuilder"/> is to build.</summary>
-/// <param name="Base">A valid plan. Trains that are not built anew keep their times in it unless they are pushed.</param>
+/// <param name="Base">
+/// A valid plan. Trains that are not built anew keep their times in it unless they are pushed.
+/// </param>
 /// <param name="Trains">Those to insert, in order. The trains that they held up go back to their planned times.</param>
 /// <param name="Starts">One for each closure that may move.</param>
 /// <param name="Shape">That of the beam.</param>

@@ -60,7 +60,9 @@ internal sealed class Finisher(Schedule schedule)
         return Cheaper(plan, start);
     }
 
-    /// <summary>The search has trains run as fast as they may. This lets them arrive on time where that is free.</summary>
+    /// <summary>
+    /// The search has trains run as fast as they may. This lets them arrive on time where that is free.
+    /// </summary>
     private List<(Job, JobPath)> RestoreArrivals(Job train, Plan plan)
     {
         for (int @event = train.FirstEvent; train.Owns(@event); @event++)

@@ -25,7 +25,9 @@ internal sealed class Guide(EventGraph graph)
             this[path.Route!.Job] = path;
     }
 
-    /// <summary>The first alternative that the paths agree with; null if a party is free, or if there is none.</summary>
+    /// <summary>
+    /// The first alternative that the paths agree with; null if a party is free, or if there is none.
+    /// </summary>
     public int? Choose(Alternatives alternatives, Schedule schedule)
     {
         foreach (Job party in alternatives.Parties)

@@ -40,7 +40,9 @@ internal sealed class Improver(SearchContext context, int seed) : Worker(context
         }
     }
 
-    /// <summary>Hard limits can leave no room for a train. It then goes first, and the beam and the starts widen.</summary>
+    /// <summary>
+    /// Hard limits can leave no room for a train. It then goes first, and the beam and the starts widen.
+    /// </summary>
     private IEnumerable<Pause> FindFirstPlan()
     {
         List<StartWindow> promising = Builder.PromisingStarts();

@@ -69,7 +69,9 @@ internal sealed class PlanBuilder(SearchContext context, Schedule schedule)
         }
     }
 
-    /// <summary>Loads the base plan without the trains to insert and with the closures in place, and returns that.</summary>
+    /// <summary>
+    /// Loads the base plan without the trains to insert and with the closures in place, and returns that.
+    /// </summary>
     private Plan TakeOut(BuildOrder order)
     {
         schedule.Load(order.Base);

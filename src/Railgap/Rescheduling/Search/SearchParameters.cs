@@ -2,7 +2,8 @@ namespace Railgap.Rescheduling.Search;
 
 /// <summary>
 /// The tuning of the rescheduling search. Work is counted in steps (see <see cref="Scheduling.WorkCounter"/>), and a
-/// typical cost is the mean delay of the disturbed trains in the best plan so far. None of these affects what is proven.
+/// typical cost is the mean delay of the disturbed trains in the best plan so far. None of these affects what is
+/// proven.
 /// </summary>
 internal sealed record SearchParameters
 {
@@ -37,7 +38,9 @@ internal sealed record SearchParameters
     /// <summary>How many typical costs above the best a state may be, for each doubling of the beam.</summary>
     public double BeamSlack { get; init; } = 0.75;
 
-    /// <summary>How often inserting a train may leave the cheapest way. More mostly finds variants of one order.</summary>
+    /// <summary>
+    /// How often inserting a train may leave the cheapest way. More mostly finds variants of one order.
+    /// </summary>
     public int BeamDiscrepancies { get; init; } = 2;
 
     /// <summary>For how many layers a state keeps the order that it gave its trains.</summary>
@@ -52,7 +55,9 @@ internal sealed record SearchParameters
     /// <summary>An outline's beam against that of its pass. The works alone are cheap to search widely.</summary>
     public int OutlineWidening { get; init; } = 4;
 
-    /// <summary>What the pass's beam is divided by for a plan on an outline, where the order is decided already.</summary>
+    /// <summary>
+    /// What the pass's beam is divided by for a plan on an outline, where the order is decided already.
+    /// </summary>
     public int OutlineNarrowing { get; init; } = 2;
 
     /// <summary>The fewest trains in a stretch that is built anew: enough to change how they are batched.</summary>
@@ -88,7 +93,9 @@ internal sealed record SearchParameters
     /// <summary>Each way's cost is multiplied by up to one more than this, so that steps differ.</summary>
     public double RankNoise { get; init; } = 1;
 
-    /// <summary>The work on one group in the first round of the proof by groups. Each round has four times more.</summary>
+    /// <summary>
+    /// The work on one group in the first round of the proof by groups. Each round has four times more.
+    /// </summary>
     public long FirstStepsPerGroup { get; init; } = 200_000;
 
     /// <summary>Of two ways to a bound, the one that is ahead gets this many times the other's work.</summary>

@@ -12,7 +12,9 @@ internal sealed class StartTrials(EventGraph graph, ClosureJob closure, Random r
 
     private const int BuiltEachPass = 2;
 
-    /// <summary>Starts within this share of the duration are alike, and the annealer finds one from the other.</summary>
+    /// <summary>
+    /// Starts within this share of the duration are alike, and the annealer finds one from the other.
+    /// </summary>
     private const double Nearness = 0.03;
 
     private readonly List<long> _untried = StartEstimates.Ranked(graph, closure);
@@ -23,7 +25,9 @@ internal sealed class StartTrials(EventGraph graph, ClosureJob closure, Random r
     /// <summary>A start that costs more than this would not be among the good ones.</summary>
     public long Ceiling => GoodStarts() is { Count: Good } good ? _delays[good[^1]] : EventGraph.Never;
 
-    /// <summary>Some new starts: by turns the best by estimate, the least like any so far, and one near a good one.</summary>
+    /// <summary>
+    /// Some new starts: by turns the best by estimate, the least like any so far, and one near a good one.
+    /// </summary>
     public IEnumerable<long> Untried()
     {
         for (int trial = 0; trial < NewEachPass && _untried.Count > 0; trial++)

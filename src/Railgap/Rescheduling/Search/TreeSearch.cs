@@ -58,7 +58,9 @@ internal sealed class TreeSearch(Schedule schedule)
         _mustBacktrack = !IsWithinLimit();
     }
 
-    /// <summary>Goes on to the next valid schedule, until the work counter has reached <paramref name="pauseAt"/>.</summary>
+    /// <summary>
+    /// Goes on to the next valid schedule, until the work counter has reached <paramref name="pauseAt"/>.
+    /// </summary>
     public TreeState Continue(long pauseAt)
     {
         while (true)
