@@ -46,7 +46,8 @@ internal sealed class DispatchSearch(
         List<AnnealingWorker> workers = [leader, .. Enumerable.Range(1, Threads - 1).Select(_ => NewWorker())];
         var annealing = new ParallelAnnealing(workers, best, IsOver);
         RunRounds(annealing);
-        if (options.MostRounds == int.MaxValue && !IsOver())
+        bool endsByClock = options.MostRounds == int.MaxValue;
+        if (endsByClock && !IsOver())
             SpendTheRestOnBestPlan(annealing);
         annealing.SideTask.Wait(CancellationToken.None);
         return [];

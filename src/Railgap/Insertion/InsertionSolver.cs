@@ -7,6 +7,10 @@ using Railgap.Solving;
 namespace Railgap.Insertion;
 
 /// <summary>Puts extra trains through a station, one at a time, each with the earliest exit that is left.</summary>
+/// <remarks>
+/// To read the solver, start at <see cref="TrainPlanner"/>. The folder <c>Routing</c> finds routes, <c>Timing</c> times
+/// them, <c>Delays</c> tries disturbed days, and <c>Timetabled</c> estimates the occupancy from a timetable.
+/// </remarks>
 public static class InsertionSolver
 {
     /// <summary>Cancelling keeps the trains and days that are done.</summary>

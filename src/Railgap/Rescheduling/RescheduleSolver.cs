@@ -10,6 +10,7 @@ using Railgap.Solving;
 namespace Railgap.Rescheduling;
 
 /// <summary>Chooses the closures' starts and the trains' new times together.</summary>
+/// <remarks>To read the solver, start at docs/methods/reschedule.md, which explains its folders and terms.</remarks>
 public static class RescheduleSolver
 {
     /// <summary>The share of the search for resolving a timetable's own conflicts without the closures.</summary>

@@ -22,6 +22,9 @@ internal sealed class SearchRun
     /// <summary>The least work given to the tie-breaks once the delay is proven least.</summary>
     private const long TieSteps = 20_000_000;
 
+    /// <summary>A prime that keeps the improvers of one seed apart from those of the next.</summary>
+    private const int SeedSpacing = 7919;
+
     private readonly RescheduleOptions _options;
     private readonly Prover _prover;
     private readonly Worker[] _workers;
@@ -31,7 +34,7 @@ internal sealed class SearchRun
         _options = options;
         _prover = new Prover(context);
         int improvers = options.Effort is null ? Math.Max(1, options.Threads - 1) : 1;
-        var seeds = Enumerable.Range(0, improvers).Select(number => unchecked(7919 * options.Seed + number));
+        var seeds = Enumerable.Range(0, improvers).Select(number => unchecked(SeedSpacing * options.Seed + number));
         _workers = [.. seeds.Select(seed => new Improver(context, seed)), _prover];
     }
 
@@ -56,24 +59,23 @@ internal sealed class SearchRun
         var threads = new ParallelOptions { MaxDegreeOfParallelism = _options.Threads };
         long spent = 0;
         bool isProven = false;
-        for (
-            long round = FirstRoundSteps;
-            spent < budget && !deadline.HasPassed;
-            round = Math.Min(2 * round, LongestRoundSteps)
-        )
+        long roundSteps = FirstRoundSteps;
+        while (spent < budget && !deadline.HasPassed)
         {
-            long steps = Math.Min(round, budget - spent);
-            bool isTimed = _options.Effort is null && round == LongestRoundSteps;
+            long steps = Math.Min(roundSteps, budget - spent);
+            bool isTimed = _options.Effort is null && roundSteps == LongestRoundSteps;
             Parallel.ForEach(_workers, threads, worker => TakeTurn(worker, steps, isTimed, deadline));
             spent += steps;
             Share();
-            if (_prover.IsFinished || (AnyPlanWillDo && Best is not null) || Best?.Cost == default(Cost))
+            bool costsNothing = Best?.Cost == default(Cost);
+            if (_prover.IsFinished || (AnyPlanWillDo && Best is not null) || costsNothing)
                 break;
             if (!isProven && Best?.Cost.Delay <= Bound)
             {
                 isProven = true;
                 budget = Math.Min(budget, spent + Math.Max(TieSteps, spent / 4));
             }
+            roundSteps = Math.Min(2 * roundSteps, LongestRoundSteps);
         }
     }
 

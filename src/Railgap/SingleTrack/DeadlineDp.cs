@@ -59,11 +59,10 @@ internal sealed class DeadlineDp
     private IEnumerable<IncomingStep> StepsOutOf(int state)
     {
         foreach (var (index, step) in _line.StepsAfter[state].Index())
-            yield return new IncomingStep(
-                state,
-                step,
-                state == LineStates.AloneFromA ? _line.FirstSteps[index].Gap : 0
-            );
+        {
+            long gapIfFirst = state == LineStates.AloneFromA ? _line.FirstSteps[index].Gap : 0;
+            yield return new IncomingStep(state, step, gapIfFirst);
+        }
     }
 
     private long TimeToClear(int finalState)

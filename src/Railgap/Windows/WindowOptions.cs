@@ -69,11 +69,12 @@ public sealed record WindowOptions
 
     internal void Validate()
     {
+        Duration zero = Model.Duration.Zero;
         Require.That(
-            !(Duration < default(Duration)) && SetUp >= default(Duration) && HandBack >= default(Duration),
+            (Duration ?? zero) >= zero && SetUp >= zero && HandBack >= zero,
             $"The duration, set-up and hand-back must not be negative."
         );
-        Require.That(!(Cycle <= default(Duration)), $"A cycle must be longer than zero, not {Cycle}.");
+        Require.That(Cycle is null || Cycle > zero, $"A cycle must be longer than zero, not {Cycle}.");
         Require.That(Days.Count > 0 && Days[0] >= 0, $"There must be at least one day, and none below 0.");
         Require.That(Top >= 1, $"At least one window must be asked for, not {Top}.");
     }

@@ -6,6 +6,7 @@ using Railgap.Solving;
 namespace Railgap.Windows;
 
 /// <summary>Finds when track can be closed, exactly, in O(n log n) for n occupations.</summary>
+/// <remarks>To read the solver, start at <see cref="WindowSweep"/>.</remarks>
 public static class WindowSolver
 {
     /// <summary>The result is optimal or infeasible.</summary>

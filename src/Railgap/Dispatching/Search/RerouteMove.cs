@@ -53,7 +53,9 @@ internal sealed class RerouteMove(
             long limit = mostCost + overshoot - leastCostToCome;
 
             PushPolicy policy = i == 0 ? first : usual;
-            double budget = (limit - plan.Cost) * (closesUp ? Math.Max(1, policy.PushWeight) : 1);
+            // The path search multiplies the other trains' costs by the push weight.
+            double costScale = closesUp ? Math.Max(1, policy.PushWeight) : 1;
+            double budget = (limit - plan.Cost) * costScale;
             if (!search.TryFind(trains[i], policy with { MostCost = budget }, _paths[i]))
                 return false;
             if (!editor.TryInsert(_paths[i], limit))

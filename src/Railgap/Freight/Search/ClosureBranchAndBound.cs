@@ -47,7 +47,8 @@ internal sealed class ClosureBranchAndBound(AllocationProblem problem, FreightIn
     }
 
     /// <summary>
-    /// A closure that bears on no other has no use for a start that takes all that its neighbour does.
+    /// The choices of start that fit. If the closure is independent of the others, a choice is left out when the one
+    /// before or after it takes only resources that it takes too.
     /// </summary>
     private int[] UndominatedChoices(MovableClosure works)
     {

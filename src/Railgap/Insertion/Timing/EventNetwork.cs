@@ -73,14 +73,19 @@ internal sealed class EventNetwork
         runs[stop] = new TimeLag(stop, stop + 1, CandidateRoute.LeastStop(Route.Train, metres).Milliseconds);
         if (!Route.Train.ChangesLocomotive)
             return runs;
+
+        // Rule 4 of docs/reference/insert.md.
+        var oldLeaves = new TimeLag(stop, DetachEvent, train.Vehicle.TimeFor(metres));
+        var newEnters = new TimeLag(DetachEvent, CouplingEvent, train.Vehicle.TimeFor(Route.Train.LocomotiveLength));
+        var trainLeaves = new TimeLag(CouplingEvent, stop + 1, train.Vehicle.TimeFor(2 * metres));
         return
         [
             .. runs[..stop],
-            new TimeLag(stop, DetachEvent, train.Vehicle.TimeFor(metres)),
+            oldLeaves,
             .. Runs(Detach, DetachEvent),
             .. Runs(Attach, AttachEvent),
-            new TimeLag(DetachEvent, CouplingEvent, train.Vehicle.TimeFor(Route.Train.LocomotiveLength)),
-            new TimeLag(CouplingEvent, stop + 1, train.Vehicle.TimeFor(2 * metres)),
+            newEnters,
+            trainLeaves,
             .. runs[stop..],
         ];
     }

@@ -10,8 +10,12 @@ namespace Railgap.Insertion.Timing;
 internal sealed class EventSchedule
 {
     private readonly EdgeCalendar _calendar;
+
+    // The earliest and the latest time left to each event.
     private readonly long[] _floor;
     private readonly long[] _ceiling;
+
+    /// <summary>The orders on shared edges that the search has chosen so far.</summary>
     private readonly List<TimeLag> _orders = [];
 
     public EventSchedule(EventNetwork events, EdgeCalendar calendar, Interval arrival)
@@ -58,6 +62,10 @@ internal sealed class EventSchedule
         return Times[key];
     }
 
+    /// <summary>
+    /// Branch and bound over the orders on shared edges, for the plan in which the event <paramref name="key"/> is
+    /// earliest, or latest. It returns <paramref name="best"/> if no plan beats that.
+    /// </summary>
     private long[]? Search(long[] times, int key, bool late, long[]? best)
     {
         bool isFeasible = late ? PullBack(times) : PushOn(times);

@@ -32,7 +32,8 @@ internal sealed class Vehicle(StationLayout layout, decimal length, Speed speed,
     public bool TailOutlasts(decimal metres, int edge) => rule == ReleaseRule.Tail && metres > Metres(edge);
 
     /// <summary>
-    /// Edge <paramref name="index"/> is released a fixed time after the head has passed a number of the edges.
+    /// Applies the <see cref="ReleaseRule"/>. The edge at <paramref name="index"/> is free again <c>After</c>
+    /// milliseconds after the head has left the first <c>EdgesPassed</c> edges of the path.
     /// </summary>
     public (int EdgesPassed, long After) Release(ReadOnlySpan<int> edges, int index)
     {
