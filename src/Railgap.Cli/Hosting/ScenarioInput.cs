@@ -4,7 +4,6 @@ using Railgap.Formats;
 using Railgap.Formats.Dates;
 using Railgap.Formats.Gtfs;
 using Railgap.Formats.Scenarios;
-using Railgap.Formats.Tables;
 using Railgap.Model;
 
 namespace Railgap.Cli.Hosting;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace Railgap.Formats.Tables;
@@ -25,6 +26,7 @@ internal sealed class TextDecoder(IReadOnlyList<TextFile> files)
 
     /// <summary>No code page uses these bytes as the second half of a character.</summary>
     private static readonly char[] CellEnds = [',', ';', '\t', '\r', '\n', '"'];
+    private static readonly SearchValues<char> AnyCellEnd = SearchValues.Create(CellEnds);
 
     private Encoding? _codePage;
 
@@ -140,7 +142,7 @@ internal sealed class TextDecoder(IReadOnlyList<TextFile> files)
         {
             string chunk = unfinished + new string(buffer, 0, length);
             bool takesAll = text.EndOfStream || unfinished.Length > ChunkLength;
-            int end = takesAll ? chunk.Length : chunk.LastIndexOfAny(CellEnds) + 1;
+            int end = takesAll ? chunk.Length : chunk.AsSpan().LastIndexOfAny(AnyCellEnd) + 1;
             unfinished = chunk[end..];
             if (Ascii.IsValid(chunk))
                 continue;

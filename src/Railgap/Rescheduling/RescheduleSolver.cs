@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Railgap.Checking;
-using Railgap.Model;
 using Railgap.Rescheduling.Graph;
 using Railgap.Rescheduling.Heuristics;
 using Railgap.Rescheduling.Scheduling;

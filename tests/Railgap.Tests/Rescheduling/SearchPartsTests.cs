@@ -1,9 +1,7 @@
 using Railgap.Rescheduling;
 using Railgap.Rescheduling.Bounds;
-using Railgap.Rescheduling.Graph;
 using Railgap.Rescheduling.Scheduling;
 using Railgap.Rescheduling.Search;
-using Railgap.Solving;
 using Railgap.Tests.Support;
 
 namespace Railgap.Tests.Rescheduling;

@@ -11,7 +11,7 @@ internal sealed class Prover(SearchContext context) : Worker(context)
     private const int GroupGrowth = 4;
 
     /// <summary>
-    /// The groups' share while they lead is smaller, since the programme starts low and overtakes them.
+    /// While the groups lead, they get this many times the programme's work. It starts low and may overtake them.
     /// </summary>
     private const int GroupLead = 2;
 

@@ -20,6 +20,9 @@ internal sealed class RelaxedProgramme(Schedule schedule, int width, Dictionary<
     /// <summary>What the limit is widened by while a layer has no state.</summary>
     private const int ReachGrowth = 4;
 
+    /// <summary>Hiding so many trains is about one step of work.</summary>
+    private const int HiddenPerStep = 4;
+
     /// <summary>No plan has less delay, or else none has less than the ceiling. It rises with each layer.</summary>
     public long Bound => States.Count > 0 ? Math.Min(Ceiling, States[0].Cost.Delay) : Ceiling;
 
@@ -45,13 +48,17 @@ internal sealed class RelaxedProgramme(Schedule schedule, int width, Dictionary<
     protected override IEnumerable<Pause> Fill(IReadOnlyList<Job> jobs, long firstLimit)
     {
         long least = States[0].Cost.Delay;
-        for (long limit = firstLimit; ; limit = Math.Max(least + ReachGrowth * (limit - least), 2 * LeastLost - least))
+        long limit = firstLimit;
+        while (true)
         {
             foreach (Pause pause in ExpandAll(jobs, limit, Tuning.StepsPerRelaxedState))
                 yield return pause;
             bool ranOutOfWork = LeastLost < limit;
             if (LeastFound is not null || ranOutOfWork || LeastLost >= Ceiling)
                 yield break;
+            long widened = least + ReachGrowth * (limit - least);
+            long wellPastLost = LeastLost + (LeastLost - least);
+            limit = Math.Max(widened, wellPastLost);
         }
     }
 
@@ -59,7 +66,7 @@ internal sealed class RelaxedProgramme(Schedule schedule, int width, Dictionary<
     {
         for (int train = 0; train < state.Forgotten; train++)
             Schedule.Hide(Charged[train]);
-        Schedule.Work.Add(state.Forgotten / 4);
+        Schedule.Work.Add(state.Forgotten / HiddenPerStep);
     }
 
     protected override bool Dominates(State state, State other)

@@ -1,6 +1,8 @@
 namespace Railgap.Rescheduling.Graph;
 
-/// <summary>A train's run over a section, or its stay at a station. A network may have a million of these.</summary>
+/// <summary>
+/// A train's run over a section, or its stay at a station: a use, for short. A network may have a million of these.
+/// </summary>
 internal readonly struct Reservation
 {
     /// <summary>The track of a use that is not on its job's route.</summary>

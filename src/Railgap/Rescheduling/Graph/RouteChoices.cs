@@ -1,4 +1,3 @@
-using Railgap.Model;
 using Railgap.Solving;
 
 namespace Railgap.Rescheduling.Graph;

@@ -1,5 +1,4 @@
 using Railgap.Rescheduling.Graph;
-using Railgap.Rescheduling.Rules;
 using Railgap.Rescheduling.Scheduling;
 using Railgap.Rescheduling.Search;
 using Railgap.Solving;
@@ -90,8 +89,8 @@ internal sealed class FixedOrders
         var builder = new PlanBuilder(_context, _schedule);
         List<StartWindow> starts = [.. _context.MovableClosures.Select(StartWindow.Whole)];
         List<Job> trains = [.. _context.Episodes(starts).SelectMany(episode => episode.Trains)];
-        var order = new BuildOrder(Plan.AsPlanned, trains, starts, BeamShape.Plain(width: 1));
-        bool hasEnded = builder.Build(order).All(_ => !_deadline.HasPassed);
+        var request = new BuildRequest(Plan.AsPlanned, trains, starts, BeamShape.Plain(width: 1));
+        bool hasEnded = builder.Build(request).All(_ => !_deadline.HasPassed);
         return hasEnded ? builder.Result : null;
     }
 

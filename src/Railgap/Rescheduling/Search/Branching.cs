@@ -12,8 +12,14 @@ namespace Railgap.Rescheduling.Search;
 /// </summary>
 internal sealed class Branching(Schedule schedule)
 {
+    /// <summary>Enough to walk back along any real single line. A longer chain goes on at the next node.</summary>
     private const int LongestChain = 40;
+
+    /// <summary>Beyond so many children, chains are left to later nodes, where the limit may prune them.</summary>
     private const int MostChained = 24;
+
+    /// <summary>The cheapest child sets the bound, so it counts this many times as much as the next.</summary>
+    private const int WeightOfCheapest = 4;
 
     private readonly List<Decision> _decisions = [];
     private readonly List<Child> _children = [];
@@ -32,7 +38,7 @@ internal sealed class Branching(Schedule schedule)
     /// <summary>
     /// How much branching here raises the bound: mostly by its cheapest child, and a little by the next.
     /// </summary>
-    public long Urgency => 4 * _children[0].Cost.Delay + _children[Math.Min(1, Count - 1)].Cost.Delay;
+    public long Urgency => WeightOfCheapest * _children[0].Cost.Delay + _children[Math.Min(1, Count - 1)].Cost.Delay;
 
     /// <summary>How many times the way here has left the first child of a node.</summary>
     public int Discrepancies { get; set; }

@@ -19,12 +19,12 @@ internal sealed record Episode(IReadOnlyList<Job> Trains)
         IEnumerable<TrainAtWorks[]> conflicts
     )
     {
-        List<TrainAtWorks[]> meetings = [.. starts.SelectMany(range => Encounters(graph, range)), .. conflicts];
+        List<TrainAtWorks[]> meetings = [.. starts.SelectMany(range => Meetings(graph, range)), .. conflicts];
         var together = new Partition(graph.Jobs.Length);
         foreach (TrainAtWorks[] meeting in meetings)
         {
-            foreach (TrainAtWorks encounter in meeting)
-                together.Join(encounter.Train.Index, meeting[0].Train.Index);
+            foreach (TrainAtWorks visitor in meeting)
+                together.Join(visitor.Train.Index, meeting[0].Train.Index);
         }
         var episodes = InTimeOrder(meetings).GroupBy(train => together.Root(train.Index));
         return [.. episodes.Select(trains => new Episode([.. trains]))];
@@ -32,21 +32,21 @@ internal sealed record Episode(IReadOnlyList<Job> Trains)
 
     /// <summary>The trains that closures meet if they start within these ranges, in time order.</summary>
     public static IEnumerable<Job> TrainsAt(EventGraph graph, IEnumerable<StartWindow> starts) =>
-        InTimeOrder(starts.SelectMany(range => Encounters(graph, range)));
+        InTimeOrder(starts.SelectMany(range => Meetings(graph, range)));
 
     private static IEnumerable<Job> InTimeOrder(IEnumerable<TrainAtWorks[]> meetings) =>
         meetings
             .SelectMany(meeting => meeting)
-            .OrderBy(encounter => (encounter.Time, encounter.Train.Index))
-            .Select(encounter => encounter.Train)
+            .OrderBy(visitor => (visitor.Time, visitor.Train.Index))
+            .Select(visitor => visitor.Train)
             .Distinct();
 
     /// <summary>For each of a closure's days, the trains that are planned on its resources meanwhile.</summary>
-    private static IEnumerable<TrainAtWorks[]> Encounters(EventGraph graph, StartWindow range) =>
+    private static IEnumerable<TrainAtWorks[]> Meetings(EventGraph graph, StartWindow range) =>
         from day in range.Closure.Blocks.GroupBy(block => block.Time)
         let start = range.From + day.Key.StartOffset
         let end = range.To + day.Key.EndOffset + Math.Min(Tuning.Recovery, day.Key.EndOffset - day.Key.StartOffset)
-        select day.SelectMany(block => Encounters(graph, block, start, end)).ToArray();
+        select day.SelectMany(block => Meetings(graph, block, start, end)).ToArray();
 
     /// <summary>The trains that cannot all stay as planned, even without works.</summary>
     public static List<TrainAtWorks[]> PlannedConflicts(EventGraph graph, IEnumerable<Conflict> conflicts)
@@ -57,15 +57,14 @@ internal sealed record Episode(IReadOnlyList<Job> Trains)
             long time = conflict.Span.Start.Milliseconds;
             meetings.Add([.. conflict.Trains.Select(id => new TrainAtWorks(graph.JobOf(graph.Train(id)), time))]);
         }
-        foreach (
-            TrainEvents train in graph.Trains.Where(train => train.Train.Calls[^1].Departure > graph.Problem.Until)
-        )
+        var endingTooLate = graph.Trains.Where(train => train.Train.Calls[^1].Departure > graph.Problem.Until);
+        foreach (TrainEvents train in endingTooLate)
             meetings.Add([new TrainAtWorks(graph.JobOf(train), graph.Planned[train.Departure(0)])]);
         meetings.AddRange(graph.Resources.ClashingDefaults.Select(use => new[] { TrainAtWorks.Of(graph, use) }));
         return meetings;
     }
 
-    private static IEnumerable<TrainAtWorks> Encounters(EventGraph graph, ClosureBlock block, long start, long end) =>
+    private static IEnumerable<TrainAtWorks> Meetings(EventGraph graph, ClosureBlock block, long start, long end) =>
         from use in block.Resource.Uses
         let time = graph.Uses[use].Time
         where graph.Planned[time.StartEvent] < end && start < graph.Planned[time.EndEvent] + time.EndOffset

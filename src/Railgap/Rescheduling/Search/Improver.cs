@@ -35,8 +35,9 @@ internal sealed class Improver(SearchContext context, int seed) : Worker(context
             foreach (Pause pause in Context.Episodes(Context.StartsIn(Best!)).SelectMany(e => Improve(e, width)))
                 yield return pause;
             long steps = Tuning.StepsPerRepair + (long)(Tuning.AnnealShare * (Work.Steps - began));
-            foreach (Pause pause in Anneal(Best!, Best!.Jobs.Concat(Context.MovableClosures), steps).Append(default))
+            foreach (Pause pause in Anneal(Best!, Best!.Jobs.Concat(Context.MovableClosures), steps))
                 yield return pause;
+            yield return default;
         }
     }
 
@@ -50,12 +51,13 @@ internal sealed class Improver(SearchContext context, int seed) : Worker(context
         List<Job> favoured = [];
         for (int width = 1, attempt = 0; Best is null; width = Math.Min(2 * width, Tuning.MostWidth), attempt++)
         {
-            var starts = attempt % 4 < 2 ? promising : anywhere;
+            bool usesPromisingStarts = attempt % 4 < 2;
+            bool favoursStuckTrains = attempt % 2 == 0;
+            var starts = usesPromisingStarts ? promising : anywhere;
             var inTimeOrder = Context.Episodes(starts).SelectMany(episode => episode.Trains);
-            JobSet trains = attempt % 2 == 0 ? [.. favoured, .. inTimeOrder] : [.. inTimeOrder];
-            foreach (
-                Pause pause in Builder.Build(new BuildOrder(Plan.AsPlanned, trains, starts, BeamShape.Plain(width)))
-            )
+            JobSet trains = favoursStuckTrains ? [.. favoured, .. inTimeOrder] : [.. inTimeOrder];
+            var request = new BuildRequest(Plan.AsPlanned, trains, starts, BeamShape.Plain(width));
+            foreach (Pause pause in Builder.Build(request))
                 yield return pause;
             Offer(Builder.Result);
             if (Builder.Stuck is { } train)
@@ -73,7 +75,7 @@ internal sealed class Improver(SearchContext context, int seed) : Worker(context
         if (DelayOf(episode.Trains, Best!) == 0)
             yield break;
         long began = Work.Steps;
-        var whole = new BuildOrder(Best!, episode.Trains, Context.StartsIn(Best!), BeamShape.Plain(width));
+        var whole = new BuildRequest(Best!, episode.Trains, Context.StartsIn(Best!), BeamShape.Plain(width));
         foreach (Pause pause in BuildOnOutline(whole, width))
             yield return pause;
 
@@ -84,13 +86,14 @@ internal sealed class Improver(SearchContext context, int seed) : Worker(context
             int length = _random.Next(Tuning.ShortestStretch, Tuning.LongestStretch + 1);
             int first = _random.Next(-length / 2, episode.Trains.Count - length / 2);
             List<Job> trains = [.. episode.Trains.Take(Math.Max(0, first)..Math.Max(0, first + length))];
-            var stretch = new BuildOrder(Best!, trains, Context.StartsIn(Best!), BeamShape.Varied(width, _random))
+            var stretch = new BuildRequest(Best!, trains, Context.StartsIn(Best!), BeamShape.Varied(width, _random))
             {
                 Kept = episode.Trains,
                 Outline = outlines[_random.Next(outlines.Length)],
             };
-            foreach (Pause pause in BuildAndPolish(stretch).Append(default))
+            foreach (Pause pause in BuildAndPolish(stretch))
                 yield return pause;
+            yield return default;
         }
     }
 
@@ -101,26 +104,26 @@ internal sealed class Improver(SearchContext context, int seed) : Worker(context
             _trials[closure] = trials = new StartTrials(Context.Graph, closure, _random);
         foreach (long start in trials.Untried())
         {
-            if (OrderFor(closure, start, width) is not { } order)
+            if (RequestFor(closure, start, width) is not { } request)
                 continue;
-            long elsewhere = order.Base.Cost.Delay - DelayOf(order.Trains, order.Base);
-            long ceiling = Math.Min(order.Base.Cost.Delay, elsewhere + trials.Ceiling) + 1;
-            foreach (Pause pause in Builder.Build(order with { Detail = Detail.Works, Ceiling = ceiling }))
+            long elsewhere = request.Base.Cost.Delay - DelayOf(request.Trains, request.Base);
+            long ceiling = Math.Min(request.Base.Cost.Delay, elsewhere + trials.Ceiling) + 1;
+            foreach (Pause pause in Builder.Build(request with { Detail = Detail.Works, Ceiling = ceiling }))
                 yield return pause;
             if (Builder.Result is { } outline)
-                trials.Note(start, DelayOf(order.Trains, outline));
+                trials.Note(start, DelayOf(request.Trains, outline));
         }
         foreach (long start in trials.Promising())
         {
-            if (OrderFor(closure, start, width) is not { } order)
+            if (RequestFor(closure, start, width) is not { } request)
                 continue;
-            foreach (Pause pause in BuildOnOutline(order, width))
+            foreach (Pause pause in BuildOnOutline(request, width))
                 yield return pause;
         }
     }
 
     /// <summary>Null if the closure disturbs nothing where it is, and would only be later there.</summary>
-    private BuildOrder? OrderFor(ClosureJob closure, long start, int width)
+    private BuildRequest? RequestFor(ClosureJob closure, long start, int width)
     {
         List<StartWindow> starts = Context.StartsIn(Best!);
         StartWindow old = starts.Find(range => range.Closure == closure);
@@ -128,7 +131,7 @@ internal sealed class Improver(SearchContext context, int seed) : Worker(context
         List<Job> trains = [.. Episode.TrainsAt(Context.Graph, [old, moved])];
         if (DelayOf(trains, Best!) == 0 && start >= old.From)
             return null;
-        return new BuildOrder(Best!, trains, starts.ConvertAll(RangeFor), BeamShape.Plain(width));
+        return new BuildRequest(Best!, trains, starts.ConvertAll(RangeFor), BeamShape.Plain(width));
 
         StartWindow RangeFor(StartWindow now)
         {
@@ -138,32 +141,33 @@ internal sealed class Improver(SearchContext context, int seed) : Worker(context
         }
     }
 
-    private IEnumerable<Pause> BuildOnOutline(BuildOrder order, int width)
+    private IEnumerable<Pause> BuildOnOutline(BuildRequest request, int width)
     {
         BeamShape wide = BeamShape.Varied(Tuning.OutlineWidening * width, _random) with
         {
             Tolerance = Tuning.BeamTolerance,
         };
-        foreach (Pause pause in Builder.Build(order with { Detail = Detail.Works, Shape = wide }))
+        foreach (Pause pause in Builder.Build(request with { Detail = Detail.Works, Shape = wide }))
             yield return pause;
         _outline = Builder.Result;
         BeamShape narrow = BeamShape.Plain(Math.Max(1, width / Tuning.OutlineNarrowing));
-        foreach (Pause pause in BuildAndPolish(order with { Outline = _outline ?? Plan.AsPlanned, Shape = narrow }))
+        foreach (Pause pause in BuildAndPolish(request with { Outline = _outline ?? Plan.AsPlanned, Shape = narrow }))
             yield return pause;
     }
 
-    private IEnumerable<Pause> BuildAndPolish(BuildOrder order)
+    private IEnumerable<Pause> BuildAndPolish(BuildRequest request)
     {
         _polished = null;
-        long stake = DelayOf(order.Trains, order.Base);
+        // Annealing does not make up for trains that come out half as costly again.
+        long ceiling = request.Base.Cost.Delay + DelayOf(request.Trains, request.Base) / 2 + 1;
         long began = Work.Steps;
-        foreach (Pause pause in Builder.Build(order with { Ceiling = order.Base.Cost.Delay + stake / 2 + 1 }))
+        foreach (Pause pause in Builder.Build(request with { Ceiling = ceiling }))
             yield return pause;
         Offer(Builder.Result);
-        if (Builder.Result is not { } built || built.Cost == order.Base.Cost)
+        if (Builder.Result is not { } built || built.Cost == request.Base.Cost)
             yield break;
         long steps = (long)(Tuning.PolishShare * (Work.Steps - began));
-        foreach (Pause pause in Anneal(built, order.Trains, steps))
+        foreach (Pause pause in Anneal(built, request.Trains, steps))
             yield return pause;
         _polished = Annealer.Best;
     }

@@ -17,20 +17,20 @@ internal sealed class PlanBuilder(SearchContext context, Schedule schedule)
     /// <summary>The train for which the last run had no room.</summary>
     public Job? Stuck { get; private set; }
 
-    public IEnumerable<Pause> Build(BuildOrder order)
+    public IEnumerable<Pause> Build(BuildRequest request)
     {
         Checkpoint asPlanned = schedule.Mark();
-        Plan rest = TakeOut(order);
+        Plan rest = TakeOut(request);
         JobSet toCheck = [.. _graph.Closures, .. schedule.Agenda.Jobs];
         schedule.Agenda.Clear();
-        schedule.Detail = order.Detail;
-        var beam = new BeamSearch(schedule, rest, order.Shape)
+        schedule.Detail = request.Detail;
+        var beam = new BeamSearch(schedule, rest, request.Shape)
         {
-            TypicalCost = order.Base.TypicalCost(order.Trains) ?? GuessedCost(),
-            Ceiling = order.Ceiling,
-            Outline = order.Outline,
+            TypicalCost = request.Base.TypicalCost(request.Trains) ?? GuessedCost(),
+            Ceiling = request.Ceiling,
+            Outline = request.Outline,
         };
-        foreach (Pause pause in beam.Run(toCheck, order.Trains))
+        foreach (Pause pause in beam.Run(toCheck, request.Trains))
             yield return pause;
         (Result, Stuck) = (beam.Result, beam.Stuck);
         schedule.Detail = Detail.Full;
@@ -72,16 +72,16 @@ internal sealed class PlanBuilder(SearchContext context, Schedule schedule)
     /// <summary>
     /// Loads the base plan without the trains to insert and with the closures in place, and returns that.
     /// </summary>
-    private Plan TakeOut(BuildOrder order)
+    private Plan TakeOut(BuildRequest request)
     {
-        schedule.Load(order.Base);
-        JobSet heldUp = new Neighbours(schedule).Followers(order.Trains, int.MaxValue, except: order.Kept);
-        Plan rest = order.Base.With(order.Trains.Concat(heldUp).Select(train => (train, JobPath.AsPlanned)));
-        foreach (Job train in order.Trains)
+        schedule.Load(request.Base);
+        JobSet heldUp = new Neighbours(schedule).Followers(request.Trains, int.MaxValue, except: request.Kept);
+        Plan rest = request.Base.With(request.Trains.Concat(heldUp).Select(train => (train, JobPath.AsPlanned)));
+        foreach (Job train in request.Trains)
             schedule.Load(train, JobPath.Absent);
         foreach (Job train in heldUp)
             schedule.Insert(train);
-        foreach (StartWindow range in order.Starts)
+        foreach (StartWindow range in request.Starts)
         {
             if (range.From == schedule[range.Closure.Start])
                 schedule.Confine(range);

@@ -98,7 +98,7 @@ internal sealed record SearchParameters
     /// </summary>
     public long FirstStepsPerGroup { get; init; } = 200_000;
 
-    /// <summary>Of two ways to a bound, the one that is ahead gets this many times the other's work.</summary>
+    /// <summary>A relaxed programme that is ahead of another way to a bound gets this many times its work.</summary>
     public int LeaderShare { get; init; } = 5;
 
     /// <summary>How many violations an exact search compares before it branches on the costliest.</summary>

@@ -120,7 +120,8 @@ internal sealed class TreeSearch(Schedule schedule)
     {
         Alternatives alternatives = AlternativesAt(0);
         alternatives.List(violation);
-        if ((alternatives.Count == 1 ? 0 : Guide?.Choose(alternatives, schedule)) is { } only)
+        int? forcedChoice = alternatives.Count == 1 ? 0 : Guide?.Choose(alternatives, schedule);
+        if (forcedChoice is { } only)
         {
             _mustBacktrack = !Take(alternatives[only]);
             return;

@@ -10,7 +10,7 @@ namespace Railgap.Rescheduling.Search;
 /// <param name="Trains">Those to insert, in order. The trains that they held up go back to their planned times.</param>
 /// <param name="Starts">One for each closure that may move.</param>
 /// <param name="Shape">That of the beam.</param>
-internal sealed record BuildOrder(Plan Base, IReadOnlyList<Job> Trains, List<StartWindow> Starts, BeamShape Shape)
+internal sealed record BuildRequest(Plan Base, IReadOnlyList<Job> Trains, List<StartWindow> Starts, BeamShape Shape)
 {
     /// <summary>The delay at which to give up.</summary>
     public long Ceiling { get; init; } = EventGraph.Never;
