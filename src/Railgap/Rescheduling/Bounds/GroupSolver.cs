@@ -15,7 +15,7 @@ internal sealed class GroupSolver(Schedule schedule, JobSet members, long knownB
 {
     private const int ReachGrowth = 4;
 
-    private readonly TreeSearch _tree = new(schedule) { ViolationsCompared = Tuning.ViolationsCompared };
+    private readonly TreeSearch _tree = new(schedule) { IsExact = true };
     private List<(Job Job, JobPath Path)>? _best;
     private Cost _cost = Cost.Unlimited;
     private long _end;

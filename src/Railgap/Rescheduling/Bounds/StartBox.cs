@@ -24,6 +24,10 @@ internal sealed class StartBox(StartWindow[] ranges)
     {
         get
         {
+            // There are many boxes, and the works alone rule most of them out for far less work.
+            ProgrammeSeries works = _series[0];
+            if (ranges.Length > 0 && !works.IsOver && works.Width <= Tuning.WidthBeforeFullDetail)
+                return works;
             long best = _series.Max(series => series.Bound);
             var going = _series.Where(series => !series.IsOver);
             return going.MinBy(series => series.Steps * (series.Bound < best ? Tuning.LeaderShare : 1));

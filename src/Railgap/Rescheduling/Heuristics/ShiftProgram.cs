@@ -8,6 +8,7 @@ namespace Railgap.Rescheduling.Heuristics;
 internal sealed class ShiftProgram(EventGraph graph)
 {
     private readonly long[] _times = new long[graph.Planned.Length];
+    private readonly int[] _pushedBy = new int[graph.Planned.Length];
     private readonly List<EventSpan> _uses = [];
     private readonly List<Arc> _arcs = [];
 
@@ -43,7 +44,8 @@ internal sealed class ShiftProgram(EventGraph graph)
         );
     }
 
-    private EventTiming TimingOf(int @event) => graph.JobOf(@event).Routes[Route.Planned].Timing[@event];
+    private ref readonly EventTiming TimingOf(int @event) =>
+        ref graph.JobOf(@event).Routes[Route.Planned].Timing[@event];
 
     private IEnumerable<Arc> OwnArcs(EventSpan use) =>
         TimingOf(use.StartEvent)
@@ -55,22 +57,32 @@ internal sealed class ShiftProgram(EventGraph graph)
     {
         List<int> events = [.. uses.Select(use => use.StartEvent), .. uses.Select(use => use.EndEvent)];
         foreach (int @event in events)
-            _times[@event] = TimingOf(@event).Earliest;
+            (_times[@event], _pushedBy[@event]) = (TimingOf(@event).Earliest, EventGraph.Origin);
         for (int pass = 0; pass <= events.Count; pass++)
         {
-            bool hasMoved = false;
+            int? lastMoved = null;
             foreach (var (from, to, gap) in arcs)
             {
                 if (_times[from] + gap <= _times[to])
                     continue;
                 _times[to] = _times[from] + gap;
-                hasMoved = true;
+                (lastMoved, _pushedBy[to]) = (to, from);
                 if (_times[to] > TimingOf(to).Latest)
                     return false;
             }
-            if (!hasMoved)
+            if (lastMoved is null)
                 return true;
+            if (IsPushedInCircle(lastMoved.Value, events.Count))
+                return false;
         }
         return false;
+    }
+
+    /// <summary>Most positions are deadlocks, which the passes alone would take very long to show.</summary>
+    private bool IsPushedInCircle(int @event, int eventCount)
+    {
+        for (int step = 0; step <= eventCount && @event != EventGraph.Origin; step++)
+            @event = _pushedBy[@event];
+        return @event != EventGraph.Origin;
     }
 }

@@ -51,9 +51,34 @@ internal sealed class CountedTracks(int index, int capacity) : Resource(index)
         {
             foreach (Occupant first in crowd)
             {
-                if (first != last)
-                    alternatives.Offer().Precede(TimeOf(first, graph).Before(TimeOf(last, graph)));
+                if (first == last)
+                    continue;
+                alternatives.Offer().Precede(TimeOf(first, graph).Before(TimeOf(last, graph)));
+                if (alternatives.MustNotOverlap)
+                    KeepApart(graph, crowd, first, last, alternatives);
             }
+        }
+    }
+
+    /// <summary>
+    /// The two can be taken to be the first to leave and the last to come, and only one pair is that.
+    /// </summary>
+    private void KeepApart(
+        EventGraph graph,
+        List<Occupant> crowd,
+        Occupant first,
+        Occupant last,
+        Alternatives alternatives
+    )
+    {
+        var (leaving, coming) = (TimeOf(first, graph), TimeOf(last, graph));
+        foreach (Occupant other in crowd)
+        {
+            if (other == first || other == last || other.IsClosure)
+                continue;
+            EventSpan stay = TimeOf(other, graph);
+            alternatives.Precede(new Arc(leaving.EndEvent, stay.EndEvent, leaving.EndOffset - stay.EndOffset));
+            alternatives.Precede(new Arc(stay.StartEvent, coming.StartEvent, stay.StartOffset - coming.StartOffset));
         }
     }
 

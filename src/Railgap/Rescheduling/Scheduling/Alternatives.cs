@@ -22,6 +22,12 @@ internal sealed class Alternatives(Schedule schedule)
     /// <summary>Whether they are the routes of one job.</summary>
     public bool AreRoutes => _decisions is [{ Kind: DecisionKind.Route }, ..];
 
+    /// <summary>
+    /// Asks the rules to keep a plan from agreeing with several alternatives. That spares an exact search much work,
+    /// but ties a heuristic's hands.
+    /// </summary>
+    public bool MustNotOverlap { get; init; }
+
     public int Count => _starts.Count;
 
     public ReadOnlySpan<Decision> this[int alternative]

@@ -89,7 +89,12 @@ internal sealed class Annealer(Schedule schedule, Random random)
             schedule.Load(train, JobPath.Absent);
         foreach (Job train in followers)
             schedule.Insert(train);
-        var changes = FallForward(limit, move) ? Recreate(freed, move, limit, start) : null;
+        JobSet unguided = move is { Closure: var moved } ? [.. freed, moved] : freed;
+        foreach (Job job in unguided)
+            _guide[job] = JobPath.Absent;
+        var changes = FallForward(limit, move) ? Recreate(freed, limit, start) : null;
+        foreach (Job job in unguided)
+            _guide[job] = _current[job];
         schedule.Rewind(start);
         return changes;
     }
@@ -109,13 +114,10 @@ internal sealed class Annealer(Schedule schedule, Random random)
         return _tree.Continue(schedule.Work.Steps + 4 * Tuning.StepsPerRepair) == TreeState.Found;
     }
 
-    private List<(Job Job, JobPath Path)>? Recreate(JobSet freed, StartWindow? move, Cost limit, Checkpoint start)
+    private List<(Job Job, JobPath Path)>? Recreate(JobSet freed, Cost limit, Checkpoint start)
     {
         foreach (Job train in freed)
-        {
             schedule.Insert(train);
-            _guide[train] = JobPath.Absent;
-        }
         (_tree.Guide, _tree.Noise, _guide.CoversPlanned) = (_guide, random, false);
         _tree.MostDiscrepancies = Tuning.RepairDiscrepancies;
         _tree.Start(limit);
@@ -128,8 +130,6 @@ internal sealed class Annealer(Schedule schedule, Random random)
             best = schedule.ChangesSince(start);
             _tree.Limit = schedule.Cost;
         }
-        foreach (Job train in freed)
-            _guide[train] = _current[train];
         return best;
     }
 
@@ -176,15 +176,16 @@ internal sealed class Annealer(Schedule schedule, Random random)
         freed.AddRange(near.Where(job => !freed.Contains(job)).Take(count));
     }
 
-    /// <summary>Starts near the closure's present one.</summary>
+    /// <summary>Some starts near the closure's present one, or now and then anywhere.</summary>
     private StartWindow Nudge(ClosureJob closure)
     {
-        long reach = Math.Max(1, closure.Closure.Duration.Milliseconds / 8 / _graph.Tick);
-        long start = schedule[closure.Start];
-        return StartWindow.Within(
-            closure,
-            start - _graph.Tick * random.NextInt64(reach + 1),
-            start + _graph.Tick * random.NextInt64(reach + 1)
-        );
+        long reach = (long)(Tuning.NudgeShare * closure.Closure.Duration.Milliseconds);
+        bool jumps = random.NextDouble() < Tuning.JumpChance;
+        long centre = jumps
+            ? closure.EarliestStart + UpTo(closure.LatestStart - closure.EarliestStart)
+            : schedule[closure.Start];
+        return StartWindow.Within(closure, centre - UpTo(reach), centre + UpTo(reach));
+
+        long UpTo(long most) => _graph.Tick * random.NextInt64(most / _graph.Tick + 1);
     }
 }

@@ -167,7 +167,7 @@ internal sealed class Improver(SearchContext context, int seed) : Worker(context
         if (Builder.Result is not { } built || built.Cost == request.Base.Cost)
             yield break;
         long steps = (long)(Tuning.PolishShare * (Work.Steps - began));
-        foreach (Pause pause in Anneal(built, request.Trains, steps))
+        foreach (Pause pause in Anneal(built, [.. request.Trains, .. Context.MovableClosuresAt(request.Trains)], steps))
             yield return pause;
         _polished = Annealer.Best;
     }

@@ -9,6 +9,14 @@ internal sealed class SearchContext(EventGraph graph, IReadOnlyList<Conflict> pl
 {
     private readonly List<TrainAtWorks[]> _conflicts = Episode.PlannedConflicts(graph, plannedConflicts);
 
+    private readonly ILookup<Job, ClosureJob> _movableClosuresAt = graph
+        .Closures.Where(closure => !closure.IsFixed)
+        .SelectMany(
+            closure => Episode.TrainsAt(graph, [StartWindow.Whole(closure)]),
+            (closure, train) => (closure, train)
+        )
+        .ToLookup(pair => pair.train, pair => pair.closure);
+
     public EventGraph Graph => graph;
 
     /// <summary>What the timetable gets wrong even without closures.</summary>
@@ -28,6 +36,10 @@ internal sealed class SearchContext(EventGraph graph, IReadOnlyList<Conflict> pl
         var graph = new EventGraph(problem, allowsOnlyDelay);
         return new SearchContext(graph, conflicts.GetAwaiter().GetResult());
     }
+
+    /// <summary>The closures that may move and could meet any of these trains.</summary>
+    public IEnumerable<ClosureJob> MovableClosuresAt(IEnumerable<Job> trains) =>
+        trains.SelectMany(train => _movableClosuresAt[train]).Distinct();
 
     /// <summary>The episodes if some closures keep to these ranges, and the others to their whole.</summary>
     public List<Episode> Episodes(IEnumerable<StartWindow> ranges)

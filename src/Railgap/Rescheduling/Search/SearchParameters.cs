@@ -78,6 +78,12 @@ internal sealed record SearchParameters
     /// <summary>The most that an annealing step may lose, in typical costs. It falls to zero over a run.</summary>
     public double Temperature { get; init; } = 1;
 
+    /// <summary>How far an annealing step may move a closure, against its duration.</summary>
+    public double NudgeShare { get; init; } = 0.125;
+
+    /// <summary>How often it tries any start instead. That suits short closures, which meet few trains.</summary>
+    public double JumpChance { get; init; } = 0.4;
+
     /// <summary>The most trains that an annealing step takes out.</summary>
     public int MostFreed { get; init; } = 5;
 
@@ -112,6 +118,9 @@ internal sealed record SearchParameters
 
     /// <summary>As <see cref="BeamSlack"/>, for the relaxed programme.</summary>
     public double RelaxedSlack { get; init; } = 1;
+
+    /// <summary>A range of starts is bounded by the works alone up to this width.</summary>
+    public int WidthBeforeFullDetail { get; init; } = 32;
 
     /// <summary>A range of starts is split while it is wider than this share of its closure's duration.</summary>
     public double WidestRange { get; init; } = 0.1;

@@ -10,7 +10,7 @@ internal sealed class StartTrials(EventGraph graph, ClosureJob closure, Random r
     /// <summary>How many of the best starts so far count as good.</summary>
     private const int Good = 4;
 
-    private const int BuiltEachPass = 2;
+    private const int BuiltEachPass = 3;
 
     /// <summary>
     /// Starts within this share of the duration are alike, and the annealer finds one from the other.
@@ -22,8 +22,8 @@ internal sealed class StartTrials(EventGraph graph, ClosureJob closure, Random r
     private readonly SortedDictionary<long, long> _delays = [];
     private readonly Dictionary<long, int> _timesBuilt = [];
 
-    /// <summary>A start that costs more than this would not be among the good ones.</summary>
-    public long Ceiling => GoodStarts() is { Count: Good } good ? _delays[good[^1]] : EventGraph.Never;
+    /// <summary>A start that costs half as much again as the best is not worth a whole plan.</summary>
+    public long Ceiling => _delays.Count == 0 ? EventGraph.Never : _delays.Values.Min() * 3 / 2;
 
     /// <summary>
     /// Some new starts: by turns the best by estimate, the least like any so far, and one near a good one.
@@ -47,21 +47,27 @@ internal sealed class StartTrials(EventGraph graph, ClosureJob closure, Random r
 
     public void Note(long start, long delay) => _delays[start] = delay;
 
-    /// <summary>The good starts to build a whole plan for: those that have had the fewest turns.</summary>
+    /// <summary>
+    /// The starts to build a whole plan for. The second best gets half as many turns as the best, and so on.
+    /// </summary>
     public List<long> Promising()
     {
-        List<long> starts = [.. GoodStarts().OrderBy(_timesBuilt.GetValueOrDefault).Take(BuiltEachPass)];
+        var byTurn = DistinctStarts()
+            .Index()
+            .OrderBy(ranked => (ranked.Index + 1) * (_timesBuilt.GetValueOrDefault(ranked.Item) + 1));
+        List<long> starts = [.. byTurn.Take(BuiltEachPass).Select(ranked => ranked.Item)];
         foreach (long start in starts)
             _timesBuilt[start] = _timesBuilt.GetValueOrDefault(start) + 1;
         return starts;
     }
 
-    private List<long> GoodStarts()
+    /// <summary>The cheapest first, without those that are near a cheaper one.</summary>
+    private List<long> DistinctStarts()
     {
         List<long> good = [];
         foreach (long start in _delays.OrderBy(entry => entry.Value).Select(entry => entry.Key))
         {
-            if (good.Count < Good && !good.Exists(better => AreNear(start, better)))
+            if (!good.Exists(better => AreNear(start, better)))
                 good.Add(start);
         }
         return good;
@@ -75,7 +81,7 @@ internal sealed class StartTrials(EventGraph graph, ClosureJob closure, Random r
 
     private int NearestToAGoodOne()
     {
-        List<long> good = GoodStarts();
+        List<long> good = [.. DistinctStarts().Take(Good)];
         if (good.Count == 0)
             return 0;
         long reach = (long)(Nearness * closure.Closure.Duration.Milliseconds);

@@ -34,8 +34,10 @@ internal sealed class TreeSearch(Schedule schedule)
     /// <summary>Jobs that give way: children that move any other train are tried last.</summary>
     public JobSet? Yielding { get; set; }
 
-    /// <summary>How many violations to choose among at each node; 1 takes the earliest.</summary>
-    public int ViolationsCompared { get; set; } = 1;
+    /// <summary>
+    /// Spends more on each node to make the whole tree small, which pays only if all of it is searched.
+    /// </summary>
+    public bool IsExact { get; init; }
 
     /// <summary>How often the way to a schedule may leave the cheapest child of a node.</summary>
     public int MostDiscrepancies { get; set; } = int.MaxValue;
@@ -101,7 +103,7 @@ internal sealed class TreeSearch(Schedule schedule)
     public Alternatives AlternativesAt(int link)
     {
         if (link == _alternatives.Count)
-            _alternatives.Add(new Alternatives(schedule));
+            _alternatives.Add(new Alternatives(schedule) { MustNotOverlap = IsExact });
         return _alternatives[link];
     }
 
@@ -129,7 +131,7 @@ internal sealed class TreeSearch(Schedule schedule)
         if (_depth == _nodes.Count)
             _nodes.Add(new Branching(schedule));
         _nodes[_depth].Evaluate(alternatives, this);
-        if (ViolationsCompared > 1 && _nodes[_depth].Count > 1 && !alternatives.AreRoutes)
+        if (IsExact && _nodes[_depth].Count > 1 && !alternatives.AreRoutes)
             PreferCostliest(violation);
         _nodes[_depth++].Discrepancies = _discrepancies;
         _mustBacktrack = true;
@@ -143,7 +145,7 @@ internal sealed class TreeSearch(Schedule schedule)
     {
         _violations.Clear();
         _violations.Add(earliest);
-        schedule.Agenda.AddViolations(_violations, ViolationsCompared);
+        schedule.Agenda.AddViolations(_violations, Tuning.ViolationsCompared);
         Alternatives alternatives = AlternativesAt(0);
         for (int next = 1; next < _violations.Count && _nodes[_depth].Count > 1; next++)
         {
