@@ -47,7 +47,7 @@ internal sealed class Diagnosis(RescheduleProblem problem, Deadline deadline)
         ];
         HashSet<string> movable = [.. jobs.OfType<ClosureJob>().Select(job => job.Closure.Id)];
         var closures = _core.Closures.Where(closure => closure.IsFixed || movable.Contains(closure.Id));
-        Keep(_core.With(Trains.Where(train => trains.Contains(train.Id) || BringsUnit(train)), closures));
+        _core = _core.With(Trains.Where(train => trains.Contains(train.Id) || BringsUnit(train)), closures);
 
         LiftStations(station => station.SpareUnits is not null, station => station with { SpareUnits = null });
         DropClosuresAndTrains();

@@ -105,6 +105,7 @@ public class ProgrammeOracleTests
         );
     }
 
+    /// <summary>Some trains end where the next of their unit starts.</summary>
     private static Timetable BusyLine(Random random)
     {
         List<string> names = [.. Enumerable.Range(0, 9).Select(n => $"S{n}")];
@@ -117,11 +118,17 @@ public class ProgrammeOracleTests
             if (random.Next(2) == 0)
                 way.Reverse();
             Train train = Run($"T{n}", way, Time.At(6, random.Next(420)), Duration.FromMinutes(10));
-            List<Train> more = [.. trains, train];
-            if (TimetableChecker.Check(new Timetable(network, more)).Count == 0)
+            var linked = trains.Select(other => Leads(other, train) ? other with { NextTrain = train.Id } : other);
+            List<Train> more = [.. linked, train];
+            if (!UnitLinks.Faults(more).Any() && TimetableChecker.Check(new Timetable(network, more)).Count == 0)
                 trains = more;
         }
         return new Timetable(network, trains);
+
+        static bool Leads(Train first, Train next) =>
+            first.NextTrain is null
+            && first.Calls[^1].Station == next.Calls[0].Station
+            && (next.Calls[0].Departure - first.Calls[^1].Arrival).Seconds is > 0 and < 5400;
     }
 
     private static Train Run(string id, IEnumerable<string> way, Time start, Duration each) =>
@@ -141,12 +148,7 @@ public class ProgrammeOracleTests
 
     private sealed class OneByOne : IBatchSolver
     {
-        private static readonly RescheduleOptions Options = new()
-        {
-            Effort = 0.02,
-            TimeLimit = TimeSpan.FromSeconds(0.3),
-            Threads = 1,
-        };
+        private static readonly RescheduleOptions Options = new() { Effort = 0.02, Threads = 1 };
 
         public IReadOnlyList<PlanRecord> Solve(
             string stage,

@@ -46,6 +46,16 @@ public class KnownAnswerTests
     }
 
     [Theory]
+    [InlineData("ap", 75120)]
+    [InlineData("au", 78360)]
+    public void The_papers_heuristics_price_early_running(string method, int cost)
+    {
+        string scenario = Repository.Case("reschedule/small-1");
+        var run = Run.Railgap("reschedule", scenario, "--method", method, "--json", "--effort", "1");
+        Assert.Equal(cost, (int)run.Json["objective"]!);
+    }
+
+    [Theory]
     [InlineData("ap", "small-4", 19140)]
     [InlineData("au", "small-4", 19140)]
     [InlineData("ap", "small-5", 17160)]

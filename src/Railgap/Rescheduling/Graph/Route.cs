@@ -8,6 +8,8 @@ internal sealed class Route(Job job, int index)
     /// <summary>The index of the route that the timetable plans.</summary>
     public const int Planned = 0;
 
+    private RouteTiming? _timing;
+
     public Job Job => job;
 
     public int Index => index;
@@ -20,7 +22,7 @@ internal sealed class Route(Job job, int index)
     public Detour[] Detours { get; init; } = [];
 
     /// <summary>Built on first use, since most trains of a large network are never disturbed.</summary>
-    public RouteTiming Timing => field ??= job.BuildTiming(this);
+    public RouteTiming Timing => _timing ?? Build();
 
     /// <summary>The stretches that one of the job's trains still runs, each as its stations in running order.</summary>
     public IEnumerable<List<RoutePoint>> Parts(TrainEvents train, Network network)
@@ -52,6 +54,9 @@ internal sealed class Route(Job job, int index)
             }
         }
     }
+
+    /// <summary>Threads that build it at once must agree on one, since searches tell rules apart by reference.</summary>
+    private RouteTiming Build() => LazyInitializer.EnsureInitialized(ref _timing, () => job.BuildTiming(this));
 
     private static IEnumerable<RoutePoint> Along(Detour detour, RoutePoint leaving, Network network)
     {

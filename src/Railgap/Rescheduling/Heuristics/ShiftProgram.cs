@@ -1,3 +1,4 @@
+using Google.OrTools.LinearSolver;
 using Railgap.Rescheduling.Graph;
 
 namespace Railgap.Rescheduling.Heuristics;
@@ -39,9 +40,10 @@ internal sealed class ShiftProgram(EventGraph graph)
         List<Arc> arcs = [.. _arcs, .. isNew ? OwnArcs(oneMore!.Value) : [], .. moreArcs];
         if (!MakeEarliest(uses, arcs))
             return null;
-        return uses.Sum(use =>
-            TimingOf(use.StartEvent).Weight * Math.Max(0, _times[use.StartEvent] - graph.Planned[use.StartEvent])
-        );
+        List<int> costed = [.. uses.Select(use => use.StartEvent).Where(start => TimingOf(start).Weight > 0)];
+        if (costed.Exists(start => TimingOf(start).Earliest < graph.Planned[start]))
+            MakeCheapest(uses, arcs, costed);
+        return costed.Sum(start => TimingOf(start).Weight * Math.Abs(_times[start] - graph.Planned[start]));
     }
 
     private ref readonly EventTiming TimingOf(int @event) =>
@@ -76,6 +78,37 @@ internal sealed class ShiftProgram(EventGraph graph)
                 return false;
         }
         return false;
+    }
+
+    /// <summary>
+    /// With early running the earliest times are not the cheapest. The arcs are differences of whole numbers, so the
+    /// simplex method's corner is whole too.
+    /// </summary>
+    private void MakeCheapest(List<EventSpan> uses, List<Arc> arcs, List<int> costed)
+    {
+        using Solver solver = Solver.CreateSolver("GLOP");
+        var events = uses.SelectMany(use => new[] { use.StartEvent, use.EndEvent }).Distinct();
+        var shifts = events.ToDictionary(@event => @event, NewShift);
+        foreach (var (from, to, gap) in arcs)
+            solver.Add(shifts[to] - shifts[from] >= gap + graph.Planned[from] - graph.Planned[to]);
+        foreach (int departure in costed)
+        {
+            Variable size = solver.MakeNumVar(0, double.PositiveInfinity, "");
+            solver.Add(size >= shifts[departure]);
+            solver.Add(size >= -shifts[departure]);
+            solver.Objective().SetCoefficient(size, TimingOf(departure).Weight);
+        }
+        if (solver.Solve() != Solver.ResultStatus.OPTIMAL)
+            return;
+        foreach (var (@event, shift) in shifts)
+            _times[@event] = graph.Planned[@event] + (long)Math.Round(shift.SolutionValue());
+
+        Variable NewShift(int @event)
+        {
+            var (limits, planned) = (TimingOf(@event), graph.Planned[@event]);
+            double latest = limits.Latest < EventGraph.Never ? limits.Latest - planned : double.PositiveInfinity;
+            return solver.MakeNumVar(limits.Earliest - planned, latest, "");
+        }
     }
 
     /// <summary>Most positions are deadlocks, which the passes alone would take very long to show.</summary>

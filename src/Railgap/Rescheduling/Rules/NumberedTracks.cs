@@ -8,9 +8,12 @@ namespace Railgap.Rescheduling.Rules;
 /// The tracks of a section, the line tracks of a station with no crossover, or a station's named platforms.
 /// On each, trains keep the headway or go one at a time, and opposing trains keep the margin.
 /// </summary>
-internal sealed class NumberedTracks(int index, int count) : Resource(index)
+internal sealed class NumberedTracks : Resource
 {
-    public int Count => count;
+    public NumberedTracks(int index, int count)
+        : base(index) => (Count, Closed) = (count, new ClosedTracks(this));
+
+    public int Count { get; }
 
     /// <summary>The section that these tracks are, if they are one.</summary>
     public Section? Section { get; init; }
@@ -23,7 +26,7 @@ internal sealed class NumberedTracks(int index, int count) : Resource(index)
 
     public long Margin { get; init; }
 
-    public ClosedTracks Closed => field ??= new ClosedTracks(this);
+    public ClosedTracks Closed { get; }
 
     public override long Aftermath => Math.Max(Headway ?? 0, Margin);
 

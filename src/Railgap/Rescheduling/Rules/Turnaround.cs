@@ -52,7 +52,7 @@ internal sealed class Turnaround(TrainEvents arriving, TrainEvents leaving, Trai
     {
         if (!schedule.Holds(Wait) && Holds(schedule))
             return new Violation(this, schedule[Departure]);
-        foreach (TrackTie tie in _ties ??= [.. FindTies(schedule.Graph)])
+        foreach (TrackTie tie in _ties ?? BuildTies(schedule.Graph))
         {
             if (tie.Find(schedule, item) is { } violation)
                 return violation;
@@ -71,6 +71,9 @@ internal sealed class Turnaround(TrainEvents arriving, TrainEvents leaving, Trai
         alternatives.Involve(leavingJob);
         alternatives.Offer().Precede(Wait);
     }
+
+    private TrackTie[] BuildTies(EventGraph graph) =>
+        LazyInitializer.EnsureInitialized(ref _ties, () => [.. FindTies(graph)]);
 
     private static List<int> UsesOf(Job job) => [.. Enumerable.Range(job.FirstUse, job.UseCount)];
 
