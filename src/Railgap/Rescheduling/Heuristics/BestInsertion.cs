@@ -160,16 +160,13 @@ internal sealed class BestInsertion(EventGraph graph, RescheduleMethod method, D
         }
     }
 
-    /// <summary>They arrive in order, and each waits for the departure of the one a station-full before it.</summary>
+    /// <summary>Each arrival waits for the departure of the one a station-full before it.</summary>
     private IEnumerable<Arc> AtStation(CountedTracks station, List<Occupant> order)
     {
-        for (int position = 1; position < order.Count; position++)
+        for (int position = station.Capacity; position < order.Count; position++)
         {
-            EventSpan time = station.TimeOf(order[position], graph);
-            EventSpan previous = station.TimeOf(order[position - 1], graph);
-            yield return new Arc(previous.StartEvent, time.StartEvent, previous.StartOffset - time.StartOffset);
-            if (position >= station.Capacity)
-                yield return station.TimeOf(order[position - station.Capacity], graph).Before(time);
+            EventSpan earlier = station.TimeOf(order[position - station.Capacity], graph);
+            yield return earlier.Before(station.TimeOf(order[position], graph));
         }
     }
 
