@@ -103,7 +103,9 @@ internal sealed class ScenarioInput
     public void RefuseAllButMap(ParseResult arguments, string input) =>
         _flags.Refuse(arguments, input, _layout, _tiplocs);
 
-    /// <summary>With no <c>--date</c>, the first day is the earliest that a dated time among the options names.</summary>
+    /// <summary>
+    /// With no <c>--date</c>, the first day is the earliest that a dated time among the options names.
+    /// </summary>
     private static GtfsOptions WithDaysAsked(
         GtfsOptions options,
         ParseResult arguments,

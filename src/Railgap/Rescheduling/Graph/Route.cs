@@ -55,7 +55,9 @@ internal sealed class Route(Job job, int index)
         }
     }
 
-    /// <summary>Threads that build it at once must agree on one, since searches tell rules apart by reference.</summary>
+    /// <summary>
+    /// Threads that build it at once must agree on one, since searches tell rules apart by reference.
+    /// </summary>
     private RouteTiming Build() => LazyInitializer.EnsureInitialized(ref _timing, () => job.BuildTiming(this));
 
     private static IEnumerable<RoutePoint> Along(Detour detour, RoutePoint leaving, Network network)

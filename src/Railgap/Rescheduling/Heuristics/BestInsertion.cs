@@ -49,15 +49,8 @@ internal sealed class BestInsertion(EventGraph graph, RescheduleMethod method, D
             Occupant[] occupants = [.. station.Blocks.Select(Occupant.Of), .. stays];
             if (occupants.Length <= station.Capacity)
                 continue;
-            if (
-                Arrange(
-                    station,
-                    occupants,
-                    order => AtStation(station, order),
-                    () => AddSurroundings(place, station, occupants)
-                ) is
-                { } best
-            )
+            Action addSurroundings = () => AddSurroundings(place, station, occupants);
+            if (Arrange(station, occupants, order => AtStation(station, order), addSurroundings) is { } best)
                 yield return [.. AtStation(station, best)];
         }
 

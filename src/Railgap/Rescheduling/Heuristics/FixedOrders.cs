@@ -72,13 +72,12 @@ internal sealed class FixedOrders
         {
             Checkpoint before = _schedule.Mark();
             guide.Follow(plan);
-            if (
-                Fix(order)
-                && (order.All(guide.Keeps) ? plan : Complete(guide, asPlanned) ?? Complete(null, asPlanned)) is { } next
-            )
-                plan = next;
-            else
+            Plan? agreeing = null;
+            if (Fix(order))
+                agreeing = order.All(guide.Keeps) ? plan : Complete(guide, asPlanned) ?? Complete(null, asPlanned);
+            if (agreeing is null)
                 _schedule.Rewind(before);
+            plan = agreeing ?? plan;
         }
         guide.Follow(plan);
         return _deadline.HasPassed ? null : Complete(guide, asPlanned) ?? plan;

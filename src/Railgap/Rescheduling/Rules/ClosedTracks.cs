@@ -11,11 +11,8 @@ internal sealed class ClosedTracks(NumberedTracks tracks) : Rule
         var (start, end) = schedule.SpanOf(schedule.Graph.Uses[item].Time);
         foreach (ClosureBlock block in tracks.Blocks)
         {
-            if (
-                schedule.Overlaps(block, start, end)
-                && schedule.IsActive(item)
-                && block.Tracks.Contains(schedule.TrackOf(item))
-            )
+            bool hasTrack = schedule.IsActive(item) && block.Tracks.Contains(schedule.TrackOf(item));
+            if (hasTrack && schedule.Overlaps(block, start, end))
                 return new Violation(this, start, item, block.Index);
         }
         return null;

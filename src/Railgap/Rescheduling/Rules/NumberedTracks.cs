@@ -49,10 +49,8 @@ internal sealed class NumberedTracks : Resource
             ref readonly Reservation rival = ref uses[other];
             var (rivalStart, rivalEnd) = schedule.SpanOf(rival.Time);
             bool isSameWay = use.IsForward == rival.IsForward;
-            if (
-                Follows(rivalStart, rivalEnd, start, end, isSameWay)
-                || Follows(start, end, rivalStart, rivalEnd, isSameWay)
-            )
+            bool isBehind = Follows(rivalStart, rivalEnd, start, end, isSameWay);
+            if (isBehind || Follows(start, end, rivalStart, rivalEnd, isSameWay))
                 continue;
             long time = Math.Min(start, rivalStart);
             if (!(earliest?.Time <= time) && schedule.IsActive(other) && Compete(schedule, use, rival))

@@ -111,10 +111,8 @@ internal sealed class RunningTime(int departure, int arrival, long least, long m
         ClosureBlock? slowest = null;
         foreach (ClosureBlock block in Restrictions)
         {
-            if (
-                block.ExtraRun > (slowest?.ExtraRun ?? 0)
-                && schedule.Overlaps(block, schedule[departure], schedule[arrival])
-            )
+            bool isSlower = block.ExtraRun > (slowest?.ExtraRun ?? 0);
+            if (isSlower && schedule.Overlaps(block, schedule[departure], schedule[arrival]))
                 slowest = block;
         }
         return new Losses(Costliest(StopsBefore, schedule), Costliest(StopsAfter, schedule), slowest);

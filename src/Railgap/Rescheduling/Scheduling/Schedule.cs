@@ -9,7 +9,8 @@ namespace Railgap.Rescheduling.Scheduling;
 /// </summary>
 /// <remarks>
 /// A job is absent, as planned, or open. One that is as planned costs nothing and has not chosen its route. It is
-/// opened on a route before anything moves it. This file reads the state; Schedule.Changes.cs changes it.
+/// opened on a route before anything moves it. This file reads the state, Schedule.Changes.cs changes it, and
+/// Schedule.Closures.cs moves closures.
 /// </remarks>
 internal sealed partial class Schedule
 {

@@ -104,10 +104,8 @@ internal sealed class Branching(Schedule schedule)
         bool isFound = false;
         foreach (Job party in parties)
         {
-            if (
-                schedule.FirstMovedSince(before, party) is not { } moved
-                || ViolationAt(party, moved) is not { } violation
-            )
+            int? moved = schedule.FirstMovedSince(before, party);
+            if (moved is null || ViolationAt(party, moved.Value) is not { } violation)
                 continue;
             next.List(violation);
             isFound = !next.AreRoutes && IsAmong(next.Parties, parties);

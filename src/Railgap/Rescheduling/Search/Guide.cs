@@ -32,10 +32,8 @@ internal sealed class Guide(EventGraph graph)
     {
         foreach (Job party in alternatives.Parties)
         {
-            if (
-                this[party] == JobPath.Absent
-                || (this[party] == JobPath.AsPlanned && party is TrainJob && !CoversPlanned)
-            )
+            bool isPlannedTrain = party is TrainJob && this[party] == JobPath.AsPlanned;
+            if (this[party] == JobPath.Absent || (isPlannedTrain && !CoversPlanned))
                 return null;
         }
         for (int alternative = 0; alternative < alternatives.Count; alternative++)
